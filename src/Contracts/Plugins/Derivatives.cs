@@ -1,0 +1,37 @@
+namespace GpIdent;
+
+/// <summary>How much less than usual a differentiator is asked to smooth.</summary>
+public enum Smoothing
+{
+    /// <summary>For products of low order, which amplify little noise.</summary>
+    Light,
+
+    /// <summary>For lone factors, whose noise the form itself filters.</summary>
+    Least,
+}
+
+/// <summary>
+/// The denoised derivatives of a trajectory. They are read slab by slab, so they need never be in memory together.
+/// Several threads may read at once.
+/// </summary>
+public abstract class Derivatives
+{
+    /// <summary>The points along an axis at which every derivative can be trusted.</summary>
+    /// <param name="axis">A position in <see cref="Grid.Axes"/>.</param>
+    public abstract IndexRange Trusted(int axis);
+
+    /// <summary>Writes a slab of one derivative. Values outside the trusted ranges are finite but may be poor.</summary>
+    /// <param name="factor">One of the factors given to the differentiator.</param>
+    /// <param name="slab">The points along the first axis. All other axes are written whole.</param>
+    /// <param name="destination">Room for the slab, in the order of <see cref="Grid"/>.</param>
+    public abstract void Read(Factor factor, IndexRange slab, Span<double> destination);
+
+    /// <summary>The same derivatives with less smoothing, or null if the method offers none.</summary>
+    public virtual Derivatives? WithLessSmoothing(Smoothing smoothing) => null;
+
+    /// <summary>The angular wave number above which the data hold only noise along an axis, if the method knows it.</summary>
+    public virtual double? Bandwidth(int axis) => null;
+
+    /// <summary>The standard deviation of the noise in a field, if the method knows it.</summary>
+    public virtual double? NoiseLevel(string field) => null;
+}

@@ -1,0 +1,35 @@
+namespace GpIdent;
+
+/// <summary>What a selector chooses from, and the means to fit models of its own making.</summary>
+public abstract class SelectionProblem
+{
+    /// <summary>The grid of the data.</summary>
+    public abstract Grid Grid { get; }
+
+    /// <summary>The time derivative to explain.</summary>
+    public abstract Factor LeftSide { get; }
+
+    /// <summary>The dictionary. Term <c>g</c> is group <c>g</c> of <see cref="System"/>.</summary>
+    public abstract IReadOnlyList<Term> Terms { get; }
+
+    /// <summary>The terms that the user wants in every model. Each candidate already holds them.</summary>
+    public abstract IReadOnlyList<int> Required { get; }
+
+    /// <summary>The whole dictionary, each term with the first of its <see cref="Sizes"/>.</summary>
+    public abstract GroupedSystem System { get; }
+
+    /// <summary>What the solver found in <see cref="System"/>, sparsest first.</summary>
+    public abstract IReadOnlyList<Candidate> Candidates { get; }
+
+    /// <summary>The form's rows, on which any model can be assembled.</summary>
+    public abstract Regression Regression { get; }
+
+    /// <summary>The basis sizes open to a term along an axis, ascending. There is just one where the user fixed it.</summary>
+    public abstract IReadOnlyList<int> Sizes(int term, int axis);
+
+    /// <summary>The pipeline's basis along an axis. The same arguments give the same instance.</summary>
+    public abstract AxisFunctions Functions(int axis, int size);
+
+    /// <summary>Runs the pipeline's solver on other groups, one for each of <see cref="Terms"/>.</summary>
+    public abstract IReadOnlyList<Candidate> Solve(IReadOnlyList<Group> groups, RowWeights? weights);
+}

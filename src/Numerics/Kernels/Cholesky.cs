@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace GpIdent.Numerics;
+
+/// <summary>The factor L of a symmetric positive definite matrix L·Lᵀ, row-major in the lower triangle.</summary>
+internal static unsafe class Cholesky
+{
+    private const int Panel = 24;
+
+    /// <summary>Factors in place, reading only the lower triangle. What lies above the diagonal becomes meaningless.</summary>
+    /// <returns>False if the matrix is not positive definite.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryFactor(Span<double> matrix, int size)
+    {
+        var inverses = stackalloc double[Panel];
+        fixed (double* data = matrix[..(size * size)])
+        {
+            for (var first = 0; first < size; first += Panel)
+            {
+                var width = Math.Min(Panel, size - first);
+                if (first > 0)
+                {
+                    var below = matrix[(first * size)..];
+                    MatrixProduct.Add(new(below, size - first, first, size), new MatrixView(below, width, first, size).Transposed, below[first..], size, -1);
+                }
+
+                // Column by column, so that the rows' short sums do not wait for each other.
+                for (var column = 0; column < width; column++)
+                {
+                    var pivotRow = data + ((long)(first + column) * size) + first;
+                    var pivot = pivotRow[column] - Vectors.Dot(pivotRow, pivotRow, column);
+                    if (!(pivot > 0 && pivot < double.PositiveInfinity))
+                    {
+                        return false;
+                    }
+
+                    pivotRow[column] = Math.Sqrt(pivot);
+                    inverses[column] = 1 / pivotRow[column];
+                    for (var row = first + column + 1; row < size; row++)
+                    {
+                        var line = data + ((long)row * size) + first;
+                        line[column] = (line[column] - Vectors.Dot(line, pivotRow, column)) * inverses[column];
+                    }
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Replaces b by L⁻¹b.</summary>
+    public static void Forward(ReadOnlySpan<double> factor, int size, Span<double> vector)
+    {
+        for (var row = 0; row < size; row++)
+        {
+            vector[row] = (vector[row] - Vectors.Dot(factor.Slice(row * size, row), vector)) / factor[(row * size) + row];
+        }
+    }
+
+    /// <summary>Replaces b by L⁻ᵀb.</summary>
+    public static void Backward(ReadOnlySpan<double> factor, int size, Span<double> vector)
+    {
+        for (var row = size - 1; row >= 0; row--)
+        {
+            vector[row] /= factor[(row * size) + row];
+            Vectors.AddScaled(factor.Slice(row * size, row), -vector[row], vector);
+        }
+    }
+
+    /// <summary>Replaces b by (L·Lᵀ)⁻¹b.</summary>
+    public static void Solve(ReadOnlySpan<double> factor, int size, Span<double> vector)
+    {
+        Forward(factor, size, vector);
+        Backward(factor, size, vector);
+    }
+
+    /// <summary>Replaces a row-major matrix B of <paramref name="size"/> rows by L⁻¹B.</summary>
+    public static void ForwardColumns(ReadOnlySpan<double> factor, int size, Span<double> matrix, int columns)
+    {
+        for (var first = 0; first < size; first += Panel)
+        {
+            var height = Math.Min(Panel, size - first);
+            MatrixProduct.Add(new(factor[(first * size)..], height, first, size), new(matrix, first, columns), matrix[(first * columns)..], columns, -1);
+            for (var row = first; row < first + height; row++)
+            {
+                var line = matrix.Slice(row * columns, columns);
+                for (var earlier = first; earlier < row; earlier++)
+                {
+                    Vectors.AddScaled(matrix.Slice(earlier * columns, columns), -factor[(row * size) + earlier], line);
+                }
+
+                Vectors.Scale(line, 1 / factor[(row * size) + row]);
+            }
+        }
+    }
+
+    /// <summary>The whole inverse of L·Lᵀ.</summary>
+    public static double[] Inverse(ReadOnlySpan<double> factor, int size)
+    {
+        var half = new double[size * size];
+        for (var i = 0; i < size; i++)
+        {
+            half[(i * size) + i] = 1;
+        }
+
+        ForwardColumns(factor, size, half, size);
+        return MatrixProduct.Of(new MatrixView(half, size, size).Transposed, new(half, size, size));
+    }
+
+    /// <summary>The logarithm of the determinant of L·Lᵀ.</summary>
+    public static double LogDeterminant(ReadOnlySpan<double> factor, int size)
+    {
+        double sum = 0;
+        for (var i = 0; i < size; i++)
+        {
+            sum += Math.Log(factor[(i * size) + i]);
+        }
+
+        return 2 * sum;
+    }
+}

@@ -1,0 +1,256 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace GpIdent.Numerics;
+
+/// <summary>The dense matrix product on one thread: packed panels and a register tile of six rows by two vectors.</summary>
+internal static unsafe class MatrixProduct
+{
+    private const int TileRows = 6;
+    private const int BlockRows = 16 * TileRows;
+    private const int BlockDepth = 256;
+    private const int BlockColumns = 1024;
+
+    [ThreadStatic]
+    private static double[]? panels;
+
+    /// <summary>The product as a new row-major array.</summary>
+    public static double[] Of(MatrixView left, MatrixView right)
+    {
+        var product = new double[left.Rows * right.Columns];
+        Add(left, right, product, right.Columns);
+        return product;
+    }
+
+    /// <summary>Overwrites a row-major matrix with the product.</summary>
+    public static void Write(MatrixView left, MatrixView right, Span<double> result, int resultStride)
+    {
+        for (var row = 0; row < left.Rows; row++)
+        {
+            result.Slice(row * resultStride, right.Columns).Clear();
+        }
+
+        Add(left, right, result, resultStride);
+    }
+
+    /// <summary>Adds a multiple of the product to a row-major matrix.</summary>
+    public static void Add(MatrixView left, MatrixView right, Span<double> result, int resultStride, double scale = 1)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Add<Simd512, Vector512<double>>(left, right, result, resultStride, scale);
+        }
+        else if (Vector256.IsHardwareAccelerated)
+        {
+            Add<Simd256, Vector256<double>>(left, right, result, resultStride, scale);
+        }
+        else
+        {
+            Add<SimdPortable, Vector128<double>>(left, right, result, resultStride, scale);
+        }
+    }
+
+    /// <summary>The plain twin of <see cref="Add(MatrixView, MatrixView, Span{double}, int, double)"/>.</summary>
+    public static void AddPlain(MatrixView left, MatrixView right, Span<double> result, int resultStride, double scale = 1)
+    {
+        for (var row = 0; row < left.Rows; row++)
+        {
+            for (var column = 0; column < right.Columns; column++)
+            {
+                for (var k = 0; k < left.Columns; k++)
+                {
+                    result[(row * resultStride) + column] += scale * left[row, k] * right[k, column];
+                }
+            }
+        }
+    }
+
+    public static void Add<TSimd, TVector>(MatrixView left, MatrixView right, Span<double> result, int resultStride, double scale)
+        where TSimd : struct, ISimd<TVector>
+        where TVector : struct
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(left.Columns, right.Rows);
+        _ = new MatrixView(result, left.Rows, right.Columns, resultStride);
+        panels ??= GC.AllocateUninitializedArray<double>((BlockDepth * (BlockRows + BlockColumns)) + 8, pinned: true);
+        fixed (double* a = left.Data, b = right.Data, c = result, buffer = panels)
+        {
+            var rightPanels = (double*)(((nint)buffer + 63) & ~63);
+            var leftPanels = rightPanels + (BlockDepth * BlockColumns);
+            for (var column = 0; column < right.Columns; column += BlockColumns)
+            {
+                var columns = Math.Min(BlockColumns, right.Columns - column);
+                for (var k = 0; k < left.Columns; k += BlockDepth)
+                {
+                    var depth = Math.Min(BlockDepth, left.Columns - k);
+                    PackRight<TSimd, TVector>(
+                        b + ((long)k * right.RowStride) + ((long)column * right.ColumnStride), right.ColumnStride, right.RowStride, columns, depth, rightPanels);
+                    for (var row = 0; row < left.Rows; row += BlockRows)
+                    {
+                        var rows = Math.Min(BlockRows, left.Rows - row);
+                        PackLeft(a + ((long)row * left.RowStride) + ((long)k * left.ColumnStride), left.RowStride, left.ColumnStride, rows, depth, leftPanels);
+                        Block<TSimd, TVector>(leftPanels, rightPanels, rows, columns, depth, c + ((long)row * resultStride) + column, resultStride, scale);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PackLeft(double* source, nint lineStride, nint depthStride, int lines, int depth, double* panel)
+    {
+        for (; lines >= TileRows; lines -= TileRows, source += TileRows * lineStride)
+        {
+            for (double* from = source, end = panel + (TileRows * depth); panel < end; from += depthStride, panel += TileRows)
+            {
+                panel[0] = from[0];
+                panel[1] = from[lineStride];
+                panel[2] = from[2 * lineStride];
+                panel[3] = from[3 * lineStride];
+                panel[4] = from[4 * lineStride];
+                panel[5] = from[5 * lineStride];
+            }
+        }
+
+        PackPanel(source, lineStride, depthStride, lines, depth, TileRows, panel);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PackRight<TSimd, TVector>(double* source, nint lineStride, nint depthStride, int lines, int depth, double* panel)
+        where TSimd : struct, ISimd<TVector>
+        where TVector : struct
+    {
+        var width = 2 * TSimd.Width;
+        for (; lines > 0; lines -= width, source += width * lineStride, panel += width * depth)
+        {
+            if (lineStride != 1 || lines < width)
+            {
+                PackPanel(source, lineStride, depthStride, Math.Min(lines, width), depth, width, panel);
+                continue;
+            }
+
+            for (var k = 0; k < depth; k++)
+            {
+                TSimd.Store(TSimd.Load(source + (k * depthStride)), panel + (k * width));
+                TSimd.Store(TSimd.Load(source + (k * depthStride) + TSimd.Width), panel + (k * width) + TSimd.Width);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PackPanel(double* source, nint lineStride, nint depthStride, int lines, int depth, int width, double* panel)
+    {
+        if (lines > 0 && lines < width)
+        {
+            new Span<double>(panel, width * depth).Clear();
+        }
+
+        var line = 0;
+        for (; line + 4 <= lines; line += 4)
+        {
+            var from = source + (line * lineStride);
+            for (double* to = panel + line, end = to + (width * depth); to < end; to += width, from += depthStride)
+            {
+                to[0] = from[0];
+                to[1] = from[lineStride];
+                to[2] = from[2 * lineStride];
+                to[3] = from[3 * lineStride];
+            }
+        }
+
+        for (; line < lines; line++)
+        {
+            for (var k = 0; k < depth; k++)
+            {
+                panel[(k * width) + line] = source[(line * lineStride) + (k * depthStride)];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Block<TSimd, TVector>(double* left, double* right, int rows, int columns, int depth, double* result, nint stride, double scale)
+        where TSimd : struct, ISimd<TVector>
+        where TVector : struct
+    {
+        var width = 2 * TSimd.Width;
+        var edge = stackalloc double[TileRows * 16];
+        for (var column = 0; column < columns; column += width)
+        {
+            for (var row = 0; row < rows; row += TileRows)
+            {
+                var corner = result + (row * stride) + column;
+                if (row + TileRows <= rows && column + width <= columns)
+                {
+                    Tile<TSimd, TVector>(left + (row * depth), right + (column * depth), depth, corner, stride, scale);
+                    continue;
+                }
+
+                // Going through a copy rounds as a whole tile does, so a value does not depend on where its tile ends.
+                var (height, breadth) = (Math.Min(TileRows, rows - row), Math.Min(width, columns - column));
+                Copy(corner, stride, edge, width, height, breadth);
+                Tile<TSimd, TVector>(left + (row * depth), right + (column * depth), depth, edge, width, scale);
+                Copy(edge, width, corner, stride, height, breadth);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(double* from, nint fromStride, double* to, nint toStride, int rows, int columns)
+    {
+        for (var row = 0; row < rows; row++, from += fromStride, to += toStride)
+        {
+            for (var column = 0; column < columns; column++)
+            {
+                to[column] = from[column];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Tile<TSimd, TVector>(double* left, double* right, int depth, double* result, nint stride, double scale)
+        where TSimd : struct, ISimd<TVector>
+        where TVector : struct
+    {
+        TVector c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
+        TVector c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
+        for (var end = left + (depth * TileRows); left < end; left += TileRows, right += 2 * TSimd.Width)
+        {
+            var b0 = TSimd.Load(right);
+            var b1 = TSimd.Load(right + TSimd.Width);
+            var a = TSimd.Broadcast(left[0]);
+            c00 = TSimd.MultiplyAdd(a, b0, c00);
+            c01 = TSimd.MultiplyAdd(a, b1, c01);
+            a = TSimd.Broadcast(left[1]);
+            c10 = TSimd.MultiplyAdd(a, b0, c10);
+            c11 = TSimd.MultiplyAdd(a, b1, c11);
+            a = TSimd.Broadcast(left[2]);
+            c20 = TSimd.MultiplyAdd(a, b0, c20);
+            c21 = TSimd.MultiplyAdd(a, b1, c21);
+            a = TSimd.Broadcast(left[3]);
+            c30 = TSimd.MultiplyAdd(a, b0, c30);
+            c31 = TSimd.MultiplyAdd(a, b1, c31);
+            a = TSimd.Broadcast(left[4]);
+            c40 = TSimd.MultiplyAdd(a, b0, c40);
+            c41 = TSimd.MultiplyAdd(a, b1, c41);
+            a = TSimd.Broadcast(left[5]);
+            c50 = TSimd.MultiplyAdd(a, b0, c50);
+            c51 = TSimd.MultiplyAdd(a, b1, c51);
+        }
+
+        var factor = TSimd.Broadcast(scale);
+        AddRow<TSimd, TVector>(c00, c01, factor, result);
+        AddRow<TSimd, TVector>(c10, c11, factor, result + stride);
+        AddRow<TSimd, TVector>(c20, c21, factor, result + (2 * stride));
+        AddRow<TSimd, TVector>(c30, c31, factor, result + (3 * stride));
+        AddRow<TSimd, TVector>(c40, c41, factor, result + (4 * stride));
+        AddRow<TSimd, TVector>(c50, c51, factor, result + (5 * stride));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddRow<TSimd, TVector>(TVector low, TVector high, TVector factor, double* row)
+        where TSimd : struct, ISimd<TVector>
+        where TVector : struct
+    {
+        TSimd.Store(TSimd.MultiplyAdd(low, factor, TSimd.Load(row)), row);
+        TSimd.Store(TSimd.MultiplyAdd(high, factor, TSimd.Load(row + TSimd.Width)), row + TSimd.Width);
+    }
+}

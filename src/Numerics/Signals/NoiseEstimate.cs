@@ -1,0 +1,99 @@
+namespace GpIdent.Numerics;
+
+/// <summary>Measures white noise by what high differences leave of a field.</summary>
+internal static class NoiseEstimate
+{
+    private const int MostSamples = 20_000;
+    private const double MedianOfAbsoluteNormal = 0.6744897501960817;
+
+    /// <summary>
+    /// The noise's standard deviation, from the median absolute fourth difference along all axes.
+    /// Differences that touch a filled-in value are left out while enough others remain.
+    /// </summary>
+    public static double Level(Grid grid, Field field)
+    {
+        var shape = grid.Shape();
+        var orders = shape.Select(length => Math.Min(4, length - 1)).ToArray();
+        var (offsets, taps) = Stencil(grid, orders);
+        var corners = shape.Zip(orders, (length, order) => length - order).ToArray();
+        var total = Tensors.Size(corners);
+        var count = Math.Min(total, Math.Min(MostSamples, 4_000_000 / taps.Length));
+        var (all, measured) = (new double[count], new List<double>(count));
+        var values = field.Values.Span;
+        var filled = field.Filled.Span;
+        for (var sample = 0; sample < count; sample++)
+        {
+            // The golden ratio spreads the samples evenly without falling in step with any axis.
+            var rest = count == total ? sample : (int)(total * (sample * 0.6180339887498949 % 1));
+            var corner = 0;
+            for (var axis = grid.Rank - 1; axis >= 0; axis--)
+            {
+                corner += rest % corners[axis] * grid.Stride(axis);
+                rest /= corners[axis];
+            }
+
+            var (sum, lostShare) = (0.0, 0.0);
+            for (var tap = 0; tap < taps.Length; tap++)
+            {
+                sum += taps[tap] * values[corner + offsets[tap]];
+                lostShare += filled.IsEmpty || filled.BinarySearch(corner + offsets[tap]) < 0 ? 0 : taps[tap] * taps[tap];
+            }
+
+            all[sample] = Math.Abs(sum);
+            if (lostShare < 0.05)
+            {
+                measured.Add(all[sample]);
+            }
+        }
+
+        var used = measured.Count >= Math.Min(count, 500) ? [.. measured] : all;
+        Array.Sort(used);
+        return used[used.Length / 2] / MedianOfAbsoluteNormal;
+    }
+
+    /// <summary>The standard deviation of all values about their mean.</summary>
+    public static double Spread(ReadOnlySpan<double> values)
+    {
+        double mean = 0, squares = 0;
+        foreach (var value in values)
+        {
+            mean += value;
+        }
+
+        mean /= values.Length;
+        foreach (var value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return Math.Sqrt(squares / values.Length);
+    }
+
+    /// <summary>The weights of a difference of some order, scaled to pass white noise unchanged.</summary>
+    public static double[] Difference(int order)
+    {
+        var taps = new double[order + 1];
+        taps[0] = 1;
+        for (var i = 1; i <= order; i++)
+        {
+            taps[i] = -taps[i - 1] * (order - i + 1) / i;
+        }
+
+        Vectors.Scale(taps, 1 / Math.Sqrt(Vectors.Dot(taps, taps)));
+        return taps;
+    }
+
+    private static (int[] Offsets, double[] Taps) Stencil(Grid grid, int[] orders)
+    {
+        int[] offsets = [0];
+        double[] taps = [1];
+        for (var axis = 0; axis < grid.Rank; axis++)
+        {
+            var (along, stride) = (Difference(orders[axis]), grid.Stride(axis));
+            offsets = [.. offsets.SelectMany(offset => Enumerable.Range(0, along.Length).Select(i => offset + (i * stride)))];
+            taps = [.. taps.SelectMany(tap => along.Select(weight => tap * weight))];
+        }
+
+        return (offsets, taps);
+    }
+}
