@@ -1,0 +1,25 @@
+namespace GpIdent.Reports;
+
+/// <summary>An equation with a summary of each term.</summary>
+internal sealed record EquationSummary(Equation Source, IReadOnlyList<TermSummary> Terms)
+{
+    /// <summary>Summarises a result, numbering its coefficients as a result folder does.</summary>
+    public static IReadOnlyList<EquationSummary> Of(Identification result)
+    {
+        var index = 0;
+        return
+        [
+            .. result.Equations.Select(equation =>
+                new EquationSummary(equation, [.. equation.Terms.Select(term => new TermSummary(result.Grid, term, index++))])),
+        ];
+    }
+
+    /// <summary>The chosen model and its neighbours in the selector's order. Empty if there was nothing to choose from.</summary>
+    public IReadOnlyList<Rival> NearestRivals(int most)
+    {
+        var rivals = Source.Rivals;
+        var chosen = rivals.TakeWhile(rival => !rival.IsChosen).Count() % Math.Max(1, rivals.Count);
+        var first = Math.Clamp(chosen - (most / 2), 0, Math.Max(0, rivals.Count - most));
+        return rivals.All(rival => rival.IsChosen) ? [] : [.. rivals.Skip(first).Take(most)];
+    }
+}

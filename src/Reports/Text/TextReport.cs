@@ -1,0 +1,94 @@
+using System.Text;
+
+namespace GpIdent.Reports;
+
+/// <summary>A result as the terminal shows it.</summary>
+public static class TextReport
+{
+    private const int LineWidth = 100;
+    private const int RivalsShown = 5;
+
+    /// <summary>
+    /// The equations, their coefficients, what the run chose and the nearest rival models.
+    /// <see cref="Identification.Warnings"/> are left to the caller, since they belong on standard error.
+    /// </summary>
+    public static string Render(Identification result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var equations = EquationSummary.Of(result);
+        string[] paragraphs =
+        [
+            string.Concat(equations.Select(Spell)),
+            Coefficients(equations),
+            Choices(result.Choices),
+            .. equations.Select(Rivals),
+        ];
+        return string.Join('\n', paragraphs.Where(paragraph => paragraph.Length > 0));
+    }
+
+    /// <summary>The equations alone, each ending with a line break.</summary>
+    public static string Equations(Identification result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return string.Concat(EquationSummary.Of(result).Select(Spell));
+    }
+
+    private static string Spell(EquationSummary equation)
+    {
+        var left = equation.Source.LeftSide.ToString();
+        if (equation.Terms.Count == 0)
+        {
+            return $"{left}: no equation. No term explains the data well enough to be kept.\n";
+        }
+
+        var text = new StringBuilder($"{left} = {(equation.Terms[0].IsSubtracted ? "-" : "")}{Product(equation.Terms[0])}");
+        var lineStart = 0;
+        foreach (var term in equation.Terms.Skip(1))
+        {
+            var next = (term.IsSubtracted ? " - " : " + ") + Product(term);
+            if (text.Length - lineStart + next.Length > LineWidth)
+            {
+                lineStart = text.Append('\n').Length;
+                text.Append(' ', left.Length);
+            }
+
+            text.Append(next);
+        }
+
+        return text.Append('\n').ToString();
+    }
+
+    private static string Product(TermSummary term)
+    {
+        var coefficient = term.IsConstant ? term.Magnitude : term.Formula is { } formula ? $"({PlainText.Safe(formula)})" : term.Function;
+        return term.Source.Term.Degree == 0 ? coefficient : $"{coefficient}*{term.Source.Term}";
+    }
+
+    private static string Coefficients(IReadOnlyList<EquationSummary> equations)
+    {
+        var rows = equations.SelectMany(equation => equation.Terms, (equation, term) => new[]
+        {
+            equations.Count > 1 ? $"{equation.Source.LeftSide}: {term.Source.Term}" : term.Source.Term.ToString(),
+            term.Function,
+            term.Value + (term.Error is { } error ? " ± " + error : ""),
+        }).ToArray();
+        return rows.Length == 0 ? "" : "Coefficients, ± one standard error\n" + PlainText.Table(rows);
+    }
+
+    private static string Choices(IReadOnlyList<Choice> choices) =>
+        choices.Count == 0 ? "" : "Chosen for this run\n" + PlainText.Table(choices.Select(choice => new[] { choice.Key, choice.Value }));
+
+    private static string Rivals(EquationSummary equation)
+    {
+        var rows = equation.NearestRivals(RivalsShown).Select(rival => new[]
+        {
+            rival.IsChosen ? "chosen" : "",
+            Numbers.Short(rival.Score, 5),
+            Numbers.Percent(rival.Residual),
+            rival.Terms.Count == 0 ? "none" : string.Join(", ", rival.Terms),
+        }).ToArray();
+        return rows.Length == 0
+            ? ""
+            : $"Rival models for {equation.Source.LeftSide}\n" + PlainText.Table([["", "score", "residual", "terms"], .. rows]);
+    }
+}
