@@ -8,38 +8,45 @@ internal static unsafe class Cholesky
     private const int Panel = 24;
 
     /// <summary>Factors in place, reading only the lower triangle. What lies above the diagonal becomes meaningless.</summary>
+    /// <param name="matrix">The matrix, row-major.</param>
+    /// <param name="size">Its number of rows.</param>
+    /// <param name="known">How many leading rows already hold the factor. The result is the same to the last bit.</param>
     /// <returns>False if the matrix is not positive definite.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryFactor(Span<double> matrix, int size)
+    public static bool TryFactor(Span<double> matrix, int size, int known = 0)
     {
-        var inverses = stackalloc double[Panel];
         fixed (double* data = matrix[..(size * size)])
         {
-            for (var first = 0; first < size; first += Panel)
+            for (var first = 0; first < size && known < size; first += Panel)
             {
-                var width = Math.Min(Panel, size - first);
+                var (width, top) = (Math.Min(Panel, size - first), Math.Max(first, known));
                 if (first > 0)
                 {
-                    var below = matrix[(first * size)..];
-                    MatrixProduct.Add(new(below, size - first, first, size), new MatrixView(below, width, first, size).Transposed, below[first..], size, -1);
+                    var below = matrix[(top * size)..];
+                    var pivots = new MatrixView(matrix[(first * size)..], width, first, size);
+                    MatrixProduct.Add(new(below, size - top, first, size), pivots.Transposed, below[first..], size, -1);
                 }
 
                 // Column by column, so that the rows' short sums do not wait for each other.
                 for (var column = 0; column < width; column++)
                 {
                     var pivotRow = data + ((long)(first + column) * size) + first;
-                    var pivot = pivotRow[column] - Vectors.Dot(pivotRow, pivotRow, column);
-                    if (!(pivot > 0 && pivot < double.PositiveInfinity))
+                    if (first + column >= known)
                     {
-                        return false;
+                        var pivot = pivotRow[column] - Vectors.Dot(pivotRow, pivotRow, column);
+                        if (!(pivot > 0 && pivot < double.PositiveInfinity))
+                        {
+                            return false;
+                        }
+
+                        pivotRow[column] = Math.Sqrt(pivot);
                     }
 
-                    pivotRow[column] = Math.Sqrt(pivot);
-                    inverses[column] = 1 / pivotRow[column];
-                    for (var row = first + column + 1; row < size; row++)
+                    var inverse = 1 / pivotRow[column];
+                    for (var row = Math.Max(first + column + 1, known); row < size; row++)
                     {
                         var line = data + ((long)row * size) + first;
-                        line[column] = (line[column] - Vectors.Dot(line, pivotRow, column)) * inverses[column];
+                        line[column] = (line[column] - Vectors.Dot(line, pivotRow, column)) * inverse;
                     }
                 }
             }
