@@ -1,0 +1,28 @@
+namespace GpIdent.Data;
+
+/// <summary>The variables of an open file.</summary>
+/// <param name="Format">The format's name, for people to read.</param>
+/// <param name="Variables">In the file's order.</param>
+/// <param name="Resource">What must stay open while values are read.</param>
+internal sealed record Contents(string Format, IReadOnlyList<Variable> Variables, IDisposable? Resource = null) : IDisposable
+{
+    /// <summary>The variables that a flag names: one by its full or short name, or all members of a group, struct or cell.</summary>
+    public List<Variable> Find(string name)
+    {
+        var wanted = name.Trim().TrimStart('/');
+        Func<Variable, bool>[] tests =
+        [
+            variable => variable.Name == wanted,
+            variable => variable.ShortName == wanted,
+            variable => variable.Parent == wanted,
+            variable => variable.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase),
+            variable => AxisNames.WithoutUnit(variable.ShortName) == AxisNames.WithoutUnit(wanted),
+            variable => AxisNames.WithoutUnit(variable.ShortName).Equals(AxisNames.WithoutUnit(wanted), StringComparison.OrdinalIgnoreCase),
+        ];
+        return wanted.Length == 0 ? [] : tests.Select(test => Variables.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+    }
+
+    public string Listing() => Wording.List(Variables.Select(variable => variable.ToString()));
+
+    public void Dispose() => Resource?.Dispose();
+}

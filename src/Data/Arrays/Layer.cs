@@ -1,0 +1,27 @@
+namespace GpIdent.Data;
+
+/// <summary>A real array on the grid, between the file and the trajectory. It owns its values, and repairs change them in place.</summary>
+internal sealed class Layer(Variable variable, Part part, double[] values)
+{
+    public Variable Variable { get; } = variable;
+
+    public Part Part { get; } = part;
+
+    public double[] Values { get; set; } = values;
+
+    public bool IsHalfOfComplex { get; init; }
+
+    public bool IsInput { get; set; }
+
+    /// <summary>Its name in equations.</summary>
+    public string Name { get; set; } = "";
+
+    /// <summary>Which derivative it is, if it is not a field.</summary>
+    public Factor? Derivative { get; set; }
+
+    /// <summary>The ascending indices of the values that were filled in.</summary>
+    public int[] Filled { get; set; } = [];
+
+    /// <summary>Where in the file it comes from.</summary>
+    public string Source => IsHalfOfComplex ? $"{(Part == Part.Real ? "Re" : "Im")} {Variable.Name}" : Variable.Name;
+}

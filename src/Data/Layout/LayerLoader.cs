@@ -1,0 +1,105 @@
+namespace GpIdent.Data;
+
+/// <summary>Reads the chosen variables to their places on the grid.</summary>
+internal static class LayerLoader
+{
+    /// <summary>Below this share of the real part, an imaginary part is what a Fourier transform left behind.</summary>
+    private const double NegligibleImaginary = 1e-6;
+
+    public static List<Layer> Load(IReadOnlyList<Placement> placements, AxisPlan[] plans, RunContext context)
+    {
+        var points = plans.Aggregate(1.0, (size, plan) => size * plan.Positions.Length);
+        Limits.RequireRoom(Wording.List(placements.Select(placement => placement.Variable.ToString()), 4), points, placements.Count);
+        var (layers, constant) = (new List<Layer>(), new List<Layer>());
+        foreach (var placement in placements)
+        {
+            var variable = placement.Variable;
+            var real = Load(placement, Part.Real, plans, context);
+            var isComplex = variable.IsComplex && LargestImaginary(variable) > NegligibleImaginary * Largest(real);
+            layers.Add(new(variable, Part.Real, real) { IsHalfOfComplex = isComplex, IsInput = placement.IsInput });
+            if (isComplex)
+            {
+                layers.Add(new(variable, Part.Imaginary, Load(placement, Part.Imaginary, plans, context)) { IsHalfOfComplex = true, IsInput = placement.IsInput });
+            }
+            else if (variable.IsComplex)
+            {
+                context.Record($"imaginary part of {variable.Name}", "negligible, so dropped");
+            }
+
+            if (!placement.IsNamed && !isComplex && placements.Count > 1 && IsConstant(real))
+            {
+                constant.Add(layers[^1]);
+            }
+        }
+
+        if (constant.Count > 0 && constant.Count < layers.Count(layer => !layer.IsInput))
+        {
+            context.Record("constant, so not read", Wording.List(constant.Select(layer => layer.Source)));
+            layers.RemoveAll(constant.Contains);
+        }
+
+        return layers;
+    }
+
+    private static double[] Load(Placement placement, Part part, AxisPlan[] plans, RunContext context)
+    {
+        var offsets = new Dictionary<string, int[]>();
+        var size = 1;
+        foreach (var plan in Enumerable.Reverse(plans))
+        {
+            offsets[plan.Name] = Array.ConvertAll(plan.Slots, slot => slot * size);
+            size *= plan.Positions.Length;
+        }
+
+        var values = GC.AllocateUninitializedArray<double>(size);
+        if (plans.Any(plan => plan.Dropped > 0))
+        {
+            Array.Fill(values, double.NaN);
+        }
+
+        var own = Array.ConvertAll(placement.Axes, axis => offsets[axis]);
+        int[][] lacking = [.. plans.Where(plan => !placement.Axes.Contains(plan.Name)).Select(plan => offsets[plan.Name])];
+        Scatter.Read(placement.Variable, part, own, values, context.Cancellation);
+        if (lacking.Length > 0)
+        {
+            var copies = Scatter.Sums(lacking);
+            foreach (var from in Scatter.Sums(own))
+            {
+                Array.ForEach(copies, offset => values[from + offset] = values[from]);
+            }
+        }
+
+        return values;
+    }
+
+    private static double LargestImaginary(Variable variable)
+    {
+        using var reader = variable.Open!(Part.Imaginary);
+        var (block, largest) = (new double[8192], 0.0);
+        for (var left = (long)variable.Size; left > 0; left -= block.Length)
+        {
+            var values = block.AsSpan(0, (int)Math.Min(left, block.Length));
+            reader.Read(values);
+            largest = Math.Max(largest, Largest(values));
+        }
+
+        return largest;
+    }
+
+    private static double Largest(ReadOnlySpan<double> values)
+    {
+        double largest = 0;
+        foreach (var value in values)
+        {
+            largest = Math.Abs(value) > largest && double.IsFinite(value) ? Math.Abs(value) : largest;
+        }
+
+        return largest;
+    }
+
+    private static bool IsConstant(double[] values)
+    {
+        var first = Array.Find(values, double.IsFinite);
+        return Array.TrueForAll(values, value => value == first || !double.IsFinite(value));
+    }
+}

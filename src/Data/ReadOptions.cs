@@ -1,0 +1,53 @@
+namespace GpIdent.Data;
+
+/// <summary>What the user knows about a data file. Whatever is left out is worked out from the file, where that is unambiguous.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>
+    /// The dimensions of the arrays in order, each <c>x</c>, <c>y</c>, <c>z</c> or <c>t</c>.
+    /// A dimension that runs over several fields is called <c>field</c>.
+    /// </summary>
+    public IReadOnlyList<string> Axes { get; init; } = [];
+
+    /// <summary>Coordinates by axis: <c>FIRST:LAST</c>, the name of a variable or column, or a file that holds one vector.</summary>
+    public IReadOnlyDictionary<string, string> Grid { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The variables or columns to read. If there are none, all that fill the grid are read.</summary>
+    public IReadOnlyList<string> Fields { get; init; } = [];
+
+    /// <summary>The variables or columns that are known inputs: they appear in terms but get no equation.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    /// <summary>The space axes that are known to wrap around.</summary>
+    public IReadOnlyList<string> Periodic { get; init; } = [];
+
+    /// <summary>The space axes that are known not to wrap around.</summary>
+    public IReadOnlyList<string> Open { get; init; } = [];
+
+    /// <summary>Whether isolated spikes are taken for data and left in place.</summary>
+    public bool KeepSpikes { get; init; }
+
+    internal Boundary BoundaryOf(string axis) => Periodic.Contains(axis) ? Boundary.Periodic : Open.Contains(axis) ? Boundary.Open : Boundary.Unknown;
+
+    /// <summary>Reports together all faults that can be seen without the file.</summary>
+    internal void Validate()
+    {
+        var faults = new List<string>();
+        var axes = Axes.Where(axis => axis != AxisNames.Components).ToList();
+        if (Axes.Count > 0 && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || !axes.Contains("t") || axes.Count < 2))
+        {
+            faults.Add($"--axes {string.Join(',', Axes)}: name each dimension once, with t and one to three of x, y, z, as in --axes t,x.");
+        }
+
+        faults.AddRange(Grid.Where(entry => !AxisNames.IsAxis(entry.Key))
+            .Select(entry => $"--grid {entry.Key}={entry.Value}: no axis is called \"{entry.Key}\". Use x, y, z or t."));
+        faults.AddRange(Periodic.Where(axis => axis is not ("x" or "y" or "z"))
+            .Select(axis => $"--periodic {axis}: only the space axes x, y and z can be periodic."));
+        faults.AddRange(Open.Where(axis => !AxisNames.IsAxis(axis)).Select(axis => $"--open {axis}: no axis is called \"{axis}\". Use x, y or z."));
+        faults.AddRange(Periodic.Intersect(Open).Select(axis => $"Axis {axis} is given as both --periodic and --open. Keep one."));
+        if (faults.Count > 0)
+        {
+            throw new InputException(faults);
+        }
+    }
+}
