@@ -1,0 +1,42 @@
+using GpIdent.Numerics;
+
+namespace GpIdent.Simulation;
+
+/// <summary>A term whose coefficient is a formula.</summary>
+internal sealed record StatedTerm(Term Term, Formula Coefficient, string Text);
+
+/// <summary>An equation whose coefficients are formulas.</summary>
+internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm> Terms)
+{
+    /// <summary>Reads an equation such as u_t with the term u_xx and its formula, for a grid with these axes.</summary>
+    /// <exception cref="InputException">A name or formula cannot be read.</exception>
+    public static StatedEquation Parse(string leftSide, IEnumerable<KeyValuePair<string, string>> terms, IEnumerable<string> axes)
+    {
+        var parser = new FormulaParser([.. axes]);
+        return new(Factor.Parse(leftSide), [.. terms.Select(term => new StatedTerm(Term.Parse(term.Key), parser.Parse(term.Value), term.Value))]);
+    }
+
+    /// <summary>The equation with its coefficients evaluated on a grid.</summary>
+    public Equation On(Grid grid) =>
+        new(LeftSide, [.. Terms.Select(term => new EquationTerm(term.Term, Evaluate(term.Coefficient, grid)) { Formula = term.Text })]);
+
+    /// <summary>A formula as a coefficient, with length 1 along each axis that the formula does not mention.</summary>
+    public static Coefficient Evaluate(Formula formula, Grid grid)
+    {
+        Axis[] axes = [.. grid.Axes.Select(axis => formula.Uses(axis.Name) ? axis : new Axis(axis.Name, axis.Start, axis.Step, 1))];
+        var (space, time) = (new SpaceGrid(axes), axes[^1]);
+        var (profile, frame) = (new FormulaProfile(formula, space), new double[space.PointCount]);
+        int[] shape = [.. space.Shape, time.Count];
+        var values = new double[Tensors.Size(shape)];
+        for (var index = 0; index < time.Count; index++)
+        {
+            profile.Write(time[index], frame);
+            for (var point = 0; point < frame.Length; point++)
+            {
+                values[(point * time.Count) + index] = frame[point];
+            }
+        }
+
+        return new(shape, values, new double[values.Length]);
+    }
+}

@@ -1,0 +1,96 @@
+namespace GpIdent.Simulation;
+
+/// <summary>
+/// Turns a PDE into ordinary equations for a flat state, and takes linearly implicit Euler steps of them.
+/// The implicit part needs only to resemble the Jacobian: it gives stability, and has no bearing on the order of accuracy.
+/// </summary>
+internal abstract class Discretisation
+{
+    private readonly double[][] atStart;
+    private readonly double[][] current;
+    private readonly double[] frame;
+    private readonly double[] input;
+
+    /// <param name="dynamics">The equations.</param>
+    /// <param name="length">How many numbers stand for one variable.</param>
+    protected Discretisation(Dynamics dynamics, int length)
+    {
+        (Dynamics, Length) = (dynamics, length);
+        (frame, input) = (new double[dynamics.Space.PointCount], new double[length]);
+        atStart = [.. dynamics.Partials.Select(_ => new double[frame.Length])];
+        current = [.. dynamics.Partials.Select(_ => new double[frame.Length])];
+    }
+
+    public Dynamics Dynamics { get; }
+
+    /// <summary>How many numbers of the state stand for one variable.</summary>
+    public int Length { get; }
+
+    /// <summary>The part of a state that belongs to a variable.</summary>
+    public Span<double> Part(double[] state, int variable) => state.AsSpan(variable * Length, Length);
+
+    public abstract void Encode(ReadOnlySpan<double> values, Span<double> part);
+
+    public abstract void Decode(ReadOnlySpan<double> part, Span<double> values);
+
+    /// <summary>The mean of a variable over space, and the root mean square of the rest.</summary>
+    public abstract (double Mean, double Spread) Measure(ReadOnlySpan<double> part);
+
+    /// <summary>Whether the equations hold at a point, as opposed to boundary values.</summary>
+    public virtual bool IsFree(int point) => true;
+
+    /// <summary>Linearises at the start of a step.</summary>
+    public void Begin(double time, double[] state, double step)
+    {
+        Differentiate(time, state, atStart, inputsOnly: false);
+        Dynamics.Linearise(time, atStart);
+        Freeze(step);
+    }
+
+    /// <summary>Prepares for Euler steps of one size.</summary>
+    public abstract void Prepare(double substep);
+
+    /// <summary>Writes the change in one Euler step.</summary>
+    /// <param name="end">When the step ends. Coefficients are taken there, so that stiff modes follow them without lag.</param>
+    /// <param name="state">The state before the step.</param>
+    /// <param name="isStart">Whether that is the state given to <see cref="Begin"/>.</param>
+    /// <param name="change">The result.</param>
+    public void Euler(double end, double[] state, bool isStart, double[] change)
+    {
+        var values = isStart ? atStart : current;
+        Differentiate(end, state, values, inputsOnly: isStart);
+        for (var variable = 0; variable < Dynamics.Variables.Length; variable++)
+        {
+            Dynamics.Rate(variable, end, values, frame);
+            Encode(frame, Part(change, variable));
+        }
+
+        Solve(end, state, change);
+    }
+
+    protected abstract void Differentiate(ReadOnlySpan<double> part, int partial, Span<double> values);
+
+    /// <summary>Builds the implicit part W from <see cref="Dynamics.Sensitivities"/>.</summary>
+    protected abstract void Freeze(double step);
+
+    /// <summary>Replaces the rates f by (I − hW)⁻¹·h·f.</summary>
+    protected abstract void Solve(double end, double[] state, double[] rates);
+
+    private void Differentiate(double time, double[] state, double[][] values, bool inputsOnly)
+    {
+        for (var index = 0; index < values.Length; index++)
+        {
+            var partial = Dynamics.Partials[index];
+            if (partial.Input is not null)
+            {
+                partial.Input.Write(time, frame);
+                Encode(frame, input);
+                Differentiate(input, index, values[index]);
+            }
+            else if (!inputsOnly)
+            {
+                Differentiate(Part(state, partial.Variable), index, values[index]);
+            }
+        }
+    }
+}

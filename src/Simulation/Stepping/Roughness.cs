@@ -1,0 +1,41 @@
+using GpIdent.Numerics;
+
+namespace GpIdent.Simulation;
+
+/// <summary>Measures how much of a frame lies in waves of two or three grid steps, which no discretisation gets right.</summary>
+internal static class Roughness
+{
+    private const int Order = 8;
+
+    /// <summary>The root mean square of those waves along the roughest axis.</summary>
+    public static double Of(SpaceGrid space, ReadOnlySpan<double> frame)
+    {
+        var taps = NoiseEstimate.Difference(Order);
+        Vectors.Scale(taps, 1 / taps.Sum(Math.Abs));
+        double worst = 0;
+        for (var axis = 0; axis < space.Axes.Length; axis++)
+        {
+            var (stride, count) = (space.Stride(axis), space.Shape[axis]);
+            if (count < 2 * Order)
+            {
+                continue;
+            }
+
+            var (differences, squares) = (new double[(count - Order) * stride], 0.0);
+            for (var block = 0; block < frame.Length; block += count * stride)
+            {
+                Array.Clear(differences);
+                for (var tap = 0; tap <= Order; tap++)
+                {
+                    Vectors.AddScaled(frame.Slice(block + (tap * stride), differences.Length), taps[tap], differences);
+                }
+
+                squares += Vectors.Dot(differences, differences);
+            }
+
+            worst = Math.Max(worst, Math.Sqrt(squares / frame.Length));
+        }
+
+        return worst;
+    }
+}
