@@ -1,0 +1,45 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace GpIdent.Data;
+
+/// <summary>The layout of <c>result.json</c>. Later releases must read every file written with it, so members are only ever added.</summary>
+internal sealed record ResultDocument(
+    int FormatVersion,
+    IReadOnlyList<StoredEquation> Equations,
+    IReadOnlyList<Warning> Warnings,
+    IReadOnlyList<Choice> Choices,
+    IReadOnlyList<StoredAxis> Grid,
+    IReadOnlyList<string> Inputs,
+    JsonElement Configuration,
+    IReadOnlyList<string> Command,
+    long Fingerprint);
+
+internal sealed record StoredEquation(string Lhs, IReadOnlyList<StoredTerm> Terms, IReadOnlyList<StoredRival> Rivals, int Iterations);
+
+internal sealed record StoredTerm(string Name, IReadOnlyList<string> VariesIn, string Array)
+{
+    /// <summary>A constant's value, for those who read the file by eye. Loading takes it from the arrays.</summary>
+    public double? Value { get; init; }
+
+    public double? StandardError { get; init; }
+
+    public string? Formula { get; init; }
+
+    public required IReadOnlyList<int> BasisSizes { get; init; }
+
+    public required double[] Weights { get; init; }
+}
+
+internal sealed record StoredRival(IReadOnlyList<string> Terms, double Score, double Residual, bool Chosen);
+
+internal sealed record StoredAxis(string Name, double Start, double Step, int Count, bool Periodic, bool RepeatedEnd);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(ResultDocument))]
+internal sealed partial class ResultJsonContext : JsonSerializerContext;

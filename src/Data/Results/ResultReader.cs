@@ -1,0 +1,98 @@
+namespace GpIdent.Data;
+
+/// <summary>Joins a result's document and arrays, and throws <see cref="InvalidDataException"/> where they disagree.</summary>
+internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
+{
+    private const string DocumentFile = ResultFolder.DocumentFile;
+    private const string ArraysFile = ResultFolder.ArraysFile;
+
+    private static readonly Warning Edited = new(
+        "edited",
+        $"The coefficients in {ArraysFile} were changed after the run. They are used as they are now, and their formulas are dropped.");
+
+    private readonly Grid grid = new(document.Grid.Select(axis =>
+        new Axis(axis.Name, axis.Start, axis.Step, axis.Count, axis.Periodic ? Boundary.Periodic : Boundary.Open)));
+
+    private readonly HashSet<string> arraysRead = [];
+
+    public Identification Read()
+    {
+        Require(
+            Array(ResultArrays.FingerprintName).Values is [var fingerprint] && fingerprint == document.Fingerprint,
+            $"{DocumentFile} and {ArraysFile} come from different runs");
+        foreach (var axis in grid.Axes)
+        {
+            var coordinates = Array(axis.Name).Values;
+            Require(
+                coordinates.Length == axis.Count
+                    && coordinates.Index().All(point => Math.Abs(point.Item - axis[point.Index]) < 1e-3 * axis.Step),
+                $"{DocumentFile} and {ArraysFile} disagree on the coordinates of {axis.Name}");
+        }
+
+        Require(document.Equations.Count > 0, $"{DocumentFile} lists no equations");
+        Equation[] equations = [.. document.Equations.Select(ReadEquation)];
+        Require(equations.DistinctBy(equation => equation.LeftSide.Field).Count() == equations.Length, "a field has two equations");
+        var result = new Identification(grid, equations)
+        {
+            Warnings = document.Warnings,
+            Choices = document.Choices,
+            Configuration = document.Configuration.GetRawText(),
+            Inputs = document.Inputs,
+            RepeatedEnds = [.. document.Grid.Where(axis => axis.RepeatedEnd).Select(axis => axis.Name)],
+            Command = document.Command,
+        };
+        return ResultArrays.Fingerprint(equations) == document.Fingerprint ? result : MarkEdited(result);
+    }
+
+    // The archive's checksums held, so this is deliberate: someone wants to see what other coefficients would do.
+    private static Identification MarkEdited(Identification result) => result with
+    {
+        Warnings = [.. result.Warnings, Edited],
+        Equations =
+        [
+            .. result.Equations.Select(equation => equation with { Terms = [.. equation.Terms.Select(term => term with { Formula = null })] }),
+        ],
+    };
+
+    private static void Require(bool condition, string fault)
+    {
+        if (!condition)
+        {
+            throw new InvalidDataException(fault);
+        }
+    }
+
+    private Equation ReadEquation(StoredEquation stored)
+    {
+        var left = Factor.Parse(stored.Lhs);
+        Require(left.Order > 0 && left.OrderAlong(grid.Time) == left.Order, $"the left side {left} is not a time derivative");
+        return new Equation(left, [.. stored.Terms.Select(ReadTerm)])
+        {
+            Rivals = [.. stored.Rivals.Select(rival => new Rival([.. rival.Terms.Select(Term.Parse)], rival.Score, rival.Residual, rival.Chosen))],
+            Iterations = stored.Iterations,
+        };
+    }
+
+    private EquationTerm ReadTerm(StoredTerm stored)
+    {
+        var term = Term.Parse(stored.Name);
+        Require(term.Factors.All(factor => grid.Axes.Sum(factor.OrderAlong) == factor.Order), $"{term} needs an axis that the grid lacks");
+        var (shape, values) = Array(stored.Array);
+        var (errorShape, errors) = Array(stored.Array + ResultArrays.ErrorSuffix);
+        var coefficient = new Coefficient(shape, values, errors);
+        var fault = ResultArrays.FaultOf(coefficient, grid);
+        Require(fault is null, $"the array {stored.Array} {fault}");
+        Require(errorShape.SequenceEqual(shape), $"the array {stored.Array} and its standard errors differ in shape");
+        Require(
+            ResultArrays.VariesIn(coefficient, grid).SequenceEqual(stored.VariesIn),
+            $"the array {stored.Array} does not vary along the axes that {DocumentFile} gives for {term}");
+        return new EquationTerm(term, coefficient) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
+    }
+
+    private (int[] Shape, double[] Values) Array(string name)
+    {
+        Require(arrays.Names.Contains(name), $"{ArraysFile} lacks the array {name}");
+        Require(arraysRead.Add(name), $"{DocumentFile} uses the array {name} twice");
+        return arrays.Read(name);
+    }
+}

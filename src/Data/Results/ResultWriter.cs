@@ -1,0 +1,74 @@
+using System.Text.Json;
+
+namespace GpIdent.Data;
+
+/// <summary>Splits a result into its document and its arrays.</summary>
+internal static class ResultWriter
+{
+    public static ResultDocument Describe(Identification result)
+    {
+        var index = 0;
+        StoredEquation[] equations =
+        [
+            .. result.Equations.Select(equation => new StoredEquation(
+                equation.LeftSide.ToString(),
+                [.. equation.Terms.Select(term => Describe(result, term, ResultArrays.NameOf(index++)))],
+                [.. equation.Rivals.Select(Describe)],
+                equation.Iterations)),
+        ];
+        StoredAxis[] grid =
+        [
+            .. result.Grid.Axes.Select(axis =>
+                new StoredAxis(axis.Name, axis.Start, axis.Step, axis.Count, axis.IsPeriodic, result.RepeatedEnds.Contains(axis.Name))),
+        ];
+        return new ResultDocument(
+            ResultFolder.FormatVersion,
+            equations,
+            result.Warnings,
+            result.Choices,
+            grid,
+            result.Inputs,
+            JsonElement.Parse(result.Configuration),
+            result.Command,
+            ResultArrays.Fingerprint(result.Equations));
+    }
+
+    public static void WriteArrays(Stream stream, Identification result, long fingerprint, CancellationToken cancellation)
+    {
+        using var arrays = new NpzWriter(stream);
+        foreach (var (index, coefficient) in ResultArrays.Coefficients(result.Equations).Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            arrays.Add(ResultArrays.NameOf(index), [.. coefficient.Shape], coefficient.Values.Span);
+            arrays.Add(ResultArrays.NameOf(index) + ResultArrays.ErrorSuffix, [.. coefficient.Shape], coefficient.StandardErrors.Span);
+        }
+
+        foreach (var axis in result.Grid.Axes)
+        {
+            arrays.Add(axis.Name, [axis.Count], axis.Coordinates());
+        }
+
+        arrays.Add(ResultArrays.FingerprintName, [1], [fingerprint]);
+    }
+
+    private static StoredTerm Describe(Identification result, EquationTerm term, string array)
+    {
+        var coefficient = term.Coefficient;
+        if (ResultArrays.FaultOf(coefficient, result.Grid) is { } fault)
+        {
+            throw new ArgumentException($"The coefficient of {term.Term} {fault}.", nameof(result));
+        }
+
+        return new StoredTerm(term.Term.ToString(), ResultArrays.VariesIn(coefficient, result.Grid), array)
+        {
+            Value = coefficient.IsConstant ? coefficient.Values.Span[0] : null,
+            StandardError = coefficient.IsConstant ? coefficient.StandardErrors.Span[0] : null,
+            Formula = term.Formula,
+            BasisSizes = term.BasisSizes,
+            Weights = term.BasisWeights.ToArray(),
+        };
+    }
+
+    private static StoredRival Describe(Rival rival) =>
+        new([.. rival.Terms.Select(term => term.ToString())], rival.Score, rival.Residual, rival.IsChosen);
+}
