@@ -29,7 +29,20 @@ internal static class Sampling
         return points;
     }
 
-    /// <summary>A field's values at all combinations of some indices per axis, row-major.</summary>
-    public static double[] Pick(Grid grid, Field field, IReadOnlyList<int[]> points) =>
-        new Coefficient(grid.Shape(), field.Values, default).ValuesAt(points);
+    /// <summary>A field at all combinations of some indices per axis, row-major. NaN where it was not measured or has ended.</summary>
+    public static double[] Pick(Grid grid, Field field, IReadOnlyList<int[]> points)
+    {
+        int[] lines = [0];
+        for (var axis = 0; axis < grid.Rank - 1; axis++)
+        {
+            var (stride, indices) = (grid.Stride(axis), points[axis]);
+            lines = [.. lines.SelectMany(_ => indices, (start, index) => start + (index * stride))];
+        }
+
+        return
+        [
+            .. lines.SelectMany(_ => points[^1], (start, time) =>
+                time < grid.Time.Count && field.Filled.Span.BinarySearch(start + time) < 0 ? field.Values.Span[start + time] : double.NaN),
+        ];
+    }
 }

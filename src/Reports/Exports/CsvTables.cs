@@ -1,0 +1,62 @@
+using System.Globalization;
+
+namespace GpIdent.Reports;
+
+/// <summary>Writes coefficients as tables, with every digit.</summary>
+internal static class CsvTables
+{
+    public static IReadOnlyList<ExportedFile> Of(Identification result)
+    {
+        var equations = EquationSummary.Of(result);
+        var varying = equations.SelectMany(equation => equation.Terms).Where(term => !term.IsConstant);
+        return
+        [
+            new ExportedFile("coefficients.csv", () => Index(equations)),
+            .. varying.Select(term => new ExportedFile(term.Name + ".csv", (writer, cancel) => WriteValues(writer, result.Grid, term, cancel))),
+        ];
+    }
+
+    private static string Index(IReadOnlyList<EquationSummary> equations) =>
+        "lhs,term,array,variesIn,value,standardError,formula\n" + string.Concat(equations.SelectMany(
+            equation => equation.Terms,
+            (equation, term) => string.Join(
+                ',',
+                equation.Source.LeftSide.ToString(),
+                term.Source.Term.ToString(),
+                term.Name,
+                string.Join(' ', term.Arguments),
+                term.IsConstant ? Exact(term.Lowest) : "",
+                term.IsConstant ? Exact(term.TypicalError) : "",
+                term.Formula is { } formula ? TextCell(formula) : "") + "\n"));
+
+    private static void WriteValues(TextWriter writer, Grid grid, TermSummary term, CancellationToken cancellation)
+    {
+        writer.Write($"{string.Join(',', term.Arguments)},{term.Name},{term.Name}_sd\n");
+        var coordinates = term.VaryingAxes.Select(axis => Array.ConvertAll(grid.Axes[axis].Coordinates(), Exact)).ToArray();
+        var values = term.Source.Coefficient.Values.Span;
+        var errors = term.Source.Coefficient.StandardErrors.Span;
+        for (var point = 0; point < values.Length; point++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var stride = values.Length;
+            foreach (var labels in coordinates)
+            {
+                stride /= labels.Length;
+                writer.Write(labels[point / stride % labels.Length]);
+                writer.Write(',');
+            }
+
+            writer.Write($"{Exact(values[point])},{Exact(errors[point])}\n");
+        }
+    }
+
+    private static string Exact(double value) => double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
+
+    /// <summary>A spreadsheet would run a cell that starts with a sign, so such a formula gets a pair of brackets.</summary>
+    private static string TextCell(string formula)
+    {
+        var text = PlainText.Safe(formula).Trim();
+        text = text.Length > 0 && "=+-@".Contains(text[0]) ? $"({text})" : text;
+        return $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+}

@@ -1,0 +1,32 @@
+namespace GpIdent.Reports;
+
+/// <summary>A result in the formats of papers and spreadsheets.</summary>
+public static class Export
+{
+    /// <summary>The equations and their formulas as an <c>align*</c> environment, which needs the amsmath package.</summary>
+    public static string Latex(Identification result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return LatexDocument.Of(result);
+    }
+
+    /// <summary>
+    /// <c>coefficients.csv</c>, with a row for each term, and for each coefficient that varies a table such as <c>c0.csv</c>,
+    /// with a row for each of its grid points.
+    /// </summary>
+    public static IReadOnlyList<ExportedFile> Csv(Identification result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return CsvTables.Of(result);
+    }
+
+    /// <summary>The plots of a report, each as an SVG file.</summary>
+    /// <param name="result">The result, whose varying coefficients are drawn.</param>
+    /// <param name="data">The fields to draw too, if any.</param>
+    /// <exception cref="ArgumentException">A trajectory is not on the result's grid.</exception>
+    public static IReadOnlyList<ExportedFile> Svg(Identification result, ReportData? data = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return SvgFiles.Of(result, data);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text;
+
+namespace GpIdent.Reports;
+
+/// <summary>A result as one page that needs no other file, no script and no network.</summary>
+public static class HtmlReport
+{
+    private const int MostBytes = 2_900_000;
+
+    /// <summary>The page. Large grids are sampled, and the plots coarsened until the page is under 3 MB.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="data">The fields to compare with it, or null to leave that section out.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">A trajectory is not on the result's grid.</exception>
+    public static string Render(Identification result, ReportData? data = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var equations = EquationSummary.Of(result);
+        var fields = FieldComparison.Of(result, data);
+        var page = "";
+        foreach (var detail in Detail.Levels)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            page = Page.Render(
+                data?.Name is { } name ? $"The equation behind {name}" : "The identified equation",
+                string.Join(" · ", result.Grid.Axes.Select(Describe)),
+                EquationSection.Render(result, equations),
+                CoefficientSection.Render(result.Grid, equations, detail),
+                data is null ? Html.Empty : FieldSection.Render(fields, data.SimulationProblem, detail),
+                RivalSection.Render(equations),
+                SettingsSection.Render(result));
+            if (Encoding.UTF8.GetByteCount(page) <= MostBytes)
+            {
+                break;
+            }
+        }
+
+        return page;
+    }
+
+    private static string Describe(Axis axis)
+    {
+        var (first, last) = Numbers.Ends(axis.Start, axis.End);
+        var kind = axis.IsTime ? "" : axis.IsPeriodic ? ", periodic" : ", open";
+        return $"{axis.Name} from {first} to {last}, {Numbers.Whole(axis.Count)} points{kind}";
+    }
+}

@@ -1,0 +1,51 @@
+namespace GpIdent.Reports;
+
+/// <summary>Shows whether the equation, stepped forward, gives the data back.</summary>
+internal static class FieldSection
+{
+    public static Html Render(IReadOnlyList<FieldComparison> fields, string? simulationProblem, Detail detail)
+    {
+        var isSimulated = fields.Any(field => field.Simulated is not null);
+        var content = new List<Html>();
+        if (simulationProblem is not null)
+        {
+            content.Add(Page.Alert(isSimulated ? "The simulation stops early." : "No simulation.", simulationProblem));
+        }
+
+        foreach (var field in fields.Take(detail.MostFields))
+        {
+            var plots = new FieldPlots(field, detail);
+            content.Add(fields.Count > 1 ? Page.Subheading($"Field {field.Name}") : Html.Empty);
+            content.Add(Verdict(field));
+            content.AddRange(plots.MapRows().Select(Page.Gallery));
+            content.Add(Page.Gallery(plots.Curves()));
+        }
+
+        string[] notes =
+        [
+            isSimulated ? "The simulation starts from the denoised first frame. The residual is the data minus the simulation: "
+                + "it looks like noise where the equation holds, and shows a pattern where it does not." : "",
+            !isSimulated && fields.Any(field => field.Denoised is not null) ? "The residual is the data minus the denoised field." : "",
+            fields.Any(field => !field.Recorded.Field.Filled.IsEmpty) ? "Grey marks values that were not measured." : "",
+            fields.Count > detail.MostFields ? $"Only the first {Numbers.Whole(detail.MostFields)} fields are drawn." : "",
+        ];
+        content.Add(Page.Note(string.Join(' ', notes.Where(note => note.Length > 0))));
+        return Page.Section(isSimulated ? "The data and the simulated equation" : "The data", content);
+    }
+
+    private static Html Verdict(FieldComparison field)
+    {
+        if (field.Simulated is not { } simulated)
+        {
+            return Html.Empty;
+        }
+
+        var fromData = Numbers.Percent(simulated.RelativeErrorFrom(field.Recorded));
+        return Page.Paragraph(field.Denoised is { } denoised
+            ? Html.Of($"""
+                The simulation differs from the denoised field by <strong>{Numbers.Percent(simulated.RelativeErrorFrom(denoised))}</strong>,
+                and from the data with their noise by {fromData} (relative L1 error).
+                """)
+            : Html.Of($"The simulation differs from the data by <strong>{fromData}</strong> (relative L1 error)."));
+    }
+}

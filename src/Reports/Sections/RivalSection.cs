@@ -1,0 +1,52 @@
+namespace GpIdent.Reports;
+
+/// <summary>The models that the selector weighed, each by how it differs from the chosen one.</summary>
+internal static class RivalSection
+{
+    private const int RivalsShown = 10;
+
+    private static readonly MathMLNotation Notation = new();
+
+    public static Html Render(IReadOnlyList<EquationSummary> equations)
+    {
+        var content = new List<Html>();
+        foreach (var equation in equations)
+        {
+            var rivals = equation.NearestRivals(RivalsShown);
+            if (rivals.Count > 0)
+            {
+                var left = MathMLNotation.Inline(Notation.Of(equation.Source.LeftSide));
+                content.Add(equations.Count > 1 ? Page.Subheading(Html.Of($"For {left}")) : Html.Empty);
+                content.Add(Page.Table(
+                    ["Model", "Terms", "Score", "Residual"],
+                    rivals.Select(rival => Row(rival, [.. equation.Source.Terms.Select(term => term.Term)])),
+                    highlightedRow: rivals.TakeWhile(rival => !rival.IsChosen).Count()));
+            }
+        }
+
+        content.Add(Page.Note(content.Count == 0
+            ? "No other model was weighed."
+            : "A lower score is better; a selector with a threshold takes the smallest model under it. The residual is the share of the "
+                + "left side's square that a model leaves unexplained. result.json lists every model that was weighed."));
+        return Page.Section("Rival models", content);
+    }
+
+    private static Html[] Row(Rival rival, Term[] chosen)
+    {
+        var (added, dropped) = (rival.Terms.Except(chosen).ToArray(), chosen.Except(rival.Terms).ToArray());
+        var model = rival.IsChosen ? Html.Of($"Chosen: {List(rival.Terms)}")
+            : rival.Terms.Count == 0 ? List(rival.Terms)
+            : (added.Length, dropped.Length) switch
+            {
+                (0, 0) => "the same terms",
+                (_, 0) => Html.Of($"with {List(added)}"),
+                (0, _) => Html.Of($"without {List(dropped)}"),
+                _ => Html.Of($"with {List(added)} in place of {List(dropped)}"),
+            };
+        return [model, Numbers.Whole(rival.Terms.Count), Page.Figures(Numbers.Short(rival.Score, 5)), Page.Figures(Numbers.Percent(rival.Residual))];
+    }
+
+    private static Html List(IReadOnlyList<Term> terms) => terms.Count == 0
+        ? "no terms"
+        : Html.Join(terms.Select((term, i) => Html.Of($"{(i > 0 ? ", " : "")}{MathMLNotation.Inline(Notation.Of(term))}")));
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+
+namespace GpIdent.Reports;
+
+/// <summary>
+/// Respells a formula token by token, keeping its brackets, so it needs no grammar beyond the reach of a power.
+/// Anything unexpected is kept as text.
+/// </summary>
+internal sealed partial class FormulaTypesetter
+{
+    // A formula comes from a file, and brackets nest by recursion.
+    private const int MostTokens = 500;
+
+    private readonly Notation notation;
+    private readonly Queue<string> tokens;
+
+    private FormulaTypesetter(Notation notation, string formula) =>
+        (this.notation, tokens) = (notation, new(Token().Matches(formula).Select(match => match.Value)));
+
+    private string Next => tokens.TryPeek(out var token) ? token : "";
+
+    /// <summary>The formula in pieces between which a line may break.</summary>
+    public static IReadOnlyList<string> Pieces(Notation notation, string formula)
+    {
+        var typesetter = new FormulaTypesetter(notation, formula);
+        var pieces = typesetter.tokens.Count <= MostTokens ? typesetter.Sequence() : [];
+        return typesetter.tokens.Count == 0 ? pieces : [notation.Words(formula)];
+    }
+
+    [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[A-Za-z]+|\S")]
+    private static partial Regex Token();
+
+    private static bool IsNumber(string token) => token.Any(char.IsAsciiDigit);
+
+    /// <summary>Operands and operators up to a closing bracket.</summary>
+    private List<string> Sequence()
+    {
+        var pieces = new List<string>();
+        var previous = "";
+        while (Next is not ("" or ")"))
+        {
+            var joint = pieces.Count > 0 && Next is "+" or "-" or "*" or "/" or "," ? tokens.Dequeue() : "";
+
+            // A bare gap would run two numbers together, or draw the factor under the stroke of a division.
+            var symbol = joint == "*" && (IsNumber(Next) || Next is "-" or "+" || previous == "/") ? notation.Symbol('·')
+                : joint is "*" or "" ? (pieces.Count > 0 ? notation.Gap : "")
+                : notation.Symbol(joint[0]);
+            pieces.Add(symbol + Operand(isDivisor: joint == "/"));
+            previous = joint;
+        }
+
+        return pieces;
+    }
+
+    private string Operand(bool isDivisor = false)
+    {
+        if (Next is "-" or "+")
+        {
+            return notation.Symbol(tokens.Dequeue()[0], isPrefix: true) + Operand(isDivisor);
+        }
+
+        var isProduct = IsNumber(Next) && Next.Contains('e', StringComparison.OrdinalIgnoreCase);
+        var atom = Atom();
+        atom = isProduct && (isDivisor || Next == "^") ? Bracketed(atom) : atom;
+        if (Next != "^")
+        {
+            return atom;
+        }
+
+        tokens.Dequeue();
+        return notation.Script(atom, null, Operand());
+    }
+
+    private string Atom()
+    {
+        var token = Next is "" or ")" ? "" : tokens.Dequeue();
+        if (token == "(")
+        {
+            var inner = string.Concat(Sequence());
+            tokens.TryDequeue(out _);
+            return Bracketed(inner);
+        }
+
+        return IsNumber(token) ? notation.Number(token)
+            : token.Length == 0 || !char.IsAsciiLetter(token[0]) ? notation.Words(token)
+            : Next == "(" ? notation.Upright(token) + Atom()
+            : notation.Variable(token);
+    }
+
+    private string Bracketed(string inner) => notation.Symbol('(') + inner + notation.Symbol(')');
+}
