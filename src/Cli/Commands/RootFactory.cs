@@ -1,0 +1,14 @@
+using System.CommandLine;
+
+namespace GpIdent.Cli;
+
+/// <summary>Lists the commands, in the order of the help text.</summary>
+internal static class RootFactory
+{
+    public static RootCommand Create() => new("Finds the PDE behind one noisy recording, with coefficients that may vary in space and time.")
+    {
+        SharedOptions.Threads,
+        SharedOptions.Verbose,
+        PluginsCommand.Create(),
+    };
+}

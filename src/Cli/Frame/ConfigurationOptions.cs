@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace GpIdent.Cli;
+
+/// <summary>The flags that choose a pipeline.</summary>
+internal sealed class ConfigurationOptions
+{
+    private readonly Option<string> preset = new("--preset")
+    {
+        Description = $"A built-in pipeline: {string.Join(", ", PipelineConfiguration.PresetNames)}. [default: auto]",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> file = new("--config") { Description = "A pipeline as a JSON file, laid over the preset.", HelpName = "FILE" };
+
+    private readonly Option<string[]> settings = new("--set")
+    {
+        Description = "Override one key of the configuration, such as solver.name=bsp. Repeatable.",
+        HelpName = "KEY=VALUE",
+    };
+
+    private readonly Option<int?> timeOrder = new("--time-order")
+    {
+        Description = "1 to explain u_t, 2 to explain u_tt. [default: 1]",
+        HelpName = "N",
+        CustomParser = given => SharedOptions.WholeNumber(given, 1, 2),
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Add(preset);
+        command.Add(file);
+        command.Add(settings);
+        command.Add(timeOrder);
+    }
+
+    public PipelineConfiguration Parse(Invocation call)
+    {
+        var configuration = call.Get(preset) is { } name ? PipelineConfiguration.FromPreset(name) : PipelineConfiguration.Default;
+        configuration = call.Get(file) is { } path ? configuration.WithFile(path) : configuration;
+        configuration = configuration.With(call.Get(settings) ?? []);
+        return call.Get(timeOrder) is { } order ? configuration.With($"timeOrder={order}") : configuration;
+    }
+}

@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace GpIdent.Host;
+
+/// <summary>The keys of a configuration that belong to no plugin.</summary>
+internal sealed record HostOptions
+{
+    [Description("The order of the time derivative on the left side: 1 for u_t, 2 for u_tt.")]
+    [Range(1, 2)]
+    public int TimeOrder { get; init; } = 1;
+
+    [Description("The terms that may appear on the right side.")]
+    public DictionaryOptions Dictionary { get; init; } = new();
+}
+
+/// <summary>What the user knows about the terms.</summary>
+internal sealed record DictionaryOptions
+{
+    public const int HighestOrder = 12;
+    public const int HighestDegree = 12;
+
+    [Description("The highest order of a derivative. Unset: 4 for one field, 3 for several, 2 on two or three space axes.")]
+    [Range(0, HighestOrder)]
+    public int? MaxDerivative { get; init; }
+
+    [Description("The most factors in a product. Unset: 3, or 2 on two or three space axes.")]
+    [Range(1, HighestDegree)]
+    public int? MaxDegree { get; init; }
+
+    [Description("The terms outright, in place of all products up to maxDerivative and maxDegree.")]
+    public IReadOnlyList<Term>? Terms { get; init; }
+
+    [Description("Terms that are in every model.")]
+    public IReadOnlyList<Term> Include { get; init; } = [];
+
+    [Description("Terms that are in no model.")]
+    public IReadOnlyList<Term> Exclude { get; init; } = [];
+
+    [Description("Terms whose coefficients are known to be constant, or \"all\".")]
+    public IReadOnlyList<Term> Constant { get; init; } = [];
+
+    public bool IsAllConstant => Constant is [var only] && only.ToString().ToUpperInvariant() is "ALL" or "TRUE";
+}
+
+/// <summary>The number of basis functions along each axis, where the user fixed it.</summary>
+internal sealed record BasisSizes
+{
+    public const string Key = "sizes";
+
+    private const int Largest = 4096;
+
+    [Description("The number of basis functions along x. 1 means constant.")]
+    [Range(1, Largest)]
+    public int? X { get; init; }
+
+    [Description("The number of basis functions along y. 1 means constant.")]
+    [Range(1, Largest)]
+    public int? Y { get; init; }
+
+    [Description("The number of basis functions along z. 1 means constant.")]
+    [Range(1, Largest)]
+    public int? Z { get; init; }
+
+    [Description("The number of basis functions along t. 1 means constant.")]
+    [Range(1, Largest)]
+    public int? T { get; init; }
+
+    public int? Along(Axis axis) => axis.Name switch { "x" => X, "y" => Y, "z" => Z, _ => T };
+}

@@ -1,0 +1,76 @@
+using GpIdent.Host;
+
+namespace GpIdent;
+
+/// <summary>Finds the equations behind a recording. It keeps no state, so one instance serves any number of threads.</summary>
+/// <param name="plugins">The plugins that configurations can choose from. By default, the built-in ones.</param>
+public sealed class Identifier(PluginCatalog? plugins = null)
+{
+    /// <summary>The plugins that configurations can choose from.</summary>
+    public PluginCatalog Plugins { get; } = plugins ?? PluginCatalog.BuiltIn;
+
+    /// <summary>The configuration of calls that give none. By default, the preset <c>auto</c>.</summary>
+    public PipelineConfiguration DefaultConfiguration { get; init; } = PipelineConfiguration.Default;
+
+    /// <summary>Finds an equation for each field that is not an input.</summary>
+    /// <exception cref="InputException">The configuration or the data cannot be used.</exception>
+    /// <exception cref="PluginException">A plugin threw or broke its contract.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public Identification Identify(
+        Trajectory trajectory, PipelineConfiguration? configuration = null, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(trajectory);
+        var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
+        return new PipelineRun(pipeline, trajectory, ContextOf(options, cancellation)).Execute();
+    }
+
+    /// <summary>Checks a configuration without any data, and returns it as JSON with its plugins' defaults filled in.</summary>
+    /// <exception cref="InputException">Lists every fault of the configuration.</exception>
+    /// <exception cref="PluginException">A plugin's constructor threw.</exception>
+    public string Resolve(PipelineConfiguration configuration)
+    {
+        ArgumentNullException.ThrowIfNull(configuration);
+        return ResolvedPipeline.Resolve(configuration, Plugins).ToJson();
+    }
+
+    /// <summary>The fields as a configuration's differentiator smooths them, on the whole grid, with each boundary settled.</summary>
+    /// <exception cref="InputException">The differentiator's options or the data cannot be used.</exception>
+    /// <exception cref="PluginException">The differentiator threw or broke its contract.</exception>
+    public Trajectory Denoise(
+        Trajectory trajectory, PipelineConfiguration? configuration = null, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(trajectory);
+        DataChecks.RequireFinite(trajectory);
+        var context = ContextOf(options, cancellation);
+        return Smooth(SettledData.Detect(trajectory, context), configuration ?? DefaultConfiguration, context);
+    }
+
+    /// <summary>Like <see cref="Denoise"/>, with the differentiator and the boundaries of an earlier run, which may be a stored one.</summary>
+    /// <exception cref="InputException">That differentiator is not loaded, or the data cannot be used.</exception>
+    /// <exception cref="PluginException">The differentiator threw or broke its contract.</exception>
+    public Trajectory DenoiseAs(Trajectory trajectory, Identification result, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(trajectory);
+        ArgumentNullException.ThrowIfNull(result);
+        DataChecks.RequireFinite(trajectory);
+        var configuration = PipelineConfiguration.FromJson(result.Configuration, "the result's configuration");
+        return Smooth(SettledData.Like(trajectory, result), configuration, ContextOf(options, cancellation));
+    }
+
+    private static RunContext ContextOf(RunOptions? options, CancellationToken cancellation) =>
+        new() { Cancellation = cancellation, MaxThreads = options?.MaxThreads ?? Environment.ProcessorCount, Progress = options?.Progress };
+
+    private Trajectory Smooth(SettledData data, PipelineConfiguration configuration, RunContext context)
+    {
+        var (grid, fields) = (data.Trajectory.Grid, data.Trajectory.Fields);
+        var differentiator = ResolvedPipeline.ResolvePart(Role.Differentiator, configuration, Plugins);
+        var derivatives = CheckedDerivatives.Prepare(differentiator, data.Trajectory, [.. fields.Select(field => new Factor(field.Name))], context);
+        return new Trajectory(data.FullGrid, fields.Select(field =>
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            var values = new double[grid.PointCount];
+            derivatives.Read(new Factor(field.Name), new IndexRange(0, grid.Axes[0].Count), values);
+            return new Field(field.Name, data.Restore(values)) { IsInput = field.IsInput };
+        }));
+    }
+}

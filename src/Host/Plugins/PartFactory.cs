@@ -1,0 +1,70 @@
+using System.Reflection;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace GpIdent.Host;
+
+/// <summary>Makes the plugins that a configuration names, each with its bound options.</summary>
+internal static class PartFactory
+{
+    /// <summary>The parts that could be made. Each of the others adds to the faults.</summary>
+    public static IReadOnlyList<Part> Create(IReadOnlyList<Role> roles, Setting root, PluginCatalog catalog, List<string> faults)
+    {
+        var parts = new List<Part>();
+        foreach (var role in roles)
+        {
+            var section = root[role.Key] ?? Setting.Empty;
+            var before = faults.Count;
+            if (Choose(role, section, catalog, faults) is not { } plugin)
+            {
+                continue;
+            }
+
+            try
+            {
+                var options = OptionBinder.Bind(plugin.OptionsType ?? typeof(object), section, role.Key, faults, role.HostKeys);
+                if (faults.Count == before)
+                {
+                    parts.Add(new Part(plugin, plugin.OptionsType is null ? null : options, Wire(plugin, options)));
+                }
+            }
+            catch (InputException refusal)
+            {
+                faults.AddRange(refusal.Faults.Select(fault => fault.StartsWith(role.Key, StringComparison.Ordinal) ? fault : $"{role.Key}: {fault}"));
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                var cause = error is TargetInvocationException { InnerException: { } inner } ? inner : error;
+                throw new PluginException(plugin.Name, $"The constructor of the {plugin} threw {cause.GetType().Name}: {cause.Message}", cause);
+            }
+        }
+
+        return [.. parts.Select(part => part with { Peers = [.. parts.Select(peer => peer.Plugin)] })];
+    }
+
+    // Each plugin has a container of its own, since two plugins may take the same options class.
+    private static object Wire(PluginInfo plugin, object options)
+    {
+        var services = new ServiceCollection().AddSingleton(options.GetType(), options);
+        using var provider = services.BuildServiceProvider();
+        return ActivatorUtilities.CreateInstance(provider, plugin.Type);
+    }
+
+    private static PluginInfo? Choose(Role role, Setting section, PluginCatalog catalog, List<string> faults)
+    {
+        var (name, path) = (section[Role.NameKey], $"{role.Key}.{Role.NameKey}");
+        if (section.Kind == SettingKind.Section && name is { Kind: SettingKind.Text } && catalog.Find(role, name.Text) is { } plugin)
+        {
+            return plugin;
+        }
+
+        var available = $"Available: {string.Join(", ", catalog.NamesOf(role.Contract))}.";
+        faults.Add(name switch
+        {
+            _ when section.Kind != SettingKind.Section =>
+                section.Fault(role.Key, $"expected an object, but got {section.Shown}. Choose the {role.Key} with {path}. {available}"),
+            null => section.Fault(path, $"no {role.Key} is chosen. {available}"),
+            _ => name.Fault(path, $"no {role.Key} is called {name.Shown}. {available}{catalog.ExplainAbsence(name.Text)}"),
+        });
+        return null;
+    }
+}

@@ -1,0 +1,57 @@
+using System.ComponentModel.Composition;
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace GpIdent.Host;
+
+/// <summary>Gives one outside plugin its own versions of its dependencies. Only the contracts are the host's.</summary>
+internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
+{
+    private static readonly Assembly[] Shared = [typeof(ISolver).Assembly, typeof(ExportAttribute).Assembly];
+
+    private readonly AssemblyDependencyResolver resolver = new(path);
+
+    /// <summary>The first dependency, direct or not, that cannot be loaded. The runtime would find it only in the middle of a run.</summary>
+    public string? FindMissingDependency(Assembly plugin)
+    {
+        var (pending, seen) = (new Queue<Assembly>([plugin]), new HashSet<string?>());
+        while (pending.TryDequeue(out var assembly))
+        {
+            foreach (var name in assembly.GetReferencedAssemblies().Where(name => seen.Add(name.Name)))
+            {
+                try
+                {
+                    var dependency = LoadFromAssemblyName(name);
+                    if (GetLoadContext(dependency) == this)
+                    {
+                        pending.Enqueue(dependency);
+                    }
+                }
+                catch (Exception error) when (PluginScanner.IsLoadFailure(error))
+                {
+                    // A library may refer to assemblies that it never needs here, but then the plugin's manifest does not list them.
+                    if (assembly == plugin || PluginManifest.Lists(path, name))
+                    {
+                        return $"{name.Name} {name.Version}";
+                    }
+                }
+            }
+        }
+
+        return null;
+    }
+
+    protected override Assembly? Load(AssemblyName assemblyName)
+    {
+        if (Array.Find(Shared, assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
+        {
+            return shared;
+        }
+
+        var file = resolver.ResolveAssemblyToPath(assemblyName) ?? Path.Combine(Path.GetDirectoryName(path)!, assemblyName.Name + ".dll");
+        return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
+    }
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+        resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
+}

@@ -1,0 +1,22 @@
+namespace GpIdent.Host;
+
+/// <summary>A place in a pipeline: its configuration key, and the contract of the plugins that can fill it.</summary>
+internal sealed record Role(string Key, Type Contract, string Job)
+{
+    public const string NameKey = "name";
+
+    public static Role Differentiator { get; } = new("differentiator", typeof(IDifferentiator), "Estimates the derivatives of noisy fields.");
+
+    public static Role Form { get; } = new("form", typeof(IForm), "Decides what a row of the feature system is.");
+
+    public static Role Basis { get; } = new("basis", typeof(IBasis), "Gives the functions that coefficients are built from.");
+
+    public static Role Solver { get; } = new("solver", typeof(ISolver), "Proposes sets of terms.");
+
+    public static Role Selector { get; } = new("selector", typeof(IModelSelector), "Chooses one model and scores its rivals.");
+
+    public static IReadOnlyList<Role> All { get; } = [Differentiator, Form, Basis, Solver, Selector];
+
+    /// <summary>The keys of this role's section that the host reads itself.</summary>
+    public string[] HostKeys => Contract == typeof(IBasis) ? [NameKey, BasisSizes.Key] : [NameKey];
+}
