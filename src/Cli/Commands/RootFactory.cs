@@ -9,6 +9,7 @@ internal static class RootFactory
     {
         SharedOptions.Threads,
         SharedOptions.Verbose,
+        IdentifyCommand.Create(),
         PluginsCommand.Create(),
     };
 }
