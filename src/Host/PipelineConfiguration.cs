@@ -10,7 +10,7 @@ namespace GpIdent;
 /// </summary>
 public sealed class PipelineConfiguration
 {
-    private PipelineConfiguration(IReadOnlyList<Layer> layers) => Layers = layers;
+    private PipelineConfiguration(IReadOnlyList<SettingsLayer> layers) => Layers = layers;
 
     /// <summary>The preset <c>auto</c>.</summary>
     public static PipelineConfiguration Default { get; } = new([]);
@@ -18,14 +18,14 @@ public sealed class PipelineConfiguration
     /// <summary>The names of the built-in presets.</summary>
     public static IReadOnlyList<string> PresetNames => Presets.Names;
 
-    internal IReadOnlyList<Layer> Layers { get; }
+    internal IReadOnlyList<SettingsLayer> Layers { get; }
 
     /// <summary>A built-in preset, such as <c>gp-ident</c>.</summary>
     public static PipelineConfiguration FromPreset(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         var preset = new Setting(Layering.PresetKey, "", SettingKind.Text) { Text = name };
-        return Default.Add(new Layer(Setting.Empty with { Children = [preset] }, []));
+        return Default.Add(new SettingsLayer(Setting.Empty with { Children = [preset] }, []));
     }
 
     /// <summary>A JSON file. It lies over the default preset, unless it names another with <c>"preset"</c> or names all five plugins.</summary>
@@ -42,7 +42,7 @@ public sealed class PipelineConfiguration
     public static PipelineConfiguration FromSection(IConfiguration section)
     {
         ArgumentNullException.ThrowIfNull(section);
-        return Default.Add(Layer.From(section, (section as IConfigurationSection)?.Path ?? "configuration"));
+        return Default.Add(SettingsLayer.From(section, (section as IConfigurationSection)?.Path ?? "configuration"));
     }
 
     /// <summary>Adds a layer of assignments such as <c>solver.name=bsp</c>, as <c>--set</c> does.</summary>
@@ -50,7 +50,7 @@ public sealed class PipelineConfiguration
     public PipelineConfiguration With(params IEnumerable<string> assignments)
     {
         ArgumentNullException.ThrowIfNull(assignments);
-        return Add(Layer.FromAssignments(assignments));
+        return Add(SettingsLayer.FromAssignments(assignments));
     }
 
     /// <summary>Adds a JSON file as a layer.</summary>
@@ -64,8 +64,8 @@ public sealed class PipelineConfiguration
     public PipelineConfiguration WithJson(string json, string source = "configuration")
     {
         ArgumentNullException.ThrowIfNull(json);
-        return Add(Layer.FromJson(json, source));
+        return Add(SettingsLayer.FromJson(json, source));
     }
 
-    private PipelineConfiguration Add(Layer layer) => new([.. Layers, layer]);
+    private PipelineConfiguration Add(SettingsLayer layer) => new([.. Layers, layer]);
 }

@@ -6,7 +6,7 @@ internal static class Layering
     public const string PresetKey = "preset";
 
     /// <summary>The merged settings, and whether the preset under them was found.</summary>
-    public static (Setting Root, bool HasBase) Merge(IReadOnlyList<Layer> layers, List<string> faults)
+    public static (Setting Root, bool HasBase) Merge(IReadOnlyList<SettingsLayer> layers, List<string> faults)
     {
         faults.AddRange(layers.SelectMany(layer => layer.Faults));
         var preset = FindPreset(layers, faults);
@@ -19,7 +19,7 @@ internal static class Layering
         return (root, preset is not null);
     }
 
-    private static Setting? FindPreset(IReadOnlyList<Layer> layers, List<string> faults)
+    private static Setting? FindPreset(IReadOnlyList<SettingsLayer> layers, List<string> faults)
     {
         Setting[] named = [.. layers.Select(layer => layer.Root[PresetKey]).OfType<Setting>()];
         if (named.Length == 0 && layers.Any(IsComplete))
@@ -42,7 +42,7 @@ internal static class Layering
         return preset.Root[PresetKey] is null ? preset.Root : Merge([preset], faults).Root;
     }
 
-    private static bool IsComplete(Layer layer) => Role.All.All(role => layer.Root[role.Key]?[Role.NameKey] is not null);
+    private static bool IsComplete(SettingsLayer layer) => Role.All.All(role => layer.Root[role.Key]?[Role.NameKey] is not null);
 
     private static Setting Overlay(Setting earlier, Setting later)
     {

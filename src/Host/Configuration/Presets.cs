@@ -15,7 +15,7 @@ internal static class Presets
             .Order(StringComparer.Ordinal),
     ];
 
-    public static Layer? Find(string name)
+    public static SettingsLayer? Find(string name)
     {
         name = name.ToLowerInvariant();
         if (!Names.Contains(name))
@@ -24,6 +24,6 @@ internal static class Presets
         }
 
         using var reader = new StreamReader(typeof(Presets).Assembly.GetManifestResourceStream(Prefix + name)!);
-        return Layer.FromJson(reader.ReadToEnd(), $"preset {name}");
+        return SettingsLayer.FromJson(reader.ReadToEnd(), $"preset {name}");
     }
 }

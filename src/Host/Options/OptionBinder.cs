@@ -16,7 +16,7 @@ internal static class OptionBinder
     /// <param name="otherKeys">Keys of the section that someone else reads.</param>
     public static object Bind(Type type, Setting section, string path, List<string> faults, params string[] otherKeys)
     {
-        var (target, options) = (Activator.CreateInstance(type)!, Option.Of(type));
+        var (target, options) = (Activator.CreateInstance(type)!, OptionInfo.Of(type));
         string[] keys = [.. otherKeys.Where(key => key[0] != '$'), .. options.Select(option => option.Key)];
         if (section.Kind != SettingKind.Section)
         {
@@ -44,7 +44,7 @@ internal static class OptionBinder
         return target;
     }
 
-    private static void Assign(Option option, object target, object? value, Setting setting, string path, List<string> faults)
+    private static void Assign(OptionInfo option, object target, object? value, Setting setting, string path, List<string> faults)
     {
         try
         {
@@ -56,9 +56,9 @@ internal static class OptionBinder
         }
     }
 
-    private static object? Read(Option option, Type type, Setting setting, string path, List<string> faults)
+    private static object? Read(OptionInfo option, Type type, Setting setting, string path, List<string> faults)
     {
-        var kind = Option.KindOf(type);
+        var kind = OptionInfo.KindOf(type);
         if (kind == OptionKind.Section)
         {
             return Bind(type, setting, path, faults);
@@ -71,7 +71,7 @@ internal static class OptionBinder
 
         try
         {
-            if (setting.Kind == SettingKind.Text && Parse(option, Option.Plain(type), setting.Text) is { } value)
+            if (setting.Kind == SettingKind.Text && Parse(option, OptionInfo.Plain(type), setting.Text) is { } value)
             {
                 return value;
             }
@@ -86,12 +86,12 @@ internal static class OptionBinder
         return null;
     }
 
-    private static object? ReadList(Option option, Type type, Setting setting, string path, List<string> faults)
+    private static object? ReadList(OptionInfo option, Type type, Setting setting, string path, List<string> faults)
     {
         var settings = setting.Kind == SettingKind.List
             ? setting.Children
             : [.. setting.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(text => setting with { Text = text })];
-        var itemType = Option.ItemType(type)!;
+        var itemType = OptionInfo.ItemType(type)!;
         object?[] items = [.. settings.Select((item, index) => Read(option, itemType, item, $"{path}[{index}]", faults))];
         if (items.Contains(null))
         {
@@ -107,9 +107,9 @@ internal static class OptionBinder
         return type.IsInstanceOfType(array) ? array : Activator.CreateInstance(type, [array]);
     }
 
-    private static object? Parse(Option option, Type type, string text)
+    private static object? Parse(OptionInfo option, Type type, string text)
     {
-        var value = Option.KindOf(type) switch
+        var value = OptionInfo.KindOf(type) switch
         {
             OptionKind.Flag => bool.TryParse(text, out var flag) ? flag : null,
             OptionKind.WholeNumber or OptionKind.Number => ParseNumber(option, type, text),
@@ -118,10 +118,10 @@ internal static class OptionBinder
             OptionKind.Text => text,
             _ => null,
         };
-        return value is null || option.Allowed?.Any(allowed => Option.Spell(allowed) == Option.Spell(value)) == false ? null : value;
+        return value is null || option.Allowed?.Any(allowed => OptionInfo.Spell(allowed) == OptionInfo.Spell(value)) == false ? null : value;
     }
 
-    private static object? ParseNumber(Option option, Type type, string text)
+    private static object? ParseNumber(OptionInfo option, Type type, string text)
     {
         if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             || !double.IsFinite(number) || option.Range?.Contains(number) == false)
@@ -129,7 +129,7 @@ internal static class OptionBinder
             return null;
         }
 
-        if (Option.KindOf(type) == OptionKind.Number)
+        if (OptionInfo.KindOf(type) == OptionKind.Number)
         {
             return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
         }

@@ -9,7 +9,7 @@ internal static class OptionWriter
     public static JsonObject Write(object options)
     {
         var section = new JsonObject();
-        foreach (var option in Option.Of(options.GetType()))
+        foreach (var option in OptionInfo.Of(options.GetType()))
         {
             if (WriteValue(option.Property.GetValue(options)) is { } value)
             {
@@ -31,7 +31,7 @@ internal static class OptionWriter
         double number => double.IsFinite(number) ? JsonValue.Create(number) : null,
         float number => float.IsFinite(number) ? JsonValue.Create(number) : null,
         string or Term => JsonValue.Create(value.ToString()),
-        Enum choice => JsonValue.Create(Option.CamelCase(choice.ToString())),
+        Enum choice => JsonValue.Create(OptionInfo.CamelCase(choice.ToString())),
         IEnumerable items => new JsonArray([.. items.Cast<object?>().Select(WriteValue)]),
         _ => Write(value),
     };

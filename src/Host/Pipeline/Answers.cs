@@ -7,7 +7,7 @@ internal static class Answers
         First(candidates, candidate => candidate switch
         {
             null => "a null candidate",
-            _ when !IsShare(candidate.Residual) => $"a candidate whose residual is {Option.Spell(candidate.Residual)}",
+            _ when !IsShare(candidate.Residual) => $"a candidate whose residual is {OptionInfo.Spell(candidate.Residual)}",
             _ => CheckSupport(candidate.Support, groupCount),
         });
 
@@ -18,7 +18,7 @@ internal static class Answers
         {
             null => "a null score",
             _ when double.IsNaN(scored.Score) => "a score that is NaN",
-            _ when !IsShare(scored.Residual) => $"a rival whose residual is {Option.Spell(scored.Residual)}",
+            _ when !IsShare(scored.Residual) => $"a rival whose residual is {OptionInfo.Spell(scored.Residual)}",
             _ => CheckSupport(scored.Support, terms.Count),
         })
         ?? (selection.Fit is null ? null : CheckFit(selection.Fit, [.. selection.Support.Select(term => terms[term])], grid));

@@ -11,7 +11,7 @@ internal sealed record PluginInfo(Role Role, string Name, string Description, Ty
 {
     public bool IsBuiltIn { get; init; }
 
-    public IReadOnlyList<Option> Options => OptionsType is null ? [] : Option.Of(OptionsType);
+    public IReadOnlyList<OptionInfo> Options => OptionsType is null ? [] : OptionInfo.Of(OptionsType);
 
     public bool IsCalled(string name) => string.Equals(Name, name, StringComparison.OrdinalIgnoreCase);
 

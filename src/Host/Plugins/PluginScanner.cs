@@ -87,7 +87,7 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         _ when name.Length == 0 || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') =>
             $"its name \"{name}\" is not made of letters, digits, '-', '_' and '.'. Rename it.",
         _ when type.GetConstructors() is not [var only] || only.GetParameters().Length > 1
-            || only.GetParameters().Any(parameter => Option.KindOf(parameter.ParameterType) != OptionKind.Section) =>
+            || only.GetParameters().Any(parameter => OptionInfo.KindOf(parameter.ParameterType) != OptionKind.Section) =>
             "it needs exactly one public constructor, which takes nothing or an options class with a parameterless constructor.",
         _ when part.ImportDefinitions.FirstOrDefault(import => !ReflectionModelServices.IsImportingParameter(import)) is { } import =>
             $"it imports {import.ContractName}, which nothing supplies. Take options through the constructor.",
@@ -97,7 +97,7 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
     // Built-in plugins meet these checks in the tests, so a run does not pay for them.
     private static string? TryOut(PluginInfo plugin)
     {
-        if (plugin.OptionsType is { } options && Option.FindUnsupported(options) is { } key)
+        if (plugin.OptionsType is { } options && OptionInfo.FindUnsupported(options) is { } key)
         {
             return $"no configuration can express the type of its option {key}. Use a number, bool, string, enum, options class or list.";
         }

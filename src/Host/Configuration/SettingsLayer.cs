@@ -5,12 +5,12 @@ using Microsoft.Extensions.Configuration;
 namespace GpIdent.Host;
 
 /// <summary>One layer of a configuration, with the faults that reading it showed.</summary>
-internal sealed record Layer(Setting Root, IReadOnlyList<string> Faults)
+internal sealed record SettingsLayer(Setting Root, IReadOnlyList<string> Faults)
 {
     private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
     /// <exception cref="InputException">The text is not a JSON object.</exception>
-    public static Layer FromJson(string json, string source)
+    public static SettingsLayer FromJson(string json, string source)
     {
         var kinds = new Dictionary<string, SettingKind>(StringComparer.OrdinalIgnoreCase);
         var faults = new List<string>();
@@ -46,7 +46,7 @@ internal sealed record Layer(Setting Root, IReadOnlyList<string> Faults)
         }
     }
 
-    public static Layer From(IConfiguration configuration, string source, IReadOnlyDictionary<string, SettingKind>? kinds = null)
+    public static SettingsLayer From(IConfiguration configuration, string source, IReadOnlyDictionary<string, SettingKind>? kinds = null)
     {
         return new(new Setting("", source, SettingKind.Section) { Children = [.. configuration.GetChildren().Select(Convert)] }, []);
 
@@ -64,7 +64,7 @@ internal sealed record Layer(Setting Root, IReadOnlyList<string> Faults)
     }
 
     /// <summary>Reads <c>key=value</c> pairs as one layer, so that their order matters only when a key is repeated.</summary>
-    public static Layer FromAssignments(IEnumerable<string> assignments)
+    public static SettingsLayer FromAssignments(IEnumerable<string> assignments)
     {
         var (root, faults) = (Setting.Empty, new List<string>());
         foreach (var assignment in assignments)
@@ -93,7 +93,7 @@ internal sealed record Layer(Setting Root, IReadOnlyList<string> Faults)
             }
         }
 
-        return new Layer(root, faults);
+        return new SettingsLayer(root, faults);
     }
 
     private static Setting ReadValue(string text, string path) => text switch

@@ -20,7 +20,7 @@ internal enum OptionKind
 }
 
 /// <summary>A configuration key: a settable property of an options class. Binding, listing and the schema all start here.</summary>
-internal sealed class Option(PropertyInfo property)
+internal sealed class OptionInfo(PropertyInfo property)
 {
     public PropertyInfo Property => property;
 
@@ -36,12 +36,12 @@ internal sealed class Option(PropertyInfo property)
 
     public IReadOnlyList<object>? Allowed => property.GetCustomAttribute<AllowedValuesAttribute>()?.Values.OfType<object>().ToArray();
 
-    public static Option[] Of(Type options) =>
+    public static OptionInfo[] Of(Type options) =>
     [
         .. options.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.SetMethod?.IsPublic == true && property.CanRead && property.GetIndexParameters().Length == 0)
             .OrderBy(property => property.MetadataToken)
-            .Select(property => new Option(property)),
+            .Select(property => new OptionInfo(property)),
     ];
 
     public static Type Plain(Type type) => Nullable.GetUnderlyingType(type) ?? type;
@@ -115,7 +115,7 @@ internal sealed record NumberRange(double Low, double High, bool ExcludesLow, bo
 
     public override string ToString()
     {
-        var (low, high) = (Option.Spell(Low), Option.Spell(High));
+        var (low, high) = (OptionInfo.Spell(Low), OptionInfo.Spell(High));
         var lower = HasLow ? (ExcludesLow ? $" above {low}" : $" of at least {low}") : "";
         var upper = HasHigh ? (ExcludesHigh ? $" below {high}" : $" up to {high}") : "";
         return HasLow && HasHigh && !ExcludesLow && !ExcludesHigh ? $" from {low} to {high}" : lower + (HasLow && HasHigh ? " and" : "") + upper;
