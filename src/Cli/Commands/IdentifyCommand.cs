@@ -11,6 +11,7 @@ internal sealed class IdentifyCommand
     private readonly Option<string> folder = new("--out") { Description = "Write result.json, coefficients.npz and report.html here.", HelpName = "DIR" };
     private readonly ConfigurationOptions configuration = new();
     private readonly DataOptions data = new();
+    private readonly NoiseOptions noise = new();
 
     public static Command Create()
     {
@@ -18,6 +19,7 @@ internal sealed class IdentifyCommand
         var command = new Command("identify", "Find the equation behind a recording.") { identify.file, identify.folder };
         identify.configuration.AddTo(command);
         identify.data.AddTo(command);
+        identify.noise.AddTo(command);
         command.Add(SharedOptions.Plugins);
         command.SetRun(identify.Run);
         return command;
@@ -30,7 +32,7 @@ internal sealed class IdentifyCommand
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
         var recording = DataFile.Read(call.Get(file), reading, call.Cancellation);
-        var trajectory = recording.Trajectory;
+        var trajectory = noise.Apply(call, recording.Trajectory);
         var options = new RunOptions { MaxThreads = call.Threads, Progress = progress };
         var result = identifier.Identify(trajectory, pipeline, options, call.Cancellation);
         result = result with
