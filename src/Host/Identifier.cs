@@ -57,6 +57,10 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         return Smooth(SettledData.Like(trajectory, result), configuration, ContextOf(options, cancellation));
     }
 
+    /// <summary>The plugins that a valid configuration uses.</summary>
+    internal IReadOnlyList<PluginInfo> PluginsOf(PipelineConfiguration configuration) =>
+        [.. ResolvedPipeline.Resolve(configuration, Plugins).Parts.Select(part => part.Plugin)];
+
     private static RunContext ContextOf(RunOptions? options, CancellationToken cancellation) =>
         new() { Cancellation = cancellation, MaxThreads = options?.MaxThreads ?? Environment.ProcessorCount, Progress = options?.Progress };
 

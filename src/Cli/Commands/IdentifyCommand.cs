@@ -29,6 +29,7 @@ internal sealed class IdentifyCommand
     {
         var (identifier, pipeline, reading) = (call.Identifier, configuration.Parse(call), data.Parse(call.Arguments));
         identifier.Resolve(pipeline);
+        var output = ResultOutput.Open(call.Get(folder), call.Cancellation);
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
         var recording = DataFile.Read(call.Get(file), reading, call.Cancellation);
@@ -41,7 +42,12 @@ internal sealed class IdentifyCommand
             Choices = [.. recording.Choices, .. result.Choices],
             Command = call.Words,
         };
-        progress.Clear();
-        call.Output.Write(TextReport.Render(result));
+        output.Deliver(result, Gather, progress, call.Cancellation);
+
+        ReportData Gather() => new(trajectory)
+        {
+            Name = Path.GetFileName(call.Get(file)),
+            Denoised = identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
+        };
     }
 }
