@@ -23,6 +23,7 @@ public static class DataFile
 
     internal static Recording Read(string path, Contents contents, ReadOptions options, RunContext context)
     {
+        (contents, options) = LongForm.Pivot(contents, options, context);
         var layout = FileLayout.Of(path, contents, options, context);
         var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Coordinates, options.BoundaryOf(axis.Name), context)).ToArray();
         var layers = LayerLoader.Load(layout.Placements, plans, context);

@@ -6,6 +6,9 @@ namespace GpIdent.Data;
 /// <param name="Resource">What must stay open while values are read.</param>
 internal sealed record Contents(string Format, IReadOnlyList<Variable> Variables, IDisposable? Resource = null) : IDisposable
 {
+    /// <summary>Whether it is text whose last line has no end, as when a copy was interrupted.</summary>
+    public bool EndsAbruptly { get; init; }
+
     /// <summary>The variables that a flag names: one by its full or short name, or all members of a group, struct or cell.</summary>
     public List<Variable> Find(string name)
     {

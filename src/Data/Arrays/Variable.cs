@@ -34,6 +34,9 @@ internal sealed record Variable(string Name, long[] Shape, string Type, Func<Par
 
     public string? Unit { get; init; }
 
+    /// <summary>For a column of a table, the line in the file of each value.</summary>
+    public IReadOnlyList<int>? Lines { get; init; }
+
     /// <summary>The size of the file that holds it, which bounds how large it can honestly be.</summary>
     public long FileBytes { get; init; } = long.MaxValue;
 

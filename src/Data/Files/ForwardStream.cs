@@ -15,9 +15,11 @@ internal class ForwardStream(Stream source) : Stream
 
     public override long Position { get => position; set => throw new NotSupportedException(); }
 
+    protected Stream Source { get; } = source;
+
     public override int Read(Span<byte> buffer)
     {
-        var count = source.Read(buffer);
+        var count = Source.Read(buffer);
         position += count;
         return count;
     }
@@ -38,7 +40,7 @@ internal class ForwardStream(Stream source) : Stream
     {
         if (disposing)
         {
-            source.Dispose();
+            Source.Dispose();
         }
 
         base.Dispose(disposing);

@@ -10,10 +10,16 @@ internal static class FileFormats
     public static Contents Open(string path, ReadOptions options, RunContext context)
     {
         var (head, length) = Head(path);
-        var contents = head.AsSpan().StartsWith(NpyFormat.Magic) ? new("NumPy .npy", NpyFormat.Read("array", () => InputFile.Open(path), length))
-            : head.AsSpan().StartsWith("PK\x03\x04"u8) || head.AsSpan().StartsWith("PK\x05\x06"u8) ? OpenArchive(path, length)
+        ReadOnlySpan<byte> start = head;
+        var contents = start.StartsWith(NpyFormat.Magic) ? new("NumPy .npy", NpyFormat.Read("array", () => InputFile.Open(path), length))
+            : start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] ? OpenArchive(path, length) ?? ExcelFormat.Read(path, options, context)
+            : start is [0xD0, 0xCF, 0x11, 0xE0, ..] ? ExcelFormat.Read(path, options, context)
             : Mat5Format.IsHeader(head) ? Mat5Format.Read(path)
-            : throw new InputException("Its format is not recognised. Save it as .npy, .npz or .mat.");
+            : NetCdf3Format.IsHeader(head) ? NetCdf3Format.Read(path)
+            : Hdf5Signature.IsIn(path) ? Hdf5Format.Read(path, isMatlab: start.StartsWith("MATLAB"u8), context.Cancellation)
+            : ForeignFormats.Recognise(head) is { } fault ? throw fault
+            : TextFormat.Read(path, options, context) is var text && text?.Variables.Any(variable => variable.Size > 1) == true ? text
+            : throw ForeignFormats.Unrecognised(path, isText: text is not null);
         return contents with { Variables = [.. contents.Variables.Select(variable => variable with { FileBytes = length })] };
     }
 
@@ -31,7 +37,9 @@ internal static class FileFormats
         }
         catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or OverflowException)
         {
-            var cause = failure is EndOfStreamException ? "it ends too early" : failure.Message.TrimEnd('.');
+            var cause = failure is EndOfStreamException || failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase)
+                ? "it ends too early"
+                : failure.Message.TrimEnd('.');
             throw Fault($"{path} is cut off or damaged: {cause}. Copy or save it again.", failure);
         }
         catch (IOException failure)
@@ -50,17 +58,30 @@ internal static class FileFormats
             : (file.Head(4096), file.Length);
     }
 
-    private static Contents OpenArchive(string path, long length)
+    /// <summary>The arrays of an .npz. Null for a workbook.</summary>
+    private static Contents? OpenArchive(string path, long length)
     {
+        Contents? contents = null;
         var file = InputFile.Open(path);
         try
         {
-            return NpzFormat.Read(new ZipArchive(file, ZipArchiveMode.Read), length);
+            var archive = new ZipArchive(file, ZipArchiveMode.Read);
+            if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal)))
+            {
+                Limits.RequireUnpackable("The workbook", archive.Entries.Sum(entry => (double)entry.Length), length);
+                return null;
+            }
+
+            return contents = archive.Entries.Any(NpzFormat.IsArray) ? NpzFormat.Read(archive, length) : throw new InputException(
+                $"It is a zip archive of {Wording.List(archive.Entries.Select(entry => Wording.Quote(entry.FullName)), 4)}, with no NumPy array or Excel sheet. "
+                + "Unpack it, or save the data as .npz, .xlsx or .csv.");
         }
-        catch
+        finally
         {
-            file.Dispose();
-            throw;
+            if (contents is null)
+            {
+                file.Dispose();
+            }
         }
     }
 }

@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+
+namespace GpIdent.Data;
+
+/// <summary>Finds the line that names a table's columns, among titles, comments and rows of units.</summary>
+internal static partial class TableHeader
+{
+    private const int LinesSearched = 6;
+
+    /// <summary>A label for each of the table's columns, some perhaps empty. Null if there is no header.</summary>
+    public static string[]? Find(Table table, ReadOptions options)
+    {
+        var wanted = options.Fields.Concat(options.Inputs).Concat(options.Grid.Values).Select(AxisNames.WithoutUnit).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        int Telling(string[] labels) => labels.Count(label => AxisNames.Suggested(label) is not null || wanted.Contains(AxisNames.WithoutUnit(label)));
+
+        // A comment is a header only if it names an axis. Of the rest, the nearest line wins unless another names more.
+        var candidates = Candidates(table).Where(line => !line.IsComment || Telling(line.Labels) > 0).Select(line => line.Labels).ToList();
+        return candidates.MaxBy(labels => labels.Count(label => TableShape.CoordinateIn(label) is not null) >= Math.Max(2, labels.Length - 1) ? int.MaxValue : Telling(labels));
+    }
+
+    /// <summary>The lines above the values that have a label for most columns, nearest first.</summary>
+    private static IEnumerable<(string[] Labels, bool IsComment)> Candidates(Table table)
+    {
+        var (sheet, row) = (table.Sheet, table.Rows[0] - 1);
+        for (int line = sheet.Line(table.Rows[0]) - 1, searched = 0; line > 0 && searched < LinesSearched; line--)
+        {
+            var text = sheet.Opening.GetValueOrDefault(line, "");
+            var isRow = row >= 0 && sheet.Line(row) == line;
+            if (!isRow && !TextFormat.IsComment(text))
+            {
+                continue;
+            }
+
+            searched++;
+            var splittings = isRow ? Splittings(text).Prepend([.. sheet.Row(row--).Select(sheet.TextOf)]) : Splittings(CommentStart().Replace(text, ""));
+            if (splittings.Select((cells, i) => Align(cells, table, isOwnSeparator: isRow && i == 0 && !sheet.IsSpaceAligned)).FirstOrDefault(labels => labels is not null) is { } found)
+            {
+                yield return (found, !isRow);
+            }
+        }
+    }
+
+    /// <summary>A header need not use the separator of its values, and in space-aligned text its names may hold spaces.</summary>
+    private static IEnumerable<List<string>> Splittings(string text) =>
+        "\t;,|".Select(separator => CellSplitter.Split(text, separator))
+            .Append([.. WordWithUnit().Matches(text).Select(match => match.Value.Trim('"', ',', ';'))])
+            .Append([.. WideSpace().Split(text.Trim())]);
+
+    private static string[]? Align(List<string> cells, Table table, bool isOwnSeparator)
+    {
+        var (sheet, columns) = (table.Sheet, table.Columns);
+        var (named, first) = (cells.FindAll(cell => cell.Length > 0), table.Rows[0]);
+        if (named.Count == columns.Count)
+        {
+            return [.. named];
+        }
+
+        // A header one short leaves out the corner of a matrix or the row names that R writes, or spans a date and its clock time.
+        if (cells.Count == columns.Count - 1 && named.Count == cells.Count && cells.Count > 1)
+        {
+            var clock = Enumerable.Range(1, cells.Count).FirstOrDefault(i => sheet.IsTime(sheet[first, columns.Start + i]) && sheet.IsTime(sheet[first, columns.Start + i - 1]));
+            var isLabelled = named.TrueForAll(cell => TableShape.CoordinateIn(cell) is not null) || table.Rows.Take(3).Select((row, i) => sheet[row, columns.Start] - i).Distinct().Count() == 1;
+            return clock > 0 || isLabelled ? [.. cells[..clock], "", .. cells[clock..]] : isOwnSeparator ? [.. cells, ""] : null;
+        }
+
+        // Runs of tabs that align the columns leave empty ones, which need not be those of the header.
+        var used = Enumerable.Range(0, columns.Count).Where(i => table.Rows.Exists(row => !Sheet.IsEmpty(sheet[row, columns.Start + i]))).ToList();
+        if (named.Count == used.Count)
+        {
+            return [.. Enumerable.Range(0, columns.Count).Select(i => used.BinarySearch(i) is var at and >= 0 ? named[at] : "")];
+        }
+
+        string[] labels = [.. Enumerable.Range(columns.Start, columns.Count).Select(column => cells.ElementAtOrDefault(column) ?? "")];
+        return isOwnSeparator && labels.Count(label => label.Length > 0) >= Math.Max(2, (used.Count + 1) / 2) ? labels : null;
+    }
+
+    [GeneratedRegex(@"^\s*([#%!]+|//)\s*((columns?|fields|variables)\s*[:=]\s*)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CommentStart();
+
+    [GeneratedRegex(@"""[^""]{0,200}""|\S+(\s+(\([^)]{0,40}\)|\[[^\]]{0,40}\]|=\s*\S+))?")]
+    private static partial Regex WordWithUnit();
+
+    [GeneratedRegex(@"\s{2,}|\t")]
+    private static partial Regex WideSpace();
+}

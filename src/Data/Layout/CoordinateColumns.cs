@@ -1,0 +1,81 @@
+namespace GpIdent.Data;
+
+/// <summary>Chooses which columns of a long table are its coordinates.</summary>
+internal static class CoordinateColumns
+{
+    /// <summary>The coordinates by axis, in the order x, y, z, t.</summary>
+    public static List<(string Axis, Levels Levels)> Choose(Contents table, ReadOptions options)
+    {
+        var rows = table.Variables.Max(column => column.Size);
+        var fields = options.Fields.Concat(options.Inputs).SelectMany(table.Find).ToHashSet();
+        var free = table.Variables.Where(column => column.IsNumeric && !fields.Contains(column)).ToList();
+        var (chosen, known) = (new Dictionary<string, Levels>(), new Dictionary<Variable, Levels?>());
+        Levels? LevelsOf(Variable column) => known.TryGetValue(column, out var levels) ? levels : known[column] = Levels.Of(column);
+        double Points() => chosen.Values.Aggregate(1.0, (points, levels) => points * levels.Values.Length);
+        void Take(string axis, Variable column)
+        {
+            chosen[axis] = LevelsOf(column) ?? throw new InputException(
+                $"The values of {column.Name} hardly repeat, so the rows do not lie on a grid. Each position must be measured at the same times; "
+                + $"if {column.Name} is not the coordinate {axis}, name that with --grid {axis}=COLUMN.");
+            free.Remove(column);
+        }
+
+        foreach (var (axis, source) in options.Grid)
+        {
+            if (table.Find(source) is [{ IsNumeric: true } column])
+            {
+                Take(axis, column);
+            }
+            else if (!source.Contains(':', StringComparison.Ordinal) && !source.Contains('.', StringComparison.Ordinal))
+            {
+                throw new InputException($"--grid {axis}={source}: no column of numbers has that name. Choose from {Names(table.Variables)}.");
+            }
+        }
+
+        // A column called y or T is a field if its values do not repeat, or if the grid is full without it.
+        foreach (var axis in "txyz".Select(letter => letter.ToString()).Where(axis => !chosen.ContainsKey(axis)))
+        {
+            var named = free.Where(column => (column.DeclaredAxis ?? AxisNames.Suggested(column.ShortName)) == axis)
+                .OrderByDescending(column => (column.ShortName == axis, column.Type != "time", AxisNames.Spelt(column.ShortName) is not null)).ToList();
+            var fitting = named.FindAll(column => LevelsOf(column)?.Values.Length is > 1 and var count && (chosen.Count < 2 || Points() * count <= 2 * rows));
+            if (fitting.Count > 0)
+            {
+                Take(axis, fitting.MaxBy(column => chosen.Count == 0 || Points() * LevelsOf(column)!.Values.Length <= 2 * rows)!);
+            }
+            else if (axis is "t" or "x" && named is [var only] && AxisNames.Spelt(only.ShortName) is not null && only.ShortName != "T" && LevelsOf(only) is null)
+            {
+                Take(axis, only);
+            }
+        }
+
+        // Columns without telling names are the axes of --axes in order, or the one other column that completes the grid.
+        foreach (var axis in options.Axes.Where(axis => AxisNames.IsAxis(axis) && !chosen.ContainsKey(axis) && chosen.Count < options.Axes.Count))
+        {
+            if (free.Find(column => LevelsOf(column)?.Values.Length > 1) is { } next)
+            {
+                Take(axis, next);
+            }
+        }
+
+        if (chosen.Count == 1 && chosen.ContainsKey("t")
+            && free.FindAll(column => LevelsOf(column)?.Values.Length is > 1 and var count && Points() * count is var points && points >= rows && points <= 2 * rows) is [var space])
+        {
+            Take("x", space);
+        }
+
+        if (chosen.Count < 2 || !chosen.ContainsKey("t"))
+        {
+            var single = free.Find(column => AxisNames.Spelt(column.ShortName) is { } axis && axis is "t" or "x" && !chosen.ContainsKey(axis) && LevelsOf(column)?.Values.Length == 1);
+            throw new InputException(single is not null
+                ? $"Column {single.Name} has 1 distinct value, and an axis needs several. Record more, or name another with --grid."
+                : $"Its columns ({Names(table.Variables)}) do not say which are the coordinates. Name them with --grid x=COLUMN --grid t=COLUMN, "
+                    + "or give the axes of the first columns in order with --axes x,t.");
+        }
+
+        // The one space axis is x, unless the file or the user gave it another letter.
+        return [.. chosen.Select(entry => (Axis: chosen.Count == 2 && entry.Key != "t" && !options.Grid.ContainsKey(entry.Key) && !options.Axes.Contains(entry.Key)
+            && AxisNames.Spelt(entry.Value.Column.ShortName) is null ? "x" : entry.Key, entry.Value)).OrderBy(entry => "xyzt".IndexOf(entry.Axis[0]))];
+    }
+
+    private static string Names(IEnumerable<Variable> columns) => Wording.List(columns.Select(column => column.ShortName));
+}
