@@ -32,6 +32,9 @@ public abstract class Derivatives
     /// <summary>The angular wave number above which the data hold only noise along an axis, if the method knows it.</summary>
     public virtual double? Bandwidth(int axis) => null;
 
+    /// <summary>The share of an axis' points whose noise is still independent after smoothing, if the method knows it.</summary>
+    public virtual double? IndependentShare(int axis) => null;
+
     /// <summary>The standard deviation of the noise in a field, if the method knows it.</summary>
     public virtual double? NoiseLevel(string field) => null;
 }

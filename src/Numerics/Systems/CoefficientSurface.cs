@@ -8,7 +8,7 @@ internal sealed class CoefficientSurface
     private readonly Lazy<Expansion> values;
     private readonly Lazy<Expansion> variances;
 
-    private CoefficientSurface(FittedGroup fit)
+    public CoefficientSurface(FittedGroup fit)
     {
         (this.fit, functions) = (fit, fit.Group.Functions);
         (values, variances) = (new(ExpandValues), new(ExpandVariances));
@@ -25,6 +25,9 @@ internal sealed class CoefficientSurface
         return new Coefficient(shape, points => surface.Evaluate(surface.values.Value, points), surface.StandardErrors);
     }
 
+    /// <summary>Writes the values at all combinations of some points per axis, row-major.</summary>
+    public void WriteValues(IReadOnlyList<int[]> points, Span<double> destination) => Evaluate(values.Value, points, destination);
+
     private static double[] SamplesOf(AxisFunctions along)
     {
         var samples = new double[along.Size * along.PointCount];
@@ -36,17 +39,28 @@ internal sealed class CoefficientSurface
         return samples;
     }
 
-    private static double[] Gather(double[] tensor, int[] shape, int axis, int[] points, int period)
+    private static bool IsWhole(int[] points)
     {
-        var (outer, inner) = (Tensors.Size(shape.AsSpan(0, axis)), Tensors.Size(shape.AsSpan(axis + 1)));
-        var gathered = new double[outer * points.Length * inner];
-        for (var line = 0; line < outer * points.Length; line++)
+        var matching = 0;
+        while (matching < points.Length && points[matching] == matching)
         {
-            Array.Copy(tensor, ((line / points.Length * shape[axis]) + (points[line % points.Length] % period)) * inner, gathered, line * inner, inner);
+            matching++;
         }
 
-        shape[axis] = points.Length;
-        return gathered;
+        return matching == points.Length;
+    }
+
+    /// <summary>Picks points along the middle axis of an array. A point past the end wraps around.</summary>
+    private static void Gather(double[] source, int length, int inner, int[] points, Span<double> destination)
+    {
+        for (int block = 0, next = 0; block < source.Length; block += length * inner)
+        {
+            foreach (var point in points)
+            {
+                source.AsSpan(block + (point % length * inner), inner).CopyTo(destination[next..]);
+                next += inner;
+            }
+        }
     }
 
     private double[] StandardErrors(IReadOnlyList<int[]> points)
@@ -62,26 +76,36 @@ internal sealed class CoefficientSurface
 
     private double[] Evaluate(Expansion expansion, IReadOnlyList<int[]> points)
     {
-        if (points.Any(along => along.Length == 0))
-        {
-            return [];
-        }
+        var result = new double[Tensors.Size([.. points.Select(along => along.Length)])];
+        Evaluate(expansion, points, result);
+        return result;
+    }
 
+    private void Evaluate(Expansion expansion, IReadOnlyList<int[]> points, Span<double> destination)
+    {
         var (tensor, shape) = (expansion.Weights, expansion.Shape.ToArray());
-        for (var axis = 0; axis < shape.Length; axis++)
+        for (var axis = 0; axis < shape.Length && tensor.Length > 0; axis++)
         {
-            var period = functions[axis].PointCount;
+            var (along, period) = (points[axis], functions[axis].PointCount);
+            var next = axis < shape.Length - 1 ? new double[tensor.Length / shape[axis] * along.Length] : null;
+            var target = next is null ? destination : next;
             if (expansion.Samples[axis] is not { } samples)
             {
-                tensor = Gather(tensor, shape, axis, points[axis], period);
-                continue;
+                Gather(tensor, period, Tensors.Size(shape.AsSpan(axis + 1)), along, target);
+            }
+            else if (along.Length == period && IsWhole(along))
+            {
+                Tensors.Along(new MatrixView(samples, shape[axis], period).Transposed, tensor, shape, axis, target);
+            }
+            else if (along.Length > 0)
+            {
+                var chosen = new double[shape[axis] * along.Length];
+                Gather(samples, period, 1, along, chosen);
+                Tensors.Along(new MatrixView(chosen, shape[axis], along.Length).Transposed, tensor, shape, axis, target);
             }
 
-            var chosen = Gather(samples, [shape[axis], period], 1, points[axis], period);
-            tensor = Tensors.Along(new MatrixView(chosen, shape[axis], points[axis].Length).Transposed, tensor, shape, axis);
+            (tensor, shape[axis]) = (next ?? [], along.Length);
         }
-
-        return tensor;
     }
 
     private Expansion ExpandValues()
