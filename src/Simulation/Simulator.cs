@@ -3,7 +3,7 @@ namespace GpIdent.Simulation;
 /// <summary>Solves problems: Fourier collocation in space, adaptive steps of high order in time.</summary>
 public static class Simulator
 {
-    private const double Tolerance = 1e-9;
+    private const double Tolerance = 1e-8;
 
     /// <summary>Solves a problem on its own grid, and returns the observed part.</summary>
     /// <param name="problem">What to solve.</param>
@@ -21,7 +21,7 @@ public static class Simulator
             new FormulaProfile(problem.Initial[variable], space).Write(time.Start, frame);
             return frame;
         }).ToArray();
-        var evolution = new Evolution(Tolerance, Evolution.GenerousLimit(dynamics, time), LargestGrowth: 1e30);
+        var evolution = new Evolution(Tolerance, Evolution.GenerousLimit(dynamics, time), Evolution.Unbounded);
         var fields = evolution.Run(new SpectralDiscretisation(dynamics), initial, time, context ?? new());
         int[][] observed = [.. problem.Grid.Axes.Zip(problem.Domain.Axes, (part, whole) =>
             Enumerable.Range((int)Math.Round((part.Start - whole.Start) / whole.Step), part.Count).ToArray())];

@@ -2,12 +2,17 @@ namespace GpIdent.Simulation;
 
 /// <summary>Runs discretised equations over a time axis and collects the frames.</summary>
 /// <param name="Tolerance">The relative error allowed in a step.</param>
-/// <param name="WorkLimit">The most work to spend, in arrays evaluated times their points. A core does about 2e8 a second.</param>
-/// <param name="LargestGrowth">By what factor the fields may grow before that counts as a blow-up.</param>
-internal sealed record Evolution(double Tolerance, double WorkLimit, double LargestGrowth)
+/// <param name="WorkLimit">The most work to spend, in nominal seconds.</param>
+/// <param name="Ceiling">The size of a field that counts as a blow-up.</param>
+internal sealed record Evolution(double Tolerance, double WorkLimit, double Ceiling)
 {
+    /// <summary>A ceiling that only keeps the squares of values finite.</summary>
+    public const double Unbounded = 1e100;
+
+    private const double SecondsPerValue = 1e-8;
+
     /// <summary>A limit of a few minutes, or of a few hundred evaluations a frame if that is more.</summary>
-    public static double GenerousLimit(Dynamics dynamics, Axis time) => Math.Max(3e10, 500.0 * time.Count * WorkPerEvaluation(dynamics));
+    public static double GenerousLimit(Dynamics dynamics, Axis time) => Math.Max(300, 500.0 * time.Count * WorkPerEvaluation(dynamics));
 
     /// <param name="space">The equations.</param>
     /// <param name="initial">A frame for each state variable.</param>
@@ -26,7 +31,7 @@ internal sealed record Evolution(double Tolerance, double WorkLimit, double Larg
 
         var fields = variables.Index().Where(entry => entry.Item.Order == 0)
             .Select(entry => (Variable: entry.Index, Values: new double[frame.Length * time.Count])).ToArray();
-        var watchdog = new Watchdog(space, time, LargestGrowth);
+        var watchdog = new Watchdog(space, time, Ceiling);
         var integrator = new Extrapolation(space, state, time.Length, Tolerance);
         var mostEvaluations = WorkLimit / WorkPerEvaluation(space.Dynamics);
         watchdog.CheckStep(time.Start, state);
@@ -62,7 +67,7 @@ internal sealed record Evolution(double Tolerance, double WorkLimit, double Larg
     }
 
     private static double WorkPerEvaluation(Dynamics dynamics) =>
-        (dynamics.Space.PointCount + 32.0) * (dynamics.Partials.Count + (2 * dynamics.Variables.Length));
+        SecondsPerValue * (dynamics.Space.PointCount + 32.0) * (dynamics.Partials.Count + (2 * dynamics.Variables.Length));
 
     /// <summary>Steps from one frame to the next. Time is counted from the frame, so that a late start costs no precision.</summary>
     private static void Cross(Extrapolation integrator, Watchdog watchdog, Axis time, int frame, double mostEvaluations, CancellationToken cancellation)

@@ -3,7 +3,7 @@ using GpIdent.Numerics;
 namespace GpIdent.Simulation;
 
 /// <summary>Watches a run for blow-ups, ill-posedness and lost resolution, and puts what it sees into words.</summary>
-internal sealed class Watchdog(Discretisation discretisation, Axis time, double largestGrowth)
+internal sealed class Watchdog(Discretisation discretisation, Axis time, double ceiling)
 {
     private const int Examinations = 32;
     private const double NotableRoughness = 2e-3;
@@ -35,7 +35,7 @@ internal sealed class Watchdog(Discretisation discretisation, Axis time, double 
             var size = Math.Abs(mean) + spread;
             firstSizes[variable] = now == time.Start ? size : firstSizes[variable];
             largestSpreads[variable] = Math.Max(largestSpreads[variable], spread + (1e-6 * size));
-            if (dynamics.Variables[variable].Order == 0 && now > time.Start && size > Limit())
+            if (dynamics.Variables[variable].Order == 0 && now > time.Start && size > ceiling)
             {
                 throw Breakdown(now, state);
             }
@@ -110,8 +110,6 @@ internal sealed class Watchdog(Discretisation discretisation, Axis time, double 
 
     private static SimulationException IllPosed(double now, Instability instability) =>
         new(SimulationFailure.IllPosed, now, $"The equations are ill-posed, and the solution blows up at t = {now:G4}: {instability.Cause}.");
-
-    private double Limit() => firstSizes.Max() is var size and > 0 ? Math.Min(1e100, largestGrowth * size) : 1e100;
 
     private void Examine(double now, double[] state)
     {

@@ -1,0 +1,101 @@
+using GpIdent.Numerics;
+
+namespace GpIdent.Simulation;
+
+/// <summary>Lays a model over the grid of some data, which need not be the one that it was identified on.</summary>
+internal sealed class Placement
+{
+    private const int InterpolationWidth = 4;
+
+    private readonly Identification model;
+    private readonly Grid data;
+
+    /// <exception cref="InputException">The data have other axes than the model.</exception>
+    public Placement(Identification model, Trajectory trajectory)
+    {
+        (this.model, data) = (model, trajectory.Grid);
+        if (!model.Grid.Axes.Select(axis => axis.Name).SequenceEqual(data.Axes.Select(axis => axis.Name)))
+        {
+            throw new InputException($"The model was found on a grid of {model.Grid}, but the data have {data}. Give data with the same axes.");
+        }
+
+        Space = new(data.Axes.SkipLast(1).Select((axis, position) => Settle(axis, SeamOf(trajectory, position))));
+    }
+
+    /// <summary>The data's points in space, without any that repeat the first point of a periodic axis.</summary>
+    public SpaceGrid Space { get; }
+
+    /// <summary>A field of the data, or one of its time derivatives.</summary>
+    public SampledProfile Profile(Field field, int order) => new(Trim(field), data.Time, order);
+
+    /// <summary>A field of the data on <see cref="Space"/>.</summary>
+    public ReadOnlyMemory<double> Trim(Field field) =>
+        Resampling.Pick(field.Values, data.Shape(), [.. Space.Shape.Append(data.Time.Count).Select(count => Enumerable.Range(0, count).ToArray())]);
+
+    /// <summary>A coefficient of the model.</summary>
+    /// <exception cref="InputException">It varies along an axis on which the data reach beyond the model.</exception>
+    public SampledProfile Profile(EquationTerm term)
+    {
+        var (values, shape) = (term.Coefficient.Values, term.Coefficient.Shape.ToArray());
+        for (var axis = 0; axis < Space.Axes.Length; axis++)
+        {
+            if (shape[axis] > 1 && !SamePoints(model.Grid.Axes[axis], data.Axes[axis]))
+            {
+                values = Tensors.Along(new(Interpolation(axis, term.Term), Space.Shape[axis], shape[axis]), values.Span, shape, axis);
+            }
+        }
+
+        var time = model.Grid.Time;
+        values = shape[..^1].All(length => length == 1) ? values : Resampling.Broadcast(values, shape, [.. Space.Shape, shape[^1]]);
+        return new(values, new Axis("t", time.Start, time.Step, shape[^1]));
+    }
+
+    /// <summary>Puts simulated fields on the data's own points.</summary>
+    public Trajectory Restore(IEnumerable<Field> fields, Axis time)
+    {
+        var grid = new Grid([.. Space.Axes.Select((axis, i) => data.Axes[i].WithBoundary(axis.Boundary)), time]);
+        return new(grid, fields.Select(field => field with { Values = Resampling.Broadcast(field.Values, [.. Space.Shape, time.Count], grid.Shape()) }));
+    }
+
+    private static bool SamePoints(Axis one, Axis other) =>
+        one.Count == other.Count && Math.Max(Math.Abs(one.Start - other.Start), Math.Abs(one.End - other.End)) < 0.01 * one.Step;
+
+    private static Axis Settle(Axis axis, Seam seam) =>
+        new(axis.Name, axis.Start, axis.Step, axis.Count - (seam == Seam.RepeatedEnd ? 1 : 0), seam == Seam.Open ? Boundary.Open : Boundary.Periodic);
+
+    private Seam ModelSeam(Axis axis) => !axis.IsPeriodic ? Seam.Open : model.RepeatedEnds.Contains(axis.Name) ? Seam.RepeatedEnd : Seam.Periodic;
+
+    private Seam SeamOf(Trajectory trajectory, int position)
+    {
+        var (ours, theirs) = (model.Grid.Axes[position], data.Axes[position]);
+        var agrees = theirs.Boundary == Boundary.Unknown || theirs.Boundary == ours.Boundary;
+        return agrees && SamePoints(ours, theirs) && ours.Boundary != Boundary.Unknown ? ModelSeam(ours) : Periodicity.Detect(trajectory, position);
+    }
+
+    /// <summary>The matrix that takes values from the model's points along an axis to those of <see cref="Space"/>.</summary>
+    private double[] Interpolation(int position, Term term)
+    {
+        var (stored, target) = (model.Grid.Axes[position], Space.Axes[position]);
+        var source = Settle(stored, ModelSeam(stored));
+        if (!source.IsPeriodic && (target.Start < source.Start - source.Step || target.End > source.End + source.Step))
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"The coefficient of {term} is known for {source.Name} from {source.Start:G6} to {source.End:G6}, but the data run from {target.Start:G6} to {target.End:G6}. Give data within that range."));
+        }
+
+        var (matrix, weights) = (new double[target.Count * stored.Count], new double[Math.Min(InterpolationWidth, source.Count)]);
+        for (var row = 0; row < target.Count; row++)
+        {
+            var at = (target[row] - source.Start) / source.Step;
+            at = source.IsPeriodic ? (at % source.Count) + (2 * source.Count) : at;
+            var first = Lagrange.FirstNode(at, weights.Length, source.IsPeriodic ? int.MaxValue : source.Count);
+            Lagrange.Weights(at - first, 0, weights);
+            for (var node = 0; node < weights.Length; node++)
+            {
+                matrix[(row * stored.Count) + ((first + node) % source.Count)] += weights[node];
+            }
+        }
+
+        return matrix;
+    }
+}

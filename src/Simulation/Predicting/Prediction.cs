@@ -1,0 +1,22 @@
+namespace GpIdent.Simulation;
+
+/// <summary>A model's own account of some data.</summary>
+/// <param name="Trajectory">The simulated fields, on the data's points in space and with its time step. Every value is finite.</param>
+/// <param name="Notes">Sentences on what was taken from the data, and on how the model was continued past them.</param>
+public sealed record Prediction(Trajectory Trajectory, IReadOnlyList<string> Notes);
+
+/// <summary>How far and how finely to predict.</summary>
+public sealed record PredictionOptions
+{
+    /// <summary>The time to reach. The last frame is the first one at or after it. By default, the end of the data.</summary>
+    public double? Until { get; init; }
+
+    /// <summary>The error allowed in a time step, relative to the size of the fields.</summary>
+    public double Tolerance { get; init; } = 1e-5;
+
+    /// <summary>
+    /// The most work to spend, in about the seconds that one core needs for it. Work is counted and not timed, so the outcome is the same
+    /// on any machine. By default, five minutes, or more on a very large grid.
+    /// </summary>
+    public double? WorkLimit { get; init; }
+}

@@ -1,0 +1,90 @@
+namespace GpIdent.Simulation;
+
+/// <summary>Steps an identified model forward in time.</summary>
+public static class Predictor
+{
+    /// <summary>Simulates a model from the start of some data.</summary>
+    /// <param name="model">The equations. Their coefficient arrays are what is simulated, not their formulas.</param>
+    /// <param name="denoised">Supplies the initial state, the values at open ends, and the known inputs.</param>
+    /// <param name="options">How far and how finely to predict.</param>
+    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-posed</c>.</param>
+    /// <exception cref="InputException">The model has no equation, or does not suit the data or the options.</exception>
+    /// <exception cref="SimulationException">The model is ill-posed, blows up or needs more than the work limit.</exception>
+    public static Prediction Run(Identification model, Trajectory denoised, PredictionOptions? options = null, RunContext? context = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(denoised);
+        (options, context) = (options ?? new(), context ?? new());
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Tolerance, 1e-12);
+        var placement = new Placement(model, denoised);
+        var equations = Usable(model, denoised);
+        var time = Frames(denoised, options.Until);
+
+        Profile FromData(Factor factor) => placement.Profile(denoised[factor.Field], factor.Order);
+        Law[] laws = [.. equations.Select(equation => new Law(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))]))];
+        var dynamics = new Dynamics(placement.Space, laws, FromData);
+        Profile[] recorded = [.. dynamics.Variables.Select(FromData)];
+        Discretisation space = placement.Space.Axes.All(axis => axis.IsPeriodic)
+            ? new SpectralDiscretisation(dynamics)
+            : new StencilDiscretisation(dynamics, recorded);
+
+        double[][] initial = [.. recorded.Select(profile => profile.At(time.Start).ToArray())];
+        var evolution = new Evolution(options.Tolerance, options.WorkLimit ?? Evolution.GenerousLimit(dynamics, time), Ceiling(denoised));
+        var fields = evolution.Run(space, initial, time, context);
+        return new(placement.Restore(fields, time), [.. Continuation.Describe(model, denoised.Grid.Time, space, time)]);
+    }
+
+    /// <summary>A field a million times larger than any in the data has blown up.</summary>
+    private static double Ceiling(Trajectory data)
+    {
+        double largest = 0;
+        foreach (var field in data.Fields)
+        {
+            foreach (var value in field.Values.Span)
+            {
+                largest = Math.Max(largest, Math.Abs(value));
+            }
+        }
+
+        return largest > 0 ? 1e6 * largest : Evolution.Unbounded;
+    }
+
+    /// <summary>The equations that have terms. The other fields are taken from the data, like inputs.</summary>
+    private static Equation[] Usable(Identification model, Trajectory data)
+    {
+        Equation[] equations = [.. model.Equations.Where(equation => equation.Terms.Count > 0)];
+        if (equations.Length == 0)
+        {
+            throw new InputException("The result has no equation, so there is nothing to simulate. Identify one first.");
+        }
+
+        Factor[] leftSides = [.. equations.Select(equation => equation.LeftSide)];
+        Factor[] factors = [.. equations.SelectMany(equation => equation.Terms).SelectMany(term => term.Term.Factors).Distinct()];
+        string[] fields = [.. data.Fields.Select(field => field.Name)], axes = [.. data.Grid.Axes.SkipLast(1).Select(axis => axis.Name)];
+        List<string> faults = [.. leftSides.Concat(factors).Select(factor => factor.Field).Except(fields).Select(field =>
+            $"The model needs a field {field}, but the data have {string.Join(", ", fields)}. Name the fields as when the model was found.")];
+        faults.AddRange(factors.Where(factor => fields.Contains(factor.Field)).Select(factor => Dynamics.FaultOf(factor, leftSides, axes, fields))
+            .OfType<string>().Select(fault => $"The model cannot be simulated: {fault}"));
+        faults.AddRange(leftSides.Where(side => side.Order > data.Grid.Time.Count).Select(side =>
+            $"An equation for {side} needs {side.Order} frames to start from, but the data have {data.Grid.Time.Count}. Give more frames."));
+        return faults.Count == 0 ? equations : throw new InputException(faults);
+    }
+
+    private static Axis Frames(Trajectory data, double? until)
+    {
+        var time = data.Grid.Time;
+        var end = until ?? time.End;
+        var count = Math.Ceiling(((end - time.Start) / time.Step) - 1e-3) + 1;
+        if (!(count > 1))
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"The prediction starts at t = {time.Start:G6} and cannot end at t = {end:G6}. Give a later time with --until."));
+        }
+
+        var most = Math.Max(time.Count, (long)DomainReader.MostValues * time.Count / data.Grid.PointCount / data.Fields.Count);
+        return count <= most
+            ? new("t", time.Start, time.Step, (int)count)
+            : throw new InputException(FormattableString.Invariant(
+                $"A prediction to t = {end:G6} would hold more than {DomainReader.MostValues} values. Give --until a time of at most {time[(int)most - 1]:G6}."));
+    }
+}
