@@ -116,7 +116,7 @@ internal sealed class InterleavedGram : SliceGram
         {
             var size = columns.Length;
             var tilesPerTask = (int)Math.Max(1, ProductsPerTask / (1 + ((double)size * size * ((size / 3.0) + count) / 2)));
-            gram.context.For((gram.tiles.Length + tilesPerTask - 1) / tilesPerTask, task =>
+            gram.context.For(size == 0 ? 0 : (gram.tiles.Length + tilesPerTask - 1) / tilesPerTask, task =>
             {
                 var scratch = ArrayPool<Vector<double>>.Shared.Rent(RowStart(size) + size);
                 for (var tile = task * tilesPerTask; tile < Math.Min(gram.tiles.Length, (task + 1) * tilesPerTask); tile++)
