@@ -44,7 +44,7 @@ public sealed class AxisFunctions
     {
         var ones = new double[pointCount];
         Array.Fill(ones, 1);
-        return new AxisFunctions(1, ones);
+        return new AxisFunctions(size: 1, ones);
     }
 
     /// <summary>One indicator function for each point.</summary>
