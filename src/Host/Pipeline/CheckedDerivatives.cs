@@ -75,6 +75,8 @@ internal sealed class CheckedDerivatives : Derivatives
 
     public override double? Bandwidth(int axis) => Measure("bandwidth", () => inner.Bandwidth(axis));
 
+    public override double? IndependentShare(int axis) => Measure("share of independent points", () => inner.IndependentShare(axis));
+
     public override double? NoiseLevel(string field) => Measure("noise level", () => inner.NoiseLevel(field));
 
     private double? Measure(string what, Func<double?> read) =>
