@@ -9,7 +9,7 @@ internal static class PluginsCommand
 {
     public static Command Create()
     {
-        var command = new Command("plugins", "List each plugin with its contract and options.") { SharedOptions.Plugins };
+        var command = new Command("plugins", "List each plugin with its contract and options.") { SharedOptions.Plugins, PluginCheckCommand.Create() };
         command.SetRun(call => List(call.LoadPlugins(), call.Output));
         return command;
     }

@@ -51,7 +51,7 @@ internal static class CommandRunner
         // The parser takes a misspelt option for a file name, and then blames the real file name.
         var dashes = arguments.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
-        var options = arguments.CommandResult.Command.Options.Union(arguments.RootCommandResult.Command.Options.Where(option => option.Recursive));
+        var options = Path(arguments).Reverse().SelectMany((command, up) => command.Options.Where(option => up == 0 || option.Recursive)).Distinct();
         var valid = string.Join(", ", options.Where(option => !option.Hidden).Select(option => option.Name));
         return dashes.Select(token => $"There is no option {token.Value}. Valid here: {valid}.").ToArray() is [_, ..] unknown
             ? unknown
@@ -67,14 +67,20 @@ internal static class CommandRunner
             Terminal.Note($"Commands: {string.Join(", ", command.Subcommands.Where(sub => !sub.Hidden).Select(sub => sub.Name))}.");
         }
 
-        var path = new List<string>();
+        Terminal.Note($"Run '{string.Join(' ', Path(arguments).Select(level => level.Name))} --help' for the usage.");
+        return BadInput;
+    }
+
+    /// <summary>The commands from the root to the one that was called.</summary>
+    private static Stack<Command> Path(ParseResult arguments)
+    {
+        var path = new Stack<Command>();
         for (SymbolResult? level = arguments.CommandResult; level is CommandResult result; level = level.Parent)
         {
-            path.Insert(0, result.Command.Name);
+            path.Push(result.Command);
         }
 
-        Terminal.Note($"Run '{string.Join(' ', path)} --help' for the usage.");
-        return BadInput;
+        return path;
     }
 
     private static int Explain(Exception error, Invocation call)

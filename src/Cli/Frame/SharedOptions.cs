@@ -21,6 +21,7 @@ internal static class SharedOptions
     {
         Description = "Load the plugins in this folder and its subfolders. They are code: name only folders that you trust.",
         HelpName = "DIR",
+        Recursive = true,
     };
 
     /// <summary>Parses an option's whole number, and says what is expected if it is none.</summary>

@@ -51,8 +51,13 @@ internal sealed class EquationProblem : SelectionProblem
         {
             var equations = Regression.Assemble(groups, weights);
             form.Reject(Answers.CheckEquations(equations, groups));
+            if (double.IsNaN(equations.Energy))
+            {
+                throw form.Nonsense("a response that holds NaN");
+            }
+
             var scaled = new ScaledSystem(equations, context);
-            var isFinite = double.IsFinite(equations.Energy) && Enumerable.Range(0, groups.Count).All(group => Finite.All(scaled.Moment(group)));
+            var isFinite = Enumerable.Range(0, groups.Count).All(group => Finite.All(scaled.Moment(group)));
             return isFinite ? scaled : throw form.Nonsense("a system with values that are not finite");
         });
     }

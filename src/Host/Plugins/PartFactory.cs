@@ -1,4 +1,3 @@
-using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace GpIdent.Host;
@@ -19,34 +18,42 @@ internal static class PartFactory
                 continue;
             }
 
+            var options = OptionBinder.Bind(plugin.OptionsType ?? typeof(object), section, role.Key, faults, role.HostKeys);
             try
             {
-                var options = OptionBinder.Bind(plugin.OptionsType ?? typeof(object), section, role.Key, faults, role.HostKeys);
                 if (faults.Count == before)
                 {
-                    parts.Add(new Part(plugin, plugin.OptionsType is null ? null : options, Wire(plugin, options)));
+                    parts.Add(Create(plugin, plugin.OptionsType is null ? null : options));
                 }
             }
             catch (InputException refusal)
             {
                 faults.AddRange(refusal.Faults.Select(fault => fault.StartsWith(role.Key, StringComparison.Ordinal) ? fault : $"{role.Key}: {fault}"));
             }
-            catch (Exception error) when (error is not OutOfMemoryException)
-            {
-                var cause = error is TargetInvocationException { InnerException: { } inner } ? inner : error;
-                throw new PluginException(plugin.Name, $"The constructor of the {plugin} threw {cause.GetType().Name}: {cause.Message}", cause);
-            }
         }
 
         return [.. parts.Select(part => part with { Peers = [.. parts.Select(peer => peer.Plugin)] })];
     }
 
-    // Each plugin has a container of its own, since two plugins may take the same options class.
-    private static object Wire(PluginInfo plugin, object options)
+    /// <exception cref="InputException">The plugin refuses the options.</exception>
+    public static Part Create(PluginInfo plugin, object? options)
     {
-        var services = new ServiceCollection().AddSingleton(options.GetType(), options);
+        // Each plugin has a container of its own, since two plugins may take the same options class.
+        var services = new ServiceCollection();
+        if (options is not null)
+        {
+            services.AddSingleton(options.GetType(), options);
+        }
+
         using var provider = services.BuildServiceProvider();
-        return ActivatorUtilities.CreateInstance(provider, plugin.Type);
+        try
+        {
+            return new Part(plugin, options, ActivatorUtilities.CreateInstance(provider, plugin.Type));
+        }
+        catch (Exception error) when (Part.IsFailure(error))
+        {
+            throw new PluginException(plugin.Name, $"The constructor of the {plugin} threw {error.GetType().Name}: {error.Message}", error);
+        }
     }
 
     private static PluginInfo? Choose(Role role, Setting section, PluginCatalog catalog, List<string> faults)
