@@ -11,5 +11,6 @@ internal static class RootFactory
         SharedOptions.Verbose,
         IdentifyCommand.Create(),
         PluginsCommand.Create(),
+        SchemaCommand.Create(),
     };
 }
