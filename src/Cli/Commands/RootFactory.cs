@@ -10,6 +10,7 @@ internal static class RootFactory
         SharedOptions.Threads,
         SharedOptions.Verbose,
         IdentifyCommand.Create(),
+        ExportCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
     };

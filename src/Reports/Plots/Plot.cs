@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using OxyPlot;
+using OxyPlot.Axes;
 
 namespace GpIdent.Reports;
 
@@ -24,6 +25,10 @@ internal abstract record Plot(string Name, string Title)
         using var stream = new MemoryStream();
         var (model, size) = (new PlotModel { DefaultFont = Font, DefaultFontSize = FontSize, TextColor = Ink, Padding = default }, Size);
         Compose(model);
+
+        // OxyPlot cannot measure a true minus sign, and would set this title on top of the labels.
+        var vertical = model.Axes.First(axis => axis.Position == AxisPosition.Left);
+        (var verticalTitle, vertical.Title) = (vertical.Title, null);
         var measurer = new PdfRenderContext(size.Width, size.Height, OxyColors.White);
         using (var canvas = new SvgRenderContext(stream, size.Width, size.Height, false, measurer, OxyColors.White, true))
         {
@@ -35,6 +40,8 @@ internal abstract record Plot(string Name, string Title)
             }
 
             Write(canvas, new ScreenPoint(model.PlotArea.Left, TitleHeight / 2), Title, size.Width - model.PlotArea.Left, FontWeights.Bold);
+            var baseline = new ScreenPoint(FontSize + 2, model.PlotArea.Center.Y);
+            canvas.DrawText(baseline, verticalTitle, Ink, Font, FontSize, FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Bottom);
             Decorate(canvas, model);
             canvas.Complete();
             canvas.Flush();

@@ -9,7 +9,7 @@ internal static class CoefficientPlots
     {
         var (coefficient, axes) = (term.Source.Coefficient, term.VaryingAxes);
         int[] centre = [.. coefficient.Shape.Select(length => length / 2)];
-        var title = $"{term.Function} of {term.Source.Term}";
+        var title = term.Source.Term.Degree == 0 ? $"{term.Function}, the source" : $"{term.Function}, coefficient of {term.Source.Term}";
         Plot Section(string name, int axis)
         {
             var line = new Slice(grid, centre, Detail.CurvePoints, axis);

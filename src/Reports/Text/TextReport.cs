@@ -70,7 +70,7 @@ public static class TextReport
         {
             equations.Count > 1 ? $"{equation.Source.LeftSide}: {term.Source.Term}" : term.Source.Term.ToString(),
             term.Function,
-            term.Value + (term.Error is { } error ? " ± " + error : ""),
+            term.Value + (term.Error is { } error ? (term.IsConstant ? " ± " : ", typically ± ") + error : ""),
         }).ToArray();
         return rows.Length == 0 ? "" : "Coefficients, ± one standard error\n" + PlainText.Table(rows);
     }
