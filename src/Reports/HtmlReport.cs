@@ -26,7 +26,7 @@ public static class HtmlReport
                 string.Join(" · ", result.Grid.Axes.Select(Describe)),
                 EquationSection.Render(result, equations),
                 CoefficientSection.Render(result.Grid, equations, detail),
-                data is null ? Html.Empty : FieldSection.Render(fields, data.SimulationProblem, detail),
+                data is null ? Html.Empty : FieldSection.Render(fields, data, detail),
                 RivalSection.Render(equations),
                 SettingsSection.Render(result));
             if (Encoding.UTF8.GetByteCount(page) <= MostBytes)

@@ -15,4 +15,10 @@ public sealed record ReportData(Trajectory Recorded)
 
     /// <summary>Why there is no simulation, or why it stops early.</summary>
     public string? SimulationProblem { get; init; }
+
+    /// <summary>Doubts about the simulation.</summary>
+    public IReadOnlyList<Warning> SimulationWarnings { get; init; } = [];
+
+    /// <summary>Sentences on what the simulation took from the data.</summary>
+    public IReadOnlyList<string> SimulationNotes { get; init; } = [];
 }

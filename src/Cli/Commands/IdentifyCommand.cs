@@ -44,10 +44,10 @@ internal sealed class IdentifyCommand
         };
         output.Deliver(result, Gather, progress, call.Cancellation);
 
-        ReportData Gather() => new(trajectory)
-        {
-            Name = Path.GetFileName(call.Get(file)),
-            Denoised = identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
-        };
+        ReportData Gather() => ReportFields.Gather(
+            new ReportData(trajectory) { Name = Path.GetFileName(call.Get(file)) },
+            result,
+            () => identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
+            new RunContext { Cancellation = call.Cancellation, MaxThreads = call.Threads, Progress = progress });
     }
 }

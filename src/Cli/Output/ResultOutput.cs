@@ -47,6 +47,11 @@ internal sealed class ResultOutput
         progress.Report("saving the result");
         ResultFolder.Save(result, folder, page, cancellation);
         progress.Clear();
+        if (data.SimulationProblem is { } problem && result.Equations.Any(equation => equation.Terms.Count > 0))
+        {
+            Terminal.Note($"The report's simulation did not finish. {problem}");
+        }
+
         Terminal.Note($"Saved the result. Open {PlainText.Safe(Path.Combine(folder, ResultFolder.ReportFile))} to see it.");
     }
 

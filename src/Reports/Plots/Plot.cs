@@ -41,7 +41,8 @@ internal abstract record Plot(string Name, string Title)
 
             Write(canvas, new ScreenPoint(model.PlotArea.Left, TitleHeight / 2), Title, size.Width - model.PlotArea.Left, FontWeights.Bold);
             var baseline = new ScreenPoint(FontSize + 2, model.PlotArea.Center.Y);
-            canvas.DrawText(baseline, verticalTitle, Ink, Font, FontSize, FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+            canvas.DrawText(
+                baseline, verticalTitle, Ink, Font, FontSize, FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Bottom, null);
             Decorate(canvas, model);
             canvas.Complete();
             canvas.Flush();

@@ -3,15 +3,16 @@ namespace GpIdent.Reports;
 /// <summary>Shows whether the equation, stepped forward, gives the data back.</summary>
 internal static class FieldSection
 {
-    public static Html Render(IReadOnlyList<FieldComparison> fields, string? simulationProblem, Detail detail)
+    public static Html Render(IReadOnlyList<FieldComparison> fields, ReportData data, Detail detail)
     {
         var isSimulated = fields.Any(field => field.Simulated is not null);
         var content = new List<Html>();
-        if (simulationProblem is not null)
+        if (data.SimulationProblem is { } problem)
         {
-            content.Add(Page.Alert(isSimulated ? "The simulation stops early." : "No simulation.", simulationProblem));
+            content.Add(Page.Alert(isSimulated ? "The simulation stops early." : "No simulation.", problem));
         }
 
+        content.AddRange(data.SimulationWarnings.Select(warning => Page.Alert($"Simulation: {warning.Code}.", warning.Message)));
         foreach (var field in fields.Take(detail.MostFields))
         {
             var plots = new FieldPlots(field, detail);
@@ -25,6 +26,7 @@ internal static class FieldSection
         [
             isSimulated ? "The simulation starts from the denoised first frame. The residual is the data minus the simulation: "
                 + "it looks like noise where the equation holds, and shows a pattern where it does not." : "",
+            .. data.SimulationNotes,
             !isSimulated && fields.Any(field => field.Denoised is not null) ? "The residual is the data minus the denoised field." : "",
             fields.Any(field => !field.Recorded.Field.Filled.IsEmpty) ? "Grey marks values that were not measured." : "",
             fields.Count > detail.MostFields ? $"Only the first {Numbers.Whole(detail.MostFields)} fields are drawn." : "",
@@ -41,11 +43,13 @@ internal static class FieldSection
         }
 
         var fromData = Numbers.Percent(simulated.RelativeErrorFrom(field.Recorded));
+        var time = simulated.Grid.Time;
+        var subject = time.Count < field.Recorded.Grid.Time.Count ? $"Up to t = {Numbers.Short(time.End)}, the simulation" : "The simulation";
         return Page.Paragraph(field.Denoised is { } denoised
             ? Html.Of($"""
-                The simulation differs from the denoised field by <strong>{Numbers.Percent(simulated.RelativeErrorFrom(denoised))}</strong>,
+                {subject} differs from the denoised field by <strong>{Numbers.Percent(simulated.RelativeErrorFrom(denoised))}</strong>,
                 and from the data with their noise by {fromData} (relative L1 error).
                 """)
-            : Html.Of($"The simulation differs from the data by <strong>{fromData}</strong> (relative L1 error)."));
+            : Html.Of($"{subject} differs from the data by <strong>{fromData}</strong> (relative L1 error)."));
     }
 }
