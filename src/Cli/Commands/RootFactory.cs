@@ -11,6 +11,8 @@ internal static class RootFactory
         SharedOptions.Verbose,
         IdentifyCommand.Create(),
         ExportCommand.Create(),
+        StudyCommand.Create(),
+        StudyCommand.CreateWorker(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
     };

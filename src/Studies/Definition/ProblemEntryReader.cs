@@ -1,0 +1,70 @@
+using System.Text.Json;
+using GpIdent.Data;
+using GpIdent.Simulation;
+
+namespace GpIdent.Studies;
+
+/// <summary>Reads an entry of "problems", and opens the files that it names.</summary>
+internal static class ProblemEntryReader
+{
+    private static readonly string[] KeysOfAnyProblem = ["name", "problem", "set"];
+
+    public static ProblemEntry? Read(JsonPlace place, string folder, CancellationToken cancellation)
+    {
+        var isShort = place.Value.ValueKind == JsonValueKind.String;
+        var keys = StudySchema.Keys("problems");
+        if (!isShort && !place.IsObject("""{ "data": "lab.npz" }, or a problem's name""", keys))
+        {
+            return null;
+        }
+
+        if (!isShort && place["problem"].Exists == place["data"].Exists)
+        {
+            place.Fault("give either \"problem\", for one to simulate, or \"data\", for a recording.");
+            return null;
+        }
+
+        var (name, settings) = (place["name"].Name(), place["set"].Settings());
+        if ((isShort ? place : place[place["data"].Exists ? "data" : "problem"]).Name() is not { } text)
+        {
+            return null;
+        }
+
+        var file = Path.GetFullPath(text, folder);
+        if (isShort ? Path.HasExtension(text) && !text.EndsWith(".json", StringComparison.OrdinalIgnoreCase) : place["data"].Exists)
+        {
+            var earlierFaults = place.Faults.Count;
+            var source = new DataSource { File = file, Options = Options(place, folder), Equations = Equations(place["equations"]) };
+            var recording = place.Faults.Count > earlierFaults ? null : place.Attempt(() => Subject.Open(source, cancellation));
+            return recording is null ? null : new ProblemEntry(place.Path, name ?? Path.GetFileNameWithoutExtension(text), recording, settings);
+        }
+
+        foreach (var key in place.Keys().Intersect(keys).Except(KeysOfAnyProblem))
+        {
+            place[key].Fault("this key is for a \"data\" file. A problem states its own grid and equations.");
+        }
+
+        var isBare = !Path.HasExtension(text) && !File.Exists(file);
+        var problem = place.Attempt(() => Problem.Load(Problem.BuiltInNames.Contains(text) || isBare ? text : file));
+        return problem is null ? null : new ProblemEntry(place.Path, name ?? problem.Name, new SimulatedSubject(problem), settings);
+    }
+
+    private static ReadOptions Options(JsonPlace place, string folder) => new()
+    {
+        Axes = place["axes"].Names("""["t", "x"]"""),
+        Grid = place["grid"].KeysOf("""{ "x": "0:1" }""").ToDictionary(axis => axis, axis =>
+            (place["grid"][axis].Name() ?? "") is var source && File.Exists(Path.Combine(folder, source)) ? Path.GetFullPath(source, folder) : source),
+        Fields = place["fields"].Names("""["u"]"""),
+        Inputs = place["inputs"].Names("""["v"]"""),
+        Periodic = place["periodic"].Names("""["x"]"""),
+        Open = place["open"].Names("""["x"]"""),
+        KeepSpikes = place["keepSpikes"].Flag(),
+    };
+
+    private static Dictionary<string, Dictionary<string, string>> Equations(JsonPlace place) =>
+        place.KeysOf("""{ "u_t": { "u_xx": "0.1" } }""").ToDictionary(
+            side => side,
+            side => place[side].KeysOf("""{ "u_xx": "0.1" }""").ToDictionary(
+                term => term,
+                term => place[side][term] is { Value.ValueKind: JsonValueKind.Number } number ? number.Compact() : place[side][term].TextOr("")));
+}

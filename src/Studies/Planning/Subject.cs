@@ -1,0 +1,46 @@
+using GpIdent.Data;
+using GpIdent.Simulation;
+
+namespace GpIdent.Studies;
+
+/// <summary>All that another process needs to open a <see cref="Subject"/>: a problem's text, or a data file and how to read it.</summary>
+internal sealed record DataSource
+{
+    public string? Problem { get; init; }
+
+    public string? File { get; init; }
+
+    public ReadOptions? Options { get; init; }
+
+    /// <summary>A data file's true equations: for each left side, each term's formula.</summary>
+    public Dictionary<string, Dictionary<string, string>>? Equations { get; init; }
+}
+
+/// <summary>Clean data that a study adds noise to, with the true equations where they are known.</summary>
+internal abstract class Subject
+{
+    public abstract DataSource Source { get; }
+
+    /// <summary>Changes whenever the data or the truth do, but not when a file is merely moved or touched.</summary>
+    public abstract string Fingerprint { get; }
+
+    /// <summary>Empty where the truth is unknown.</summary>
+    public abstract IReadOnlyList<StatedEquation> Truth { get; }
+
+    public virtual PaperSettings? Paper => null;
+
+    /// <summary>The grid with every boundary that the study knows.</summary>
+    public abstract Grid Grid { get; }
+
+    /// <exception cref="InputException">The source cannot be used.</exception>
+    public static Subject Open(DataSource source, CancellationToken cancellation) =>
+        source.Problem is { } json ? new SimulatedSubject(Problem.Parse(json)) : new RecordedSubject(source, cancellation);
+
+    /// <summary>The data, as <c>identify</c> would read them from a file.</summary>
+    /// <param name="folder">Where the study keeps simulated data.</param>
+    /// <param name="context">For a simulation.</param>
+    public abstract Recording Load(string folder, RunContext context);
+
+    /// <summary>Data of the same shape that are quick to get, for checking a pipeline against.</summary>
+    public abstract Trajectory Sample(CancellationToken cancellation);
+}

@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using GpIdent.Data;
+using GpIdent.Simulation;
+
+namespace GpIdent.Studies;
+
+/// <summary>Makes runs in this process, one at a time, and scores them. It keeps the last problem's clean data.</summary>
+internal sealed class RunExecutor(Identifier identifier)
+{
+    private (Subject Subject, Recording Clean)? last;
+
+    /// <summary>Gets a job's clean data ready, which does not count as part of the run.</summary>
+    /// <exception cref="InputException">The data cannot be read, or are no longer those that the study planned for.</exception>
+    public void Prepare(RunJob job, string dataFolder)
+    {
+        if (last?.Subject.Fingerprint == job.DataFingerprint)
+        {
+            return;
+        }
+
+        last = null;
+        var subject = Subject.Open(job.Source, CancellationToken.None);
+        last = subject.Fingerprint == job.DataFingerprint
+            ? (subject, subject.Load(dataFolder, new RunContext()))
+            : throw new InputException($"{job.Source.File} changed while the study ran. Start the study again.");
+    }
+
+    /// <summary>Makes a prepared run.</summary>
+    /// <param name="job">The run.</param>
+    /// <param name="threads">How many threads it may use.</param>
+    /// <param name="identified">Receives the record before the equations are simulated, in case that passes the time limit.</param>
+    public RunRecord Run(RunJob job, int threads, Action<RunRecord> identified)
+    {
+        var (subject, clean) = last!.Value;
+        var data = Noise.Add(clean.Trajectory, job.Noise, job.Seed);
+        data = job.StatesBoundaries ? new Trajectory(subject.Grid, data.Fields) { Supplied = data.Supplied } : data;
+        var options = new RunOptions { MaxThreads = threads, FitFormulas = false };
+        var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+        Identification result;
+        try
+        {
+            result = identifier.Identify(data, PipelineConfiguration.FromJson(job.Configuration), options);
+        }
+        catch (Exception failure)
+        {
+            return new RunRecord { Status = RunStatus.Failed, Seconds = clock.Elapsed.TotalSeconds, Message = failure.Message };
+        }
+
+        var record = new RunRecord
+        {
+            Status = RunStatus.Ok,
+            Seconds = clock.Elapsed.TotalSeconds,
+            CpuSeconds = (Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds,
+            Equations = [.. result.Equations.Select(Describe)],
+            Warnings = [.. clean.Warnings.Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
+        };
+        record = subject.Truth.Count == 0 ? record : Scored(record, Accuracy.Of(result, [.. subject.Truth.Select(truth => truth.On(result.Grid))]));
+        if (!job.Predicts)
+        {
+            return record;
+        }
+
+        identified(record);
+        try
+        {
+            var context = new RunContext { MaxThreads = threads };
+            var prediction = Predictor.Run(result, identifier.DenoiseAs(data, result, options), context: context);
+            return record with { TrajectoryError = Accuracy.RelativeError(prediction.Trajectory, clean.Trajectory) };
+        }
+        catch (Exception failure) when (failure is SimulationException or InputException or PluginException)
+        {
+            return record with { Message = $"No trajectory error: {failure.Message}" };
+        }
+    }
+
+    private static RunRecord Scored(RunRecord record, Accuracy accuracy) => record with
+    {
+        Jaccard = accuracy.Jaccard,
+        TrueTerms =
+        [
+            .. accuracy.Terms.Select(term => new TermScore($"{term.LeftSide}", $"{term.Term}", term.IsFound, term.Error, term.VariesRightly, term.Coverage)),
+        ],
+    };
+
+    private static FoundEquation Describe(Equation equation) => new(
+        $"{equation.LeftSide}",
+        [.. equation.Terms.Select(term => $"{term.Term}")],
+        equation.Iterations,
+        [.. equation.Rivals.Select(rival => new RivalScore([.. rival.Terms.Select(term => $"{term}")], rival.Score, rival.Residual, rival.IsChosen))]);
+}

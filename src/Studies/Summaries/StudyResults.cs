@@ -1,0 +1,58 @@
+using GpIdent.Data;
+
+namespace GpIdent.Studies;
+
+/// <summary>A run that has a record.</summary>
+internal sealed record Outcome(PlannedRun Run, RunRecord Record)
+{
+    public bool IsOk => Record.Status == RunStatus.Ok;
+
+    public bool HasTruth => Run.Problem.Subject.Truth.Count > 0;
+
+    /// <summary>A run that did not finish found none of the true terms.</summary>
+    public double? Jaccard => HasTruth ? Record.Jaccard ?? 0 : null;
+
+    public bool IsExact => Jaccard == 1;
+
+    public bool IsWrongWithoutWarning => IsOk && Jaccard < 1 && Record.Warnings.Count == 0;
+
+    public bool IsRightWithWarning => IsExact && Record.Warnings.Count > 0;
+
+    /// <summary>The worst true term's error, in percent.</summary>
+    public double? Error => Record.TrueTerms.Max(term => (double?)term.Error);
+
+    public IEnumerable<TermScore> FoundTerms => Record.TrueTerms.Where(term => term.IsFound);
+
+    public string Terms => string.Join("; ", Record.Equations.Select(found => $"{found.Lhs} = {string.Join(" + ", found.Terms.DefaultIfEmpty("0"))}"));
+
+    public string NameOf(TermScore term) => Record.Equations.Count > 1 ? $"{term.Term} in {term.Lhs}" : term.Term;
+}
+
+/// <summary>The runs of a study that have been made so far, in the order of its plan.</summary>
+internal sealed record StudyResults(StudyPlan Plan, IReadOnlyList<Outcome> Outcomes)
+{
+    public bool IsComplete => Outcomes.Count == Plan.Runs.Count;
+
+    /// <summary>Writes the tables and summaries of all that a folder holds.</summary>
+    public static StudyResults Publish(StudyPlan plan, StudyFolder folder)
+    {
+        // Shards end at any time. One that looks again after writing cannot leave its older view over another's newer one.
+        for (var results = Collect(plan, folder); ;)
+        {
+            var summary = new Summary(results);
+            AtomicFile.WriteAllText(folder["runs.csv"], CsvTables.Runs(results));
+            AtomicFile.WriteAllText(folder["rivals.csv"], CsvTables.Rivals(results));
+            AtomicFile.WriteAllText(folder["summary.md"], SummaryText.Markdown(summary));
+            AtomicFile.WriteAllText(folder["summary.html"], SummaryPage.Render(summary));
+            if (results.IsComplete || Collect(plan, folder) is var latest && latest.Outcomes.Count == results.Outcomes.Count)
+            {
+                return results;
+            }
+
+            results = Collect(plan, folder);
+        }
+    }
+
+    private static StudyResults Collect(StudyPlan plan, StudyFolder folder) =>
+        new(plan, [.. plan.Runs.Select(run => folder.Find(run.Job) is { } record ? new Outcome(run, record) : null).OfType<Outcome>()]);
+}
