@@ -1,4 +1,5 @@
 using GpIdent.Host;
+using GpIdent.Simulation;
 
 namespace GpIdent;
 
@@ -21,7 +22,8 @@ public sealed class Identifier(PluginCatalog? plugins = null)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
         var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
-        return new PipelineRun(pipeline, trajectory, ContextOf(options, cancellation)).Execute();
+        var result = new PipelineRun(pipeline, trajectory, ContextOf(options, cancellation)).Execute();
+        return options?.FitFormulas == false ? result : FormulaFit.AddTo(result);
     }
 
     /// <summary>Checks a configuration without any data, and returns it as JSON with its plugins' defaults filled in.</summary>

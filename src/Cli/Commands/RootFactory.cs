@@ -13,6 +13,8 @@ internal static class RootFactory
         ExportCommand.Create(),
         StudyCommand.Create(),
         StudyCommand.CreateWorker(),
+        SimulateCommand.Create(),
+        PredictCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
     };

@@ -91,7 +91,7 @@ internal static class CommandRunner
             InputException input => input.Faults,
             OperationCanceledException when call.Cancellation.IsCancellationRequested => [Interrupt.Message],
             OutOfMemoryException => ["The run is out of memory. Crop or thin the data, or use a smaller dictionary or basis."],
-            PluginException or IOException or UnauthorizedAccessException => [cause.Message],
+            PluginException or Simulation.SimulationException or IOException or UnauthorizedAccessException => [cause.Message],
             _ => [$"{cause.GetType().Name}: {cause.Message}" + (call.Verbose ? "" : " Run again with --verbose to see where.")],
         };
         foreach (var message in messages)

@@ -20,6 +20,9 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
     public Equation On(Grid grid) =>
         new(LeftSide, [.. Terms.Select(term => new EquationTerm(term.Term, Evaluate(term.Coefficient, grid)) { Formula = term.Text })]);
 
+    /// <summary>The equation on one line.</summary>
+    public override string ToString() => $"{LeftSide} = " + string.Join(" + ", Terms.Select(Spell).DefaultIfEmpty("0")).Replace("+ -", "- ", StringComparison.Ordinal);
+
     /// <summary>A formula as a coefficient, with length 1 along each axis that the formula does not mention.</summary>
     public static Coefficient Evaluate(Formula formula, Grid grid)
     {
@@ -38,5 +41,11 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
         }
 
         return new(shape, values, new double[values.Length]);
+    }
+
+    private static string Spell(StatedTerm term)
+    {
+        var coefficient = term.Coefficient is Formula.Operation { Operator: Operator.Add or Operator.Subtract } ? $"({term.Text})" : term.Text;
+        return term.Term.Degree == 0 ? coefficient : $"{coefficient}*{term.Term}";
     }
 }

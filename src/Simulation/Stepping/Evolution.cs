@@ -54,7 +54,7 @@ internal sealed record Evolution(double Tolerance, double WorkLimit, double Ceil
 
             if (100L * index / time.Count != 100L * (index + 1) / time.Count)
             {
-                context.Progress?.Report($"Simulating, {100L * (index + 1) / time.Count}%");
+                context.Progress?.Report($"simulating, {100L * (index + 1) / time.Count}%");
             }
         }
 
