@@ -23,6 +23,7 @@ internal sealed class ResidualReductionOptions
 internal sealed class ResidualReductionSelector(ResidualReductionOptions options) : IModelSelector
 {
     private const double PoorResidual = 0.5;
+    private const int LeastRowsPerUnknown = 4;
 
     public Selection Choose(SelectionProblem problem, RunContext context)
     {
@@ -42,7 +43,7 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
         var scores = path.FindAll(candidate => candidate.Support.Count <= limit).ConvertAll(candidate => new ScoredSupport(
             candidate.Support, (candidate.Residual - ResidualAt(path, candidate.Support.Count + options.Span)) / unit, candidate.Residual));
         var chosen = scores.Find(scored => scored.Score < options.Threshold) ?? scores.MinBy(scored => scored.Score)!;
-        Warn(problem.LeftSide, chosen, chosen.Support.Count == largest && !isWhole, context);
+        Warn(problem, chosen, chosen.Support.Count == largest && !isWhole, context);
         return new Selection(chosen.Support, scores);
     }
 
@@ -77,8 +78,16 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
         return above.Residual + ((below.Residual - above.Residual) * (above.Support.Count - size) / (above.Support.Count - below.Support.Count));
     }
 
-    private void Warn(Factor leftSide, ScoredSupport chosen, bool isUnopposed, RunContext context)
+    private void Warn(SelectionProblem problem, ScoredSupport chosen, bool isUnopposed, RunContext context)
     {
+        var leftSide = problem.LeftSide;
+        var (unknowns, rows) = (chosen.Support.Sum(problem.System.Width), problem.System.Unscaled.IndependentRows);
+        if (rows < LeastRowsPerUnknown * unknowns)
+        {
+            context.Warn("few-rows", FormattableString.Invariant($"{leftSide}: the model has {unknowns} unknowns, but the data are worth only {rows:F0} rows, ")
+                + "so wrong terms can fit as well. Use smaller basis sizes or less smoothing, or record more points.");
+        }
+
         if (chosen.Score >= options.Threshold)
         {
             context.Warn("no-clear-model", FormattableString.Invariant(
