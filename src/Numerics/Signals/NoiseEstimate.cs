@@ -23,8 +23,7 @@ internal static class NoiseEstimate
         var filled = field.Filled.Span;
         for (var sample = 0; sample < count; sample++)
         {
-            // The golden ratio spreads the samples evenly without falling in step with any axis.
-            var rest = count == total ? sample : (int)(total * (sample * 0.6180339887498949 % 1));
+            var rest = LineSample.Spread(sample, count, total);
             var corner = 0;
             for (var axis = grid.Rank - 1; axis >= 0; axis--)
             {
@@ -49,6 +48,23 @@ internal static class NoiseEstimate
         var used = measured.Count >= Math.Min(count, 500) ? [.. measured] : all;
         Array.Sort(used);
         return used[used.Length / 2] / MedianOfAbsoluteNormal;
+    }
+
+    /// <summary>The root mean square of what varies from point to point along one axis. White noise gives its own level.</summary>
+    public static double Roughness(Grid grid, Field field, int axis)
+    {
+        var taps = Difference(Math.Min(8, grid.Axes[axis].Count - 1));
+        var (sum, count) = (0.0, 0);
+        foreach (var line in LineSample.Take(field.Values.Span, grid.Shape(), axis, 128))
+        {
+            for (var start = 0; start + taps.Length <= line.Length; start++, count++)
+            {
+                var difference = Vectors.Dot(taps, line.AsSpan(start));
+                sum += difference * difference;
+            }
+        }
+
+        return Math.Sqrt(sum / count);
     }
 
     /// <summary>The standard deviation of all values about their mean.</summary>

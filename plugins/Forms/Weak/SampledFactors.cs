@@ -1,0 +1,138 @@
+using System.Collections.Concurrent;
+
+namespace GpIdent.Plugins.Forms;
+
+/// <summary>The factors on an evenly thinned grid, where a model can be linearised cheaply.</summary>
+internal sealed class SampledFactors
+{
+    private readonly Dictionary<Factor, double[]> values;
+    private readonly ConcurrentDictionary<AxisFunctions, double[]>[] functions;
+
+    /// <param name="grid">The whole grid.</param>
+    /// <param name="points">The ascending points kept along each axis.</param>
+    /// <param name="factors">The factors, whose values come later through <see cref="Capture"/>.</param>
+    public SampledFactors(Grid grid, int[][] points, IEnumerable<Factor> factors)
+    {
+        (Grid, Points, Shape) = (grid, points, [.. points.Select(along => along.Length)]);
+        Count = Tensors.Size(Shape);
+        values = factors.ToDictionary(factor => factor, _ => new double[Count]);
+        functions = [.. points.Select(_ => new ConcurrentDictionary<AxisFunctions, double[]>())];
+    }
+
+    public Grid Grid { get; }
+
+    public int[][] Points { get; }
+
+    public int[] Shape { get; }
+
+    public int Count { get; }
+
+    public IEnumerable<Factor> Factors => values.Keys;
+
+    /// <summary>About <paramref name="count"/> points of a range, as evenly spaced as the grid allows.</summary>
+    public static int[] Thin(IndexRange range, int count)
+    {
+        var stride = Math.Max(1, range.Count / count);
+        var kept = (range.Count + (stride / 2)) / stride;
+        return [.. Enumerable.Range(0, kept).Select(i => range.Start + ((range.Count - 1 - ((kept - 1) * stride)) / 2) + (i * stride))];
+    }
+
+    public void Capture(Factor factor, IndexRange slab, ReadOnlySpan<double> slabValues)
+    {
+        if (values.TryGetValue(factor, out var target))
+        {
+            Pick(slabValues, Grid.Shape(), Points, slab, target);
+        }
+    }
+
+    /// <summary>The same factors at no more than about <paramref name="count"/> of these points along each axis.</summary>
+    public SampledFactors Thinned(int count)
+    {
+        int[][] kept = [.. Shape.Select(length => Thin(new(0, length), count))];
+        var thinned = new SampledFactors(Grid, [.. kept.Select((along, axis) => Array.ConvertAll(along, i => Points[axis][i]))], Factors);
+        foreach (var (factor, source) in values)
+        {
+            Pick(source, Shape, kept, new(0, Shape[0]), thinned.values[factor]);
+        }
+
+        return thinned;
+    }
+
+    /// <summary>How the right-hand side changes with each factor: the sum over terms of coefficient times the other factors.</summary>
+    public Dictionary<Factor, double[]> Sensitivities(IReadOnlyList<FittedGroup> model)
+    {
+        var sensitivities = new Dictionary<Factor, double[]>();
+        foreach (var parts in model.Where(part => part.Group.Term.Degree > 0).GroupBy(part => part.Group.Term))
+        {
+            var coefficient = new double[Count];
+            foreach (var part in parts)
+            {
+                Vectors.AddScaled(Transform(part.Group, part.Weights.Span, toWeights: false), 1, coefficient);
+            }
+
+            for (var i = 0; i < parts.Key.Degree; i++)
+            {
+                var product = TimesOthers(parts.Key, i, coefficient);
+                if (!sensitivities.TryAdd(parts.Key.Factors[i], product))
+                {
+                    Vectors.AddScaled(product, 1, sensitivities[parts.Key.Factors[i]]);
+                }
+            }
+        }
+
+        return sensitivities;
+    }
+
+    /// <summary>Some values times all of a term's factors but one, in a new array.</summary>
+    public double[] TimesOthers(Term term, int omitted, double[] start)
+    {
+        double[] product = [.. start];
+        for (var i = 0; i < term.Degree; i++)
+        {
+            if (i != omitted)
+            {
+                Vectors.Multiply(product, values[term.Factors[i]], product);
+            }
+        }
+
+        return product;
+    }
+
+    /// <summary>Turns a group's weights into its coefficient at the points, or sums values at the points against its functions.</summary>
+    public double[] Transform(Group group, ReadOnlySpan<double> source, bool toWeights)
+    {
+        int[] shape = toWeights ? [.. Shape] : [.. group.Functions.Select(along => along.Size)];
+        double[] result = [];
+        for (var step = 0; step < shape.Length; step++)
+        {
+            // The first axis is the cheapest for a product, so it is done while the array is largest.
+            var axis = toWeights ? step : shape.Length - 1 - step;
+            var along = group.Functions[axis];
+            var sampled = functions[axis].GetOrAdd(along.Source, (all, points) =>
+                [.. Enumerable.Range(0, all.Size).SelectMany(function => points.Select(point => all[function][point]))], Points[axis]);
+            var matrix = new MatrixView(sampled.AsSpan(along.Offset * Shape[axis]), along.Size, Shape[axis]);
+            source = result = Tensors.Along(toWeights ? matrix : matrix.Transposed, source, shape, axis);
+        }
+
+        return result;
+    }
+
+    private static void Pick(ReadOnlySpan<double> slabValues, int[] shape, int[][] points, IndexRange slab, double[] target)
+    {
+        int[] offsets = [0];
+        for (var axis = 1; axis < shape.Length; axis++)
+        {
+            var (length, along) = (shape[axis], points[axis]);
+            offsets = [.. offsets.SelectMany(offset => along.Select(point => (offset * length) + point))];
+        }
+
+        var stride = Tensors.Size(shape.AsSpan(1..));
+        for (var i = 0; i < points[0].Length; i++)
+        {
+            for (var j = 0; j < offsets.Length && points[0][i] >= slab.Start && points[0][i] < slab.End; j++)
+            {
+                target[(i * offsets.Length) + j] = slabValues[((points[0][i] - slab.Start) * stride) + offsets[j]];
+            }
+        }
+    }
+}

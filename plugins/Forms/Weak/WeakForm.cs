@@ -1,0 +1,90 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace GpIdent.Plugins.Forms;
+
+internal sealed record WeakOptions
+{
+    [Description("The most test functions to use as rows.")]
+    [Range(200, 100_000)]
+    public int MaxRows { get; init; } = 2500;
+
+    [Description("The ratio of power to noise from which a test function and its neighbours become rows.")]
+    [Range(0.0, 1e12)]
+    public double RowSignal { get; init; } = 4;
+
+    [Description("The least noise to assume, in percent of each field's standard deviation. Even clean data carry a solver's error.")]
+    [Range(1e-8, 100.0)]
+    public double NoiseFloor { get; init; } = 0.5;
+}
+
+/// <summary>Projects each equation on test functions, and weights each row by the noise that reaches it.</summary>
+[Plugin(typeof(IForm), "weak", Description = "A row for each test function on which the data stand above the noise")]
+internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
+{
+    private const int FewestPoints = 5;
+
+    // Vanishing more steeply than this wastes the data near open ends.
+    private const int SteepestVanishing = 3;
+
+    public IEnumerable<string> Check(PipelineTraits traits) => traits.IsSliced
+        ? ["The weak form's rows span whole axes, so it cannot fit a coefficient per grid line. Set form.name=strong, or choose another basis."]
+        : [];
+
+    public IReadOnlyList<Regression> Build(FormInput input, RunContext context)
+    {
+        var (trajectory, grid) = (input.Trajectory, input.Trajectory.Grid);
+        Factor[] factors = [.. input.Terms.SelectMany(term => term.Factors).Distinct()];
+        var least = input.Derivatives.WithLessSmoothing(Smoothing.Least);
+        var tests = Enumerable.Range(0, grid.Rank).Select(axis => Tests(input, factors, axis, (least ?? input.Derivatives).Trusted(axis))).ToArray();
+        var measured = trajectory.Fields.ToDictionary(field => field.Name, field => input.Derivatives.NoiseLevel(field.Name) ?? NoiseEstimate.Level(grid, field));
+        var noise = trajectory.Fields.ToDictionary(field => field.Name, field =>
+            Math.Max(Math.Max(measured[field.Name], options.NoiseFloor / 100 * NoiseEstimate.Spread(field.Values.Span)), 1e-100));
+
+        context.Progress?.Report("projecting on test functions");
+        var rows = RowSet.Choose(input, tests, noise, options, context);
+        context.Record("form.maxRows", $"{rows.Count} rows used");
+
+        // The half waves that a coefficient may add to a test function's. Each one costs more with every further axis.
+        var variation = grid.Rank == 2 ? 32 : grid.Rank == 3 ? 22 : 12;
+        var quadrature = tests.Select((along, axis) => new CoarseQuadrature(along, rows.Counts[axis] + variation)).ToArray();
+        var samples = new SampledFactors(grid, [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))], factors);
+
+        // A time derivative moves onto the test function where the data may stay unsmoothed. Any other is used as it is given.
+        bool IsMoved(Factor leftSide) => least is not null && trajectory.Supplied.All(supplied => supplied.Factor != leftSide);
+        Term[] gathered = [.. input.Terms.Union(input.LeftSides.Where(leftSide => !IsMoved(leftSide)).Select(leftSide => new Term(leftSide)))];
+        var columns = new ColumnCache(rows, quadrature, FeaturePass.Run(input.Derivatives, gathered, quadrature, samples, context));
+        var rowNoise = new RowNoise(tests, rows, samples.Thinned(grid.Rank == 2 ? 40 : grid.Rank == 3 ? 12 : 6), noise);
+        var system = new WeakSystem(columns, rowNoise, new(tests, rows, samples, noise), context);
+        return [.. input.LeftSides.Select(leftSide =>
+        {
+            var rate = tests[^1].Integrals(rows.Counts[^1], leftSide.Order);
+            var sigma = noise[leftSide.Field];
+            var variance = Array.ConvertAll(rows.Indices[^1], test => sigma * sigma * Vectors.Dot(rate[test], rate[test]));
+            var response = IsMoved(leftSide)
+                ? Project(trajectory[leftSide.Field], tests, rate, rows, context)
+                : columns.Of(new(new Term(leftSide), [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]))[0];
+            return new WeakRegression(system, leftSide, response, variance, Math.Pow(measured[leftSide.Field] / sigma, 2));
+        })];
+    }
+
+    private static TestFunctions Tests(FormInput input, Factor[] factors, int axis, IndexRange trusted)
+    {
+        var along = input.Trajectory.Grid.Axes[axis];
+        if (trusted.Count < FewestPoints)
+        {
+            throw new InputException($"Axis {along.Name} has {along.Count} points, of which {Math.Max(trusted.Count, 0)} can be trusted, "
+                + $"and the minimum is {FewestPoints}. Record more of it, or smooth over a shorter window.");
+        }
+
+        var order = factors.Concat(input.LeftSides).Max(factor => factor.OrderAlong(along));
+        return new(along, trusted, Math.Clamp(order, 1, SteepestVanishing));
+    }
+
+    private static double[] Project(Field field, TestFunctions[] tests, AxisMatrix rate, RowSet rows, RunContext context)
+    {
+        AxisMatrix[] integrals = [.. tests[..^1].Select((along, axis) => along.Integrals(rows.Counts[axis])), rate];
+        var all = RowSet.Project(field.Values, [.. tests.Select(along => along.Axis.Count)], integrals, context);
+        return [.. Enumerable.Range(0, rows.Count).Select(row => all[rows.Place(row)])];
+    }
+}

@@ -1,0 +1,61 @@
+namespace GpIdent.Plugins.Forms;
+
+/// <summary>What the equations of one trajectory share.</summary>
+internal sealed record WeakSystem(ColumnCache Columns, RowNoise Noise, NoiseInfluence Influence, RunContext Context);
+
+/// <summary>One equation projected on the test functions.</summary>
+/// <param name="system">The columns and the noise model.</param>
+/// <param name="leftSide">The time derivative.</param>
+/// <param name="response">Its projection on each row.</param>
+/// <param name="responseVariance">The variance that noise gives to that projection.</param>
+/// <param name="measuredShare">How much of the assumed noise variance was measured, the rest being the floor.</param>
+internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[] response, double[] responseVariance, double measuredShare)
+    : Regression
+{
+    public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => Equations(groups, Factors(weights));
+
+    public override RowWeights Weigh(IReadOnlyList<FittedGroup> model)
+    {
+        double[] variance = [.. responseVariance];
+        system.Noise.AddVariance(model, variance);
+        var weights = Array.ConvertAll(variance, value => 1 / Math.Sqrt(value));
+        var misfit = Equations([.. model.Select(part => part.Group)], weights).SquaredResidual([.. model.Select(part => part.Weights)]) / response.Length;
+
+        // A residual above the noise counts as more noise, of unknown size. Otherwise every scrap of it would pay for a term.
+        return new RowWeights
+        {
+            PerRow = weights,
+            Scale = 1 / Math.Sqrt(Math.Max(misfit, 1)),
+            Deviance = response.Length * (misfit <= 1 ? misfit : 1 + Math.Log(misfit)),
+            Misfit = misfit,
+        };
+    }
+
+    public override double[] MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights)
+    {
+        var bias = system.Noise.VarianceSlope(model, Precisions(weights));
+        Vectors.Scale(bias, -Math.Min(measuredShare, weights.Misfit ?? 1));
+        return bias;
+    }
+
+    public override double[] MomentCovariance(IReadOnlyList<FittedGroup> model, RowWeights weights)
+    {
+        var precisions = Precisions(weights);
+        double[][] sums = [.. model.SelectMany(part => system.Columns.Of(part.Group)).Select(column => column.Zip(precisions, (a, b) => a * b).ToArray())];
+        var covariance = system.Influence.Covariance(leftSide, model, sums, system.Context);
+        Vectors.Scale(covariance, Math.Max(measuredShare, weights.Misfit ?? 1));
+        return covariance;
+    }
+
+    private WeakEquations Equations(IReadOnlyList<Group> groups, double[] weights) =>
+        new(system.Columns, groups, response, weights, new(0, response.Length), system.Context);
+
+    private double[] Factors(RowWeights? weights)
+    {
+        var factors = weights is { PerRow.IsEmpty: false } ? weights.PerRow.ToArray() : Array.ConvertAll(responseVariance, value => 1 / Math.Sqrt(value));
+        Vectors.Scale(factors, weights?.Scale ?? 1);
+        return factors;
+    }
+
+    private double[] Precisions(RowWeights weights) => Array.ConvertAll(Factors(weights), factor => factor * factor);
+}

@@ -1,0 +1,82 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace GpIdent.Plugins.Selectors;
+
+internal sealed record EvidenceOptions
+{
+    [Description("The most terms in an equation.")]
+    [Range(1, 100)]
+    public int MaxTerms { get; init; } = 15;
+
+    [Description("What a term must gain in χ², beside its Occam factor.")]
+    [Range(0.0, 1e9)]
+    public double TermPrice { get; init; } = 10;
+
+    [Description("What a term must gain for each of its factors and derivatives.")]
+    [Range(0.0, 1e9)]
+    public double SymbolPrice { get; init; } = 3;
+
+    [Description("What a coefficient must gain to vary along an axis, or along several jointly.")]
+    [Range(0.0, 1e9)]
+    public double VariationPrice { get; init; } = 8;
+
+    [Description("What a coefficient must gain for each mode of its variation.")]
+    [Range(0.0, 1e9)]
+    public double ModePrice { get; init; } = 0.3;
+
+    public double BiasShare { get; init; } = 1;
+
+    public bool Trace { get; init; }
+}
+
+/// <summary>Searches for the model with the most Bayesian evidence, tuning each coefficient's basis as it goes.</summary>
+[Plugin(typeof(IModelSelector), "evidence", Description = "Bayesian evidence, with a search over terms and over how each coefficient varies")]
+internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector, IPipelineCheck
+{
+    private const int RivalsShown = 12;
+
+    public IEnumerable<string> Check(PipelineTraits traits) => traits.IsSliced
+        ? ["The evidence selector ties neighbouring grid lines together, so it cannot use slices. Choose another basis or selector."]
+        : [];
+
+    public Selection Choose(SelectionProblem problem, RunContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        var space = new ModelSpace(problem, options);
+        var ledger = new Ledger(Verdict.Reach(space, Fewest(space), null, rounds: 3));
+        if (problem.Required.Count < space.TermCount)
+        {
+            Survey.Run(space, ledger, context);
+        }
+
+        var surveyed = clock.ElapsedMilliseconds;
+        var search = new TermSearch(space, ledger, context);
+        search.Run();
+        var searched = clock.ElapsedMilliseconds;
+        var chosen = ledger.Best;
+        var fit = FinalModel.Fit(space, chosen);
+        if (options.Trace)
+        {
+            Console.WriteLine($"  survey {surveyed} search {searched - surveyed} final {clock.ElapsedMilliseconds - searched} ms; {ledger.Ranked.Count()} models; rows {chosen.Rows.PerRow.Length} signal {1 / chosen.Residual:F1}");
+            foreach (var v in ledger.Ranked.Take(6))
+            {
+                Console.WriteLine($"  {v.Cost,8:F1} misfit {v.Rows.Misfit:F3} " + string.Join(" ", v.Model.Terms.Select(t => problem.Terms[t] + string.Concat(v.Model.Effects.Where(e => e.Term == t && e.Axes > 0).Select(e => "[" + string.Join(",", e.Bands.Select(b => b.First == 0 ? "-" : b.First == 1 ? $"{b.Count}" : $"@{b.First}")) + "]")))));
+            }
+        }
+
+        return new(chosen.Model.Terms, [.. ledger.Ranked.Take(RivalsShown).Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
+        {
+            Fit = fit,
+        };
+    }
+
+    // Just the required terms, varying only where the user fixed their basis.
+    private static Model Fewest(ModelSpace space)
+    {
+        var empty = new Model([]);
+        var workspace = new Workspace(space, space.Problem.Regression.Weigh([]), empty);
+        return new(space.Problem.Required.SelectMany(term => workspace.Loose(term, new int[space.Rank])));
+    }
+}

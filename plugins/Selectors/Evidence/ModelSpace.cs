@@ -1,0 +1,103 @@
+namespace GpIdent.Plugins.Selectors;
+
+/// <summary>The models open to one equation: each term's modes, their priors, and the price of using them.</summary>
+internal sealed class ModelSpace
+{
+    private readonly CoefficientModes[][] modes;
+    private readonly int[] fixedAxes;
+
+    public ModelSpace(SelectionProblem problem, EvidenceOptions options)
+    {
+        (Problem, Options, Rank) = (problem, options, problem.Grid.Rank);
+        var known = new Dictionary<AxisFunctions, CoefficientModes>();
+        modes = new CoefficientModes[problem.Terms.Count][];
+        fixedAxes = new int[problem.Terms.Count];
+        for (var term = 0; term < modes.Length; term++)
+        {
+            modes[term] = new CoefficientModes[Rank];
+            for (var axis = 0; axis < Rank; axis++)
+            {
+                var sizes = problem.Sizes(term, axis);
+                var basis = problem.Functions(axis, sizes[^1]);
+                modes[term][axis] = known.TryGetValue(basis, out var along) ? along : known[basis] = new(basis, problem.Grid.Axes[axis].IsPeriodic);
+                fixedAxes[term] |= sizes[0] > 1 ? 1 << axis : 0;
+            }
+        }
+    }
+
+    public SelectionProblem Problem { get; }
+
+    public EvidenceOptions Options { get; }
+
+    public int Rank { get; }
+
+    public int TermCount => modes.Length;
+
+    public CoefficientModes Modes(int term, int axis) => modes[term][axis];
+
+    /// <summary>Whether the user fixed the basis size along this one axis, so that the effect keeps all its modes.</summary>
+    public bool IsFixed(int term, int axes) => int.IsPow2(axes) && (fixedAxes[term] & axes) != 0;
+
+    /// <summary>The effect along some axes with up to some number of modes along each, or null if the term cannot vary so.</summary>
+    public Effect? Widest(int term, int axes, Func<int, int> mostModes)
+    {
+        var bands = new Band[Rank];
+        for (var axis = 0; axis < Rank; axis++)
+        {
+            var available = modes[term][axis].Varying;
+            bands[axis] = (axes & (1 << axis)) == 0 ? Band.Constant : new(1, IsFixed(term, axes) ? available : Math.Min(available, mostModes(axis)));
+        }
+
+        return Array.Exists(bands, band => band.Count == 0) ? null : new(term, bands);
+    }
+
+    /// <summary>All products of up to some number of varying modes per axis, the mean included.</summary>
+    public Band[] Leading(int term, int[] shape) =>
+        [.. shape.Select((most, axis) => new Band(0, 1 + Math.Min(most, modes[term][axis].Varying)))];
+
+    public Group GroupOf(int term, Band[] bands)
+    {
+        var functions = new AxisFunctions[Rank];
+        for (var axis = 0; axis < Rank; axis++)
+        {
+            functions[axis] = modes[term][axis].Functions.Subset(bands[axis].First, bands[axis].Count);
+        }
+
+        return new(Problem.Terms[term], functions);
+    }
+
+    public Group[] GroupsOf(Model model) => Array.ConvertAll(model.Effects, effect => GroupOf(effect.Term, effect.Bands));
+
+    /// <summary>The prior variance of each of an effect's weights.</summary>
+    public double[] Variances(Effect effect)
+    {
+        double[] variances = [effect.Variance];
+        for (var axis = 0; axis < Rank; axis++)
+        {
+            var (band, along) = (effect.Bands[axis], modes[effect.Term][axis]);
+            var longer = new double[variances.Length * band.Count];
+            for (var mode = 0; mode < band.Count; mode++)
+            {
+                var share = band.Decay == 0 ? 1 : Math.Pow(along.Frequency(band.First + mode), -band.Decay);
+                for (var i = 0; i < variances.Length; i++)
+                {
+                    longer[(i * band.Count) + mode] = variances[i] * share;
+                }
+            }
+
+            variances = longer;
+        }
+
+        return variances;
+    }
+
+    /// <summary>What a term pays for its factors and derivatives. It breaks ties, and is no evidence.</summary>
+    public double SpellingPrice(int term) => Options.SymbolPrice * (Math.Max(Problem.Terms[term].Degree, 1) + Problem.Terms[term].Order);
+
+    /// <summary>The flat price of an effect, beside its Occam factor. A term pays through its mean.</summary>
+    public double Price(Effect effect) => effect.Axes == 0
+        ? Options.TermPrice + SpellingPrice(effect.Term)
+        : Options.VariationPrice + (Options.ModePrice * effect.Width);
+
+    public double Price(Model model) => model.Effects.Sum(Price);
+}

@@ -1,0 +1,65 @@
+namespace GpIdent.Plugins.Selectors;
+
+/// <summary>Settles along which axes each of a model's coefficients varies, and how finely, one effect at a time.</summary>
+internal static class ShapeTuner
+{
+    private const int MostPasses = 4;
+
+    public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context)
+    {
+        model = workspace.Clip(model);
+        var cost = double.PositiveInfinity;
+        for (var pass = 0; pass < MostPasses; pass++)
+        {
+            var noise = workspace.Fit(model).Noise;
+
+            // Interactions go first, so that a loose one that the data do not need cannot hold on to a main effect's share.
+            for (var axes = (1 << space.Rank) - 1; axes > 0; axes--)
+            {
+                foreach (var term in model.Terms)
+                {
+                    context.Cancellation.ThrowIfCancellationRequested();
+                    if (workspace.Pool(term, axes) is { } pool && IsWorthTrying(space, model, pool))
+                    {
+                        model = Retune(space, workspace, model, pool, noise);
+                    }
+                }
+            }
+
+            var before = cost;
+            cost = workspace.Cost(model);
+            if (cost > before - 2)
+            {
+                break;
+            }
+        }
+
+        return model;
+    }
+
+    // An interaction is looked for where the coefficient is known to vary along all but one of its axes. A source has no mean to speak of.
+    private static bool IsWorthTrying(ModelSpace space, Model model, Effect pool) =>
+        int.IsPow2(pool.Axes) || (int.PopCount(pool.Axes) == 2 && space.Problem.Terms[pool.Term].Degree == 0)
+        || model.Effects.Any(effect => effect.Term == pool.Term && int.PopCount(pool.Axes & ~effect.Axes) <= 1);
+
+    private static Model Retune(ModelSpace space, Workspace workspace, Model model, Effect pool, double noise)
+    {
+        var rest = model.Without(pool.Term, pool.Axes);
+        var (system, own) = (workspace.SystemOf(rest.Effects), workspace.SystemOf([pool]));
+        var posterior = new Posterior(space, rest, system, noise);
+        var cross = workspace.Cross(rest.Effects, [pool]);
+        for (var row = 0; row < system.Size; row++)
+        {
+            Vectors.AddScaled(cross.AsSpan(row * own.Size, own.Size), -posterior.Weights[row], own.Moment);
+        }
+
+        Cholesky.ForwardColumns(posterior.Factor, system.Size, cross, own.Size);
+        var half = new MatrixView(cross, system.Size, own.Size);
+        MatrixProduct.Add(half.Transposed, half, own.Gram, own.Size, -1);
+
+        var mean = rest.ColumnsOf(pool.Term).Start;
+        var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise, 40 * noise / posterior.Ridges[mean]);
+        var fits = effect is not null && (space.IsFixed(pool.Term, pool.Axes) || 2 * (rest.Width + effect.Width) <= workspace.Rows);
+        return fits ? rest.With([effect!]) : rest;
+    }
+}
