@@ -58,6 +58,22 @@ internal sealed class DataOptions
         return options;
     }
 
+    /// <summary>The flags that give some options.</summary>
+    public static string[] Spell(ReadOptions options)
+    {
+        static IEnumerable<string> Each(string flag, IEnumerable<string> values) => values.SelectMany(value => new[] { flag, value });
+        return
+        [
+            .. Each("--axes", options.Axes.Count > 0 ? [string.Join(',', options.Axes)] : []),
+            .. Each("--grid", options.Grid.Select(entry => $"{entry.Key}={entry.Value}")),
+            .. Each("--field", options.Fields),
+            .. Each("--input", options.Inputs),
+            .. Each("--periodic", options.Periodic),
+            .. Each("--open", options.Open),
+            .. options.KeepSpikes ? ["--keep-spikes"] : Array.Empty<string>(),
+        ];
+    }
+
     private static Option<string[]> Repeatable(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
 

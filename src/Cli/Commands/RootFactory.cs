@@ -10,6 +10,7 @@ internal static class RootFactory
         SharedOptions.Threads,
         SharedOptions.Verbose,
         IdentifyCommand.Create(),
+        InspectCommand.Create(),
         ExportCommand.Create(),
         StudyCommand.Create(),
         StudyCommand.CreateWorker(),

@@ -77,6 +77,22 @@ internal sealed record Variable(string Name, long[] Shape, string Type, Func<Par
         Limits.RequireUnpackable(ToString(), Size * sizeof(double), FileBytes);
     }
 
+    /// <summary>Shows the values in blocks, in their stored order, for as long as <paramref name="visit"/> returns true.</summary>
+    public void Scan(Part part, Func<ReadOnlySpan<double>, bool> visit)
+    {
+        using var reader = Open!(part);
+        var block = new double[(int)Math.Min(Size, 4096)];
+        for (var left = (long)Size; left > 0; left -= block.Length)
+        {
+            var values = block.AsSpan(0, (int)Math.Min(left, block.Length));
+            reader.Read(values);
+            if (!visit(values))
+            {
+                return;
+            }
+        }
+    }
+
     /// <summary>The real parts, with the last dimension varying fastest.</summary>
     public double[] ReadAll()
     {

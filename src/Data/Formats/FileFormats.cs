@@ -27,6 +27,7 @@ internal static class FileFormats
     public static T Guard<T>(string path, Func<T> work)
     {
         InputException Fault(string message, Exception cause) => new(message, cause) { Data = { [NamedFile] = path } };
+
         try
         {
             return work();

@@ -20,10 +20,11 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         if (lacking.Count > 0)
         {
             var unfit = coordinates.Where(other => other.Length is not null && !chosen.Contains(other)).Select(other => $"{other.Source} ({other.Length})").ToList();
-            throw new InputException(
+            throw Ambiguity.Of(
                 $"{array} has no coordinates for {string.Join(" and ", lacking.Select(d => $"{names[d]} ({array.Shape[d]} points)"))}"
                 + (unfit.Count == 0 ? ". " : $", and they cannot be told from the vectors {Wording.List(unfit)}. ")
-                + $"Give {string.Join(' ', lacking.Select(d => $"--grid {names[d]}=FIRST:LAST"))}, or a variable or a file in place of the range.");
+                + $"Give {string.Join(' ', Ranges(lacking.Select(dimension => names[dimension])))}, or a variable or a file in place of the range.",
+                Ranges(lacking.Select(dimension => names[dimension])));
         }
 
         // The one space axis is x, unless the file or the user gave it another letter.
@@ -83,11 +84,11 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
             var cause = ranked.Count > 1 && array.Shape.Distinct().Count() < array.Rank
                 ? $"it is {(array.Rank == 2 ? "square" : "equally long in several dimensions")}, so the order of its axes is ambiguous"
                 : "the file does not say which dimension is which";
-            var example = string.Concat(space.Append("t").Where(axis => Locator(axis) is null).Select(axis => $" --grid {axis}=FIRST:LAST"));
-            throw new InputException(
+            var ranges = Ranges(space.Append("t").Where(axis => Locator(axis) is null && coordinates.All(other => other.Standing != Standing.Unnamed)));
+            throw Ambiguity.Of(
                 $"The axes of {array} cannot be told apart: {cause}. Name the dimensions in order, as in --axes {string.Join(',', space)},t "
-                + $"or --axes t,{string.Join(',', space)}"
-                + (example.Length > 0 && !coordinates.Any(other => other.Standing == Standing.Unnamed) ? $", and give the coordinates with{example}." : "."));
+                + $"or --axes t,{string.Join(',', space)}{(ranges.Length > 0 ? $", and give the coordinates with {string.Join(' ', ranges)}" : "")}.",
+                ["--axes", $"{string.Join(',', space)},t", .. ranges]);
         }
 
         if (!names.Contains("t") && free.Count == 0)
@@ -164,6 +165,8 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         var isOnlyOfItsLength = array.Dimensions is not null || array.Shape.Count(length => length == array.Shape[dimension]) == 1;
         return own ?? (isOnlyOfItsLength && fitting.FindAll(IsMonotonic) is [var only] ? only : locator is { Length: null } ? locator : null);
     }
+
+    private static string[] Ranges(IEnumerable<string> axes) => [.. axes.SelectMany(axis => new[] { "--grid", $"{axis}=FIRST:LAST" })];
 
     private static bool IsMonotonic(Coordinate coordinate)
     {

@@ -16,7 +16,12 @@ internal static class CoordinateColumns
         {
             chosen[axis] = LevelsOf(column) ?? throw new InputException(
                 $"The values of {column.Name} hardly repeat, so the rows do not lie on a grid. Each position must be measured at the same times; "
-                + $"if {column.Name} is not the coordinate {axis}, name that with --grid {axis}=COLUMN.");
+                + $"if another column holds {axis}, name it with --grid {axis}=COLUMN.");
+            if (chosen[axis].Values.Length < 2)
+            {
+                throw new InputException($"Column {column.Name} has 1 distinct value, but axis {axis} needs several. Record more, or name another with --grid.");
+            }
+
             free.Remove(column);
         }
 
@@ -42,7 +47,8 @@ internal static class CoordinateColumns
             {
                 Take(axis, fitting.MaxBy(column => chosen.Count == 0 || Points() * LevelsOf(column)!.Values.Length <= 2 * rows)!);
             }
-            else if (axis is "t" or "x" && named is [var only] && AxisNames.Spelt(only.ShortName) is not null && only.ShortName != "T" && LevelsOf(only) is null)
+            else if (axis is "t" or "x" && named is [{ ShortName: not "T" } only] && AxisNames.Spelt(only.ShortName) is not null
+                && chosen.Count < 2 && options.Axes.Count == 0)
             {
                 Take(axis, only);
             }
@@ -65,11 +71,10 @@ internal static class CoordinateColumns
 
         if (chosen.Count < 2 || !chosen.ContainsKey("t"))
         {
-            var single = free.Find(column => AxisNames.Spelt(column.ShortName) is { } axis && axis is "t" or "x" && !chosen.ContainsKey(axis) && LevelsOf(column)?.Values.Length == 1);
-            throw new InputException(single is not null
-                ? $"Column {single.Name} has 1 distinct value, and an axis needs several. Record more, or name another with --grid."
-                : $"Its columns ({Names(table.Variables)}) do not say which are the coordinates. Name them with --grid x=COLUMN --grid t=COLUMN, "
-                    + "or give the axes of the first columns in order with --axes x,t.");
+            throw Ambiguity.Of(
+                $"Its columns ({Names(table.Variables)}) do not say which are the coordinates. Name them with --grid x=COLUMN --grid t=COLUMN, "
+                + "or give the axes of the first columns in order with --axes x,t.",
+                [.. "xt".Where(axis => !options.Grid.ContainsKey($"{axis}")).SelectMany(axis => new[] { "--grid", $"{axis}=COLUMN" })]);
         }
 
         // The one space axis is x, unless the file or the user gave it another letter.

@@ -127,9 +127,11 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         var fields = arrays.FindAll(array => !arrays.Take(100).Any(other => FieldNames.DerivativeOf(array.ShortName, other.ShortName) is not null));
         if (fields.Count > MostUnnamedFields || fields.DistinctBy(field => field.Parent).Count() > 1)
         {
-            throw new InputException(
+            throw Ambiguity.Of(
                 $"{Wording.List(fields.Select(field => field.Name))} all fill the grid, but are unlikely to be the fields of one equation. "
-                + $"Choose with --field, as in --field {Wording.Argument(fields[0].Name)}.");
+                + "Choose with --field NAME.",
+                "--field",
+                fields[0].Name);
         }
     }
 

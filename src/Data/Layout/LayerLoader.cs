@@ -74,15 +74,8 @@ internal static class LayerLoader
 
     private static double LargestImaginary(Variable variable)
     {
-        using var reader = variable.Open!(Part.Imaginary);
-        var (block, largest) = (new double[8192], 0.0);
-        for (var left = (long)variable.Size; left > 0; left -= block.Length)
-        {
-            var values = block.AsSpan(0, (int)Math.Min(left, block.Length));
-            reader.Read(values);
-            largest = Math.Max(largest, Largest(values));
-        }
-
+        var largest = 0.0;
+        variable.Scan(Part.Imaginary, values => (largest = Math.Max(largest, Largest(values))) >= 0);
         return largest;
     }
 

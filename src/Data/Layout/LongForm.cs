@@ -62,8 +62,7 @@ internal static class LongForm
             .FirstOrDefault(other => Beside(other).Count >= 3);
         return rival is null
             ? contents with { Variables = columns }
-            : throw new InputException(
-                $"Both {lead.Parent} and {rival.Parent} hold a table. Choose with --field, as in --field {Wording.Argument(columns[^1].Name)}.");
+            : throw Ambiguity.Of($"Both {lead.Parent} and {rival.Parent} hold a table. Choose with --field, as in {columns[^1].Name}.", "--field", columns[^1].Name);
     }
 
     /// <summary>The flat index on the grid of each row.</summary>

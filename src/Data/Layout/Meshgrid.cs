@@ -8,13 +8,10 @@ internal static class Meshgrid
     {
         array.RequireLoadable();
         var vectors = array.Shape.Select(_ => new List<double>()).ToArray();
-        var (index, holds, block) = (new int[vectors.Length], vectors.Select(_ => true).ToArray(), new double[4096]);
+        var (index, holds) = (new int[vectors.Length], vectors.Select(_ => true).ToArray());
         var (fastest, toSlower) = array.IsColumnMajor ? (0, 1) : (vectors.Length - 1, -1);
-        using var reader = array.Open!(Part.Real);
-        for (var left = (long)array.Size; left > 0 && holds.Contains(true); left -= block.Length)
+        array.Scan(Part.Real, values =>
         {
-            var values = block.AsSpan(0, (int)Math.Min(left, block.Length));
-            reader.Read(values);
             foreach (var value in values)
             {
                 for (var dimension = 0; dimension < vectors.Length; dimension++)
@@ -33,7 +30,9 @@ internal static class Meshgrid
                     index[dimension] = 0;
                 }
             }
-        }
+
+            return holds.Contains(true);
+        });
 
         var along = Array.IndexOf(holds, true);
         return holds.Count(held => held) == 1 ? (along, [.. vectors[along]]) : null;

@@ -22,10 +22,9 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         layers.ForEach(layer => Fill(layer, keepSpikes || layer.Derivative is not null || layer.IsInput));
         foreach (var axis in Enumerable.Range(0, grid.Rank).Where(axis => plans[axis].IsUneven))
         {
-            var resampler = new Resampler(grid.Axes[axis], positions[axis]);
             foreach (var layer in layers)
             {
-                resampler.Apply(layer, grid.Stride(axis), context.Cancellation);
+                new Resampler(grid.Axes[axis], positions[axis], RobustScales.Of(layer.Values, grid)).Apply(layer, grid.Stride(axis), context.Cancellation);
                 if (!Array.TrueForAll(layer.Values, double.IsFinite))
                 {
                     throw new InputException($"{layer.Source} has values too large to compute with. Rescale it, or check that the file is not damaged.");
@@ -114,14 +113,13 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         }
 
         var scales = RobustScales.Of(layer.Values, grid);
-        if (!keepSpikes && SpikeFinder.Find(layer.Values, grid, scales, context.Cancellation) is [var first, ..] spikes)
+        if (!keepSpikes && SpikeFinder.Remove(layer.Values, grid, scales, context.Cancellation) is [var first, ..] spikes)
         {
             context.Warn(
                 "spikes",
-                $"{layer.Source} has {Wording.Count(spikes.Count, "isolated spike")}, the first at {Position(first)} with the value "
-                + $"{Wording.Number(layer.Values[first])}. Spikes were replaced from their neighbours. If they are real, give --keep-spikes.");
-            spikes.ForEach(point => layer.Values[point] = double.NaN);
-            layer.Filled = [.. layer.Filled.Concat(spikes).Order()];
+                $"{layer.Source} has {Wording.Count(spikes.Count, "isolated spike")}, the first at {Position(first.Point)} with the value "
+                + $"{Wording.Number(first.Value)}. Spikes were replaced from their neighbours. If they are real, give --keep-spikes.");
+            layer.Filled = [.. layer.Filled.Concat(spikes.Select(spike => spike.Point)).Order()];
         }
 
         if (layer.Filled.Length > 0

@@ -6,7 +6,7 @@ namespace GpIdent.Data;
 internal sealed class Resampler
 {
     /// <summary>The largest factor on the variance of white noise. Interpolation itself averages a little under 1, which keeps the noise white.</summary>
-    private const double MostGain = 1.5;
+    private const double MostGain = 1.5, MostGainWithoutNoise = 400;
 
     private static readonly (int Nodes, int Degree)[] Stencils = [(8, 7), (6, 5), (8, 5), (5, 4), (7, 4), (4, 3), (6, 3), (8, 3), (3, 2), (6, 2), (2, 1)];
 
@@ -15,8 +15,9 @@ internal sealed class Resampler
     /// <summary>For each new point, the old point that stands for it, or -1 in a gap.</summary>
     private readonly int[] nearest;
 
-    public Resampler(Axis axis, double[] positions)
+    public Resampler(Axis axis, double[] positions, RobustScales scales)
     {
+        var mostGain = scales.Noise < 1e-5 * scales.Spread ? MostGainWithoutNoise : MostGain;
         (rows, nearest) = (new (int, double[])[axis.Count], new int[axis.Count]);
         var polynomials = new LocalPolynomials();
         for (var point = 0; point < axis.Count; point++)
@@ -30,7 +31,7 @@ internal sealed class Resampler
                 var nodes = Math.Min(wanted, positions.Length);
                 var first = Math.Clamp((nodes % 2 == 0 ? after : closest) - (nodes / 2), 0, positions.Length - nodes);
                 rows[point] = (first, Weights(polynomials, positions.AsSpan(first, nodes), degree, axis[point]));
-                if (Vectors.Dot(rows[point].Weights, rows[point].Weights) <= MostGain)
+                if (Vectors.Dot(rows[point].Weights, rows[point].Weights) <= mostGain)
                 {
                     break;
                 }

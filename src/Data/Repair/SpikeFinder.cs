@@ -26,8 +26,8 @@ internal sealed class SpikeFinder
         threshold = Math.Max(NoiseMultiple * scales.Noise, LeastShareOfSpread * scales.Spread);
     }
 
-    /// <summary>The ascending indices of the spikes. Missing values are NaN.</summary>
-    public static List<int> Find(double[] values, Grid grid, RobustScales scales, CancellationToken cancellation)
+    /// <summary>Turns the spikes into NaN, like the values that are missing already, and returns them in ascending order.</summary>
+    public static List<(int Point, double Value)> Remove(double[] values, Grid grid, RobustScales scales, CancellationToken cancellation)
     {
         var finder = new SpikeFinder(values, grid, scales);
         for (var start = 0; start < values.Length && finder.threshold > 0; start += grid.Time.Count)
@@ -40,15 +40,27 @@ internal sealed class SpikeFinder
             }
         }
 
-        return [.. finder.suspects.Where(finder.IsIsolated).Order()];
+        // A spike makes its neighbours look out of place, so the tallest go first and the rest are judged without them.
+        var spikes = new List<(int Point, double Value)>();
+        foreach (var point in finder.suspects.OrderByDescending(finder.Height).ThenBy(point => point).ToList())
+        {
+            if (finder.Height(point) > finder.threshold && finder.IsIsolated(point))
+            {
+                spikes.Add((point, values[point]));
+                values[point] = double.NaN;
+            }
+        }
+
+        spikes.Sort();
+        return spikes;
     }
 
     /// <summary>One second difference along time clears almost every point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Screen(int start, int length)
     {
-        var (line, limit) = (values.AsMemory(start, length), 1.2 * threshold);
-        var span = line.Span;
+        var limit = 1.2 * threshold;
+        var span = values.AsSpan(start, length);
         for (var i = 0; i < span.Length; i++)
         {
             if ((i == 0 || i == span.Length - 1 || !(Math.Abs((2 * span[i]) - span[i - 1] - span[i + 1]) <= limit))

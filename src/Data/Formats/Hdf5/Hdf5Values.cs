@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Filters;
 using PureHDF.Selections;
@@ -13,8 +15,8 @@ internal static class Hdf5Values
 
     public static NumberType? NumberOf(IH5DataType type) => (type.Class switch
     {
-        H5DataTypeClass.FloatingPoint => new NumberType(NumberKind.Float, type.Size),
-        H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned, type.Size),
+        H5DataTypeClass.FloatingPoint => new NumberType(NumberKind.Float, type.Size, IsBigEndian(type)),
+        H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned, type.Size, IsBigEndian(type)),
         H5DataTypeClass.Enumerated => NumberOf(type.Enumeration.BaseType),
         _ => null,
     }) is { IsSupported: true } number ? number : null;
@@ -34,7 +36,15 @@ internal static class Hdf5Values
             return isText ? attribute.Read<string[]>().FirstOrDefault() : null;
         }
 
-        var bytes = attribute.Read<byte[]>();
+        byte[] Raw<T>()
+            where T : unmanaged
+        {
+            var items = new T[Math.Min(attribute.Space.Dimensions.Aggregate(1UL, (count, length) => count * length), SlabBytes)];
+            attribute.Read(items, memoryDims: [(ulong)items.Length]);
+            return MemoryMarshal.AsBytes(items.AsSpan()).ToArray();
+        }
+
+        var bytes = number.Size switch { 1 => Raw<byte>(), 2 => Raw<ushort>(), 4 => Raw<uint>(), 8 => Raw<ulong>(), _ => [] };
         var values = new double[bytes.Length / number.Size];
         number.Decode(bytes, values);
         return values;
@@ -61,12 +71,24 @@ internal static class Hdf5Values
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
             var cause = failure.GetBaseException().Message;
-            throw cause.Contains("byte order", StringComparison.OrdinalIgnoreCase)
-                ? new InputException("It holds big-endian numbers, which cannot be read from HDF5. Save them in the native byte order.", failure)
-                : cause.Contains("Could not find filter", StringComparison.OrdinalIgnoreCase)
+            throw cause.Contains("Could not find filter", StringComparison.OrdinalIgnoreCase)
                 ? new InputException($"It is compressed in a way that cannot be read. Save it with gzip, LZF or no compression. ({cause})", failure)
                 : new InvalidDataException($"its HDF5 structure cannot be read ({Wording.Printable(cause.TrimEnd('.'))})", failure);
         }
+    }
+
+    /// <summary>The library neither converts the byte order nor shows it, so it is taken from the message that the library parsed.</summary>
+    private static bool IsBigEndian(IH5DataType type)
+    {
+        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        static object? Property(object? owner, string name) => owner?.GetType().GetProperty(name, Any)?.GetValue(owner);
+        var message = type.GetType().GetFields(Any).FirstOrDefault(field => field.FieldType.Name == "DatatypeMessage")?.GetValue(type);
+        return Property(Property(message, "BitField"), "ByteOrder")?.ToString() switch
+        {
+            "LittleEndian" => false,
+            "BigEndian" => true,
+            _ => throw new InvalidDataException("the byte order of its numbers is unknown"),
+        };
     }
 
     /// <summary>A dataset's bytes, fetched in slabs of whole chunks so that none is unpacked twice.</summary>

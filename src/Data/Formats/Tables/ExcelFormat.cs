@@ -15,7 +15,8 @@ internal static class ExcelFormat
         // The library asks for Windows-1252 by number even when it does not need it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var file = InputFile.Open(path);
-        var tables = ReadSheets(file, context.Cancellation).Select(sheet => Table.Find(sheet, false, context)).OfType<Table>().ToList();
+        var tables = ReadSheets(file, context.Cancellation).Select(sheet => Table.Find(sheet, false, context)).OfType<Table>()
+            .Where(table => table.Rows.Count > 1 || table.Columns.Count > 2).ToList();
         return new Contents("Excel workbook", [.. tables.SelectMany(table => TableShape.Variables(table, tables.Count > 1 ? table.Sheet.Name : "", options))]);
     }
 

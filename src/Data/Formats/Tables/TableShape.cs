@@ -14,8 +14,7 @@ internal static partial class TableShape
         var hasMargin = labels is not null && labels.Length > 2 && labels.Skip(1).All(label => CoordinateIn(label) is not null);
         if (table.Rows.Count == 1 && labels is null)
         {
-            var row = Enumerable.Range(table.Columns.Start, table.Columns.Count).Select(column => table.Number(table.Rows[0], column)).ToArray();
-            return [Variable.InMemory(sheetName == "" ? "row" : sheetName, [row.Length], row)];
+            return [new Variable(sheetName == "" ? "row" : sheetName, [table.Columns.Count], "float64", _ => new CellValues(table, table.Columns))];
         }
 
         var isLong = !hasMargin && (table.Columns.Count <= 2 || NamesTwoAxes(labels, options) || HasRepeatingColumns(table, labels is null ? 8 : 64));

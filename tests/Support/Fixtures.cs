@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace GpIdent.Support;
+
+/// <summary>A file that holds the heat field, the flags that it needs, and the largest error that its storage allows.</summary>
+public sealed record Fixture(string Path, string Flags, double Error);
+
+/// <summary>Files from real writers, made by tests/Fixtures/write_fixtures.py once for each size and kept until the script changes.</summary>
+public static class Fixtures
+{
+    /// <summary>The interpreter that has the writers on Debian.</summary>
+    public const string Python = "/usr/bin/python3";
+
+    private static readonly Lock Gate = new();
+
+    /// <summary>The files that hold the heat field. Skips the calling test where the writers are not installed.</summary>
+    public static IReadOnlyList<Fixture> Heat(int points = 64, int times = 41)
+    {
+        var folder = Folder(points, times);
+        return [.. File.ReadLines(Path.Combine(folder, "cases.tsv")).Select(line => line.Split('\t'))
+            .Select(cells => new Fixture(Path.Combine(folder, cells[0]), cells[1], double.Parse(cells[2], CultureInfo.InvariantCulture)))];
+    }
+
+    /// <summary>The path of one file of the 64×41 set.</summary>
+    public static string PathOf(string name) => Path.Combine(Folder(64, 41), name);
+
+    private static string Folder(int points, int times)
+    {
+        var (scripts, folder) = (Repository.PathOf("tests/Fixtures"), Path.Combine(AppContext.BaseDirectory, "fixtures", $"{points}x{times}"));
+        lock (Gate)
+        {
+            if (File.GetLastWriteTimeUtc(Path.Combine(folder, "cases.tsv")) > Directory.GetFiles(scripts, "*.py").Max(File.GetLastWriteTimeUtc))
+            {
+                return folder;
+            }
+
+            if (!File.Exists(Python) || Command.Run(Command.Describe(Python, ["-c", "import numpy, scipy, h5py, netCDF4, openpyxl"])).ExitCode != 0)
+            {
+                Assert.Ignore($"{Python} with numpy, scipy, h5py, netCDF4 and openpyxl is needed to write the files that this test reads.");
+            }
+
+            Command.Run(Command.Describe(Python, ["-B", Path.Combine(scripts, "write_fixtures.py"), folder, $"{points}", $"{times}"])).Succeeded();
+            return folder;
+        }
+    }
+}
