@@ -36,7 +36,7 @@ internal static class InspectionText
         else if (Ambiguity.FlagsOf(inspection.Fault!) is { } settling)
         {
             Section("It cannot be read without more flags", [[inspection.Fault!.InnerException!.Message]]);
-            Command("To identify its equation, correct the last flags of", settling);
+            Command("To identify its equation, adapt this command", settling);
         }
 
         return text.ToString();

@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Filters;
 using PureHDF.Selections;
@@ -15,8 +13,8 @@ internal static class Hdf5Values
 
     public static NumberType? NumberOf(IH5DataType type) => (type.Class switch
     {
-        H5DataTypeClass.FloatingPoint => new NumberType(NumberKind.Float, type.Size, IsBigEndian(type)),
-        H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned, type.Size, IsBigEndian(type)),
+        H5DataTypeClass.FloatingPoint => new NumberType(NumberKind.Float, type.Size, Hdf5Internals.IsBigEndian(type)),
+        H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned, type.Size, Hdf5Internals.IsBigEndian(type)),
         H5DataTypeClass.Enumerated => NumberOf(type.Enumeration.BaseType),
         _ => null,
     }) is { IsSupported: true } number ? number : null;
@@ -36,17 +34,10 @@ internal static class Hdf5Values
             return isText ? attribute.Read<string[]>().FirstOrDefault() : null;
         }
 
-        byte[] Raw<T>()
-            where T : unmanaged
-        {
-            var items = new T[Math.Min(attribute.Space.Dimensions.Aggregate(1UL, (count, length) => count * length), SlabBytes)];
-            attribute.Read(items, memoryDims: [(ulong)items.Length]);
-            return MemoryMarshal.AsBytes(items.AsSpan()).ToArray();
-        }
-
-        var bytes = number.Size switch { 1 => Raw<byte>(), 2 => Raw<ushort>(), 4 => Raw<uint>(), 8 => Raw<ulong>(), _ => [] };
-        var values = new double[bytes.Length / number.Size];
-        number.Decode(bytes, values);
+        var bytes = Hdf5Internals.BytesOf(attribute);
+        var count = attribute.Space.Dimensions.Aggregate(1.0, (size, length) => size * length);
+        var values = new double[(int)Math.Min(count, bytes.Length / number.Size)];
+        number.Decode(bytes.AsSpan(0, values.Length * number.Size), values);
         return values;
     }
 
@@ -75,20 +66,6 @@ internal static class Hdf5Values
                 ? new InputException($"It is compressed in a way that cannot be read. Save it with gzip, LZF or no compression. ({cause})", failure)
                 : new InvalidDataException($"its HDF5 structure cannot be read ({Wording.Printable(cause.TrimEnd('.'))})", failure);
         }
-    }
-
-    /// <summary>The library neither converts the byte order nor shows it, so it is taken from the message that the library parsed.</summary>
-    private static bool IsBigEndian(IH5DataType type)
-    {
-        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-        static object? Property(object? owner, string name) => owner?.GetType().GetProperty(name, Any)?.GetValue(owner);
-        var message = type.GetType().GetFields(Any).FirstOrDefault(field => field.FieldType.Name == "DatatypeMessage")?.GetValue(type);
-        return Property(Property(message, "BitField"), "ByteOrder")?.ToString() switch
-        {
-            "LittleEndian" => false,
-            "BigEndian" => true,
-            _ => throw new InvalidDataException("the byte order of its numbers is unknown"),
-        };
     }
 
     /// <summary>A dataset's bytes, fetched in slabs of whole chunks so that none is unpacked twice.</summary>
