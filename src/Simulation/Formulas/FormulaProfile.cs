@@ -1,3 +1,5 @@
+using GpIdent.Numerics;
+
 namespace GpIdent.Simulation;
 
 /// <summary>A formula on a grid. The parts that do not depend on time are computed once, and uniform parts as one number.</summary>
@@ -35,12 +37,21 @@ internal sealed class FormulaProfile : Profile
 
     private static void Apply(Operator kind, double[] left, double[] right, double[] result)
     {
+        // The usual coefficient is a function of space times one of time.
+        if (kind == Operator.Multiply && left.Length != right.Length)
+        {
+            Array.Clear(result);
+            Vectors.AddScaled(left.Length > 1 ? left : right, left.Length > 1 ? right[0] : left[0], result);
+            return;
+        }
+
         var (leftStep, rightStep) = (left.Length == 1 ? 0 : 1, right.Length == 1 ? 0 : 1);
         for (var i = 0; i < result.Length; i++)
         {
             var (a, b) = (left[i * leftStep], right[i * rightStep]);
-            result[i] = kind == Operator.Multiply ? a * b : kind switch
+            result[i] = kind switch
             {
+                Operator.Multiply => a * b,
                 Operator.Add => a + b,
                 Operator.Subtract => a - b,
                 Operator.Divide => a / b,

@@ -9,6 +9,7 @@ namespace GpIdent.Simulation;
 internal sealed class AxisStencils
 {
     private readonly double[][] weights;
+    private readonly double[] wrapped;
 
     /// <exception cref="InputException">The axis has too few points for the derivative.</exception>
     public AxisStencils(SpaceGrid space, int position, int highestOrder)
@@ -24,6 +25,7 @@ internal sealed class AxisStencils
         }
 
         weights = [.. Enumerable.Range(0, highestOrder + 1).Select(order => Difference(order, Math.Pow(Axis.Step, -order)))];
+        wrapped = new double[Axis.IsPeriodic ? (Axis.Count + (2 * Reach)) * Stride : 0];
         Damping = Difference(2 * Reach, 1);
         Vectors.Scale(Damping, Reach == 0 ? 0 : -1 / (Reach * Damping[Reach]));
     }
@@ -48,22 +50,22 @@ internal sealed class AxisStencils
     public void Add(double[] stencil, double scale, ReadOnlySpan<double> frame, Span<double> sum)
     {
         var (length, margin) = (Axis.Count * Stride, Reach * Stride);
+        Span<double> taps = stackalloc double[stencil.Length];
+        Vectors.AddScaled(stencil, scale, taps);
         for (var block = 0; block < frame.Length; block += length)
         {
             var source = frame.Slice(block, length);
             var target = sum.Slice(block, length);
-            for (var tap = 0; tap < stencil.Length; tap++)
+            if (Axis.IsPeriodic)
             {
-                if (Axis.IsPeriodic)
-                {
-                    var shift = ((tap * Stride) - margin + length) % length;
-                    Vectors.AddScaled(source[shift..], scale * stencil[tap], target);
-                    Vectors.AddScaled(source[..shift], scale * stencil[tap], target[(length - shift)..]);
-                }
-                else
-                {
-                    Vectors.AddScaled(source.Slice(tap * Stride, length - (2 * margin)), scale * stencil[tap], target[margin..]);
-                }
+                source[^margin..].CopyTo(wrapped);
+                source.CopyTo(wrapped.AsSpan(margin));
+                source[..margin].CopyTo(wrapped.AsSpan(margin + length));
+                Stencil.Add(taps, wrapped, Stride, target);
+            }
+            else
+            {
+                Stencil.Add(taps, source, Stride, target[margin..^margin]);
             }
         }
     }

@@ -25,11 +25,7 @@ internal static class Roughness
             for (var block = 0; block < frame.Length; block += count * stride)
             {
                 Array.Clear(differences);
-                for (var tap = 0; tap <= Order; tap++)
-                {
-                    Vectors.AddScaled(frame.Slice(block + (tap * stride), differences.Length), taps[tap], differences);
-                }
-
+                Stencil.Add(taps, frame[block..], stride, differences);
                 squares += Vectors.Dot(differences, differences);
             }
 

@@ -49,10 +49,11 @@ internal sealed class SpectralDiscretisation : Discretisation
         this.substep = substep;
         for (var i = 0; i < inverses.Length; i++)
         {
-            inverses[i] = new(-substep * implicitPart[i].Real, -substep * implicitPart[i].Imaginary);
+            var (real, imaginary) = (-substep * implicitPart[i].Real, -substep * implicitPart[i].Imaginary);
+            inverses[i] = size == 1 ? Reciprocal(1 + real, imaginary) : new(real, imaginary);
         }
 
-        for (var first = 0; first < inverses.Length; first += size * size)
+        for (var first = 0; size > 1 && first < inverses.Length; first += size * size)
         {
             InvertPlusIdentity(inverses.AsSpan(first, size * size));
         }
@@ -60,13 +61,7 @@ internal sealed class SpectralDiscretisation : Discretisation
 
     protected override void Differentiate(ReadOnlySpan<double> part, int partial, Span<double> values)
     {
-        var source = MemoryMarshal.Cast<double, Complex>(part);
-        var symbol = symbols[partial];
-        for (var mode = 0; mode < modes.Length; mode++)
-        {
-            modes[mode] = source[mode] * symbol[mode];
-        }
-
+        TwoComplex.Multiply(MemoryMarshal.Cast<double, Complex>(part), symbols[partial], modes);
         transform.Inverse(modes, values);
     }
 
@@ -90,11 +85,7 @@ internal sealed class SpectralDiscretisation : Discretisation
         var all = MemoryMarshal.Cast<double, Complex>(rates.AsSpan());
         if (size == 1)
         {
-            for (var mode = 0; mode < all.Length; mode++)
-            {
-                all[mode] *= inverses[mode];
-            }
-
+            TwoComplex.Multiply(all, inverses, all);
             return;
         }
 
@@ -131,15 +122,19 @@ internal sealed class SpectralDiscretisation : Discretisation
         return sensitivity.Partial.Order < 2 ? (low + high) / 2 : double.MaxMagnitude(low, high);
     }
 
+    private static Complex Reciprocal(double real, double imaginary)
+    {
+        var scale = 1 / ((real * real) + (imaginary * imaginary));
+        return new(real * scale, -imaginary * scale);
+    }
+
     /// <summary>Replaces A by (I + A)⁻¹. A vanishing pivot spoils the step, which is then repeated shorter.</summary>
     private void InvertPlusIdentity(Span<Complex> matrix)
     {
         for (var pivot = 0; pivot < size; pivot++)
         {
             var row = matrix.Slice(pivot * size, size);
-            var (real, imaginary) = (row[pivot].Real + 1, row[pivot].Imaginary);
-            var scale = 1 / ((real * real) + (imaginary * imaginary));
-            var reciprocal = new Complex(real * scale, -imaginary * scale);
+            var reciprocal = Reciprocal(1 + row[pivot].Real, row[pivot].Imaginary);
             row[pivot] = Complex.One;
             foreach (ref var entry in row)
             {
