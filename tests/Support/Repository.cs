@@ -9,6 +9,13 @@ public static class Repository
     /// <summary>A path in the checkout.</summary>
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
+    /// <summary>The folder into which a project was built, in the same configuration as the running tests.</summary>
+    public static string OutputOf(string projectFolder)
+    {
+        var framework = new DirectoryInfo(AppContext.BaseDirectory);
+        return Path.Combine(Root, projectFolder, "bin", framework.Parent!.Name, framework.Name);
+    }
+
     /// <summary>A path in <c>../shared</c>. Skips the calling test where it is absent.</summary>
     public static string Shared(string relative)
     {
