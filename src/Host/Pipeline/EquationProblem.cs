@@ -51,14 +51,15 @@ internal sealed class EquationProblem : SelectionProblem
         {
             var equations = Regression.Assemble(groups, weights);
             form.Reject(Answers.CheckEquations(equations, groups));
-            if (double.IsNaN(equations.Energy))
+            try
             {
-                throw form.Nonsense("a response that holds NaN");
+                return new ScaledSystem(equations, context);
             }
-
-            var scaled = new ScaledSystem(equations, context);
-            var isFinite = Enumerable.Range(0, groups.Count).All(group => Finite.All(scaled.Moment(group)));
-            return isFinite ? scaled : throw form.Nonsense("a system with values that are not finite");
+            catch (InputException) when (!form.Plugin.IsBuiltIn)
+            {
+                // From a built-in form, numbers that are not finite can only be an overflow of the user's data.
+                throw form.Nonsense("a system with values that are not finite");
+            }
         });
     }
 

@@ -19,21 +19,15 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
         {
             foreach (var name in assembly.GetReferencedAssemblies().Where(name => seen.Add(name.Name)))
             {
-                try
+                var dependency = TryLoad(name);
+                if (dependency is not null && GetLoadContext(dependency) == this)
                 {
-                    var dependency = LoadFromAssemblyName(name);
-                    if (GetLoadContext(dependency) == this)
-                    {
-                        pending.Enqueue(dependency);
-                    }
+                    pending.Enqueue(dependency);
                 }
-                catch (Exception error) when (PluginScanner.IsLoadFailure(error))
+                else if ((dependency is null || dependency.GetName().Version < name.Version) && (assembly == plugin || PluginManifest.Lists(path, name)))
                 {
                     // A library may refer to assemblies that it never needs here, but then the plugin's manifest does not list them.
-                    if (assembly == plugin || PluginManifest.Lists(path, name))
-                    {
-                        return $"{name.Name} {name.Version}";
-                    }
+                    return $"{name.Name} {name.Version}";
                 }
             }
         }
@@ -54,4 +48,16 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
         resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
+
+    private Assembly? TryLoad(AssemblyName name)
+    {
+        try
+        {
+            return LoadFromAssemblyName(name);
+        }
+        catch (Exception error) when (PluginScanner.IsLoadFailure(error))
+        {
+            return null;
+        }
+    }
 }

@@ -106,7 +106,7 @@ public sealed class FaultTests
 
     public sealed class FussyOptions
     {
-        [System.ComponentModel.DataAnnotations.Range(0, 1, MinimumIsExclusive = true)]
+        [Range(0, 1, MinimumIsExclusive = true)]
         public double Share { get; set; } = 0.5;
 
         public Mood Mood { get; set; }

@@ -9,7 +9,7 @@ public sealed class NonsenseTests
         typeof(BadSolver), typeof(BadSelector), typeof(BadBasis), typeof(BadDifferentiator), typeof(BadForm)));
 
     [TestCase("solver", "throw", "failed with ArithmeticException: boom")]
-    [TestCase("solver", "null", "returned null")]
+    [TestCase("solver", "nothing", "returned null")]
     [TestCase("solver", "range", "index outside 0 to 55")]
     [TestCase("solver", "twice", "repeated index")]
     [TestCase("solver", "nan", "residual is NaN")]
@@ -52,7 +52,7 @@ public sealed class NonsenseTests
         public IReadOnlyList<Candidate> Solve(GroupedSystem system, RunContext context) => fault switch
         {
             "throw" => throw Boom(),
-            "null" => null!,
+            "nothing" => null!,
             "range" => [new([system.GroupCount], 0.5)],
             "twice" => [new([1, 1], 0.5)],
             "nan" => [new([1], double.NaN)],
