@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using System.Reflection;
 
@@ -69,6 +70,11 @@ internal static class OptionBinder
             return ReadList(option, type, setting, path, faults);
         }
 
+        if (kind == OptionKind.Map && setting.Kind == SettingKind.Section)
+        {
+            return ReadMap(option, OptionInfo.ItemType(type)!, setting, path, faults);
+        }
+
         try
         {
             if (setting.Kind == SettingKind.Text && Parse(option, OptionInfo.Plain(type), setting.Text) is { } value)
@@ -105,6 +111,20 @@ internal static class OptionBinder
         }
 
         return type.IsInstanceOfType(array) ? array : Activator.CreateInstance(type, [array]);
+    }
+
+    private static IDictionary ReadMap(OptionInfo option, Type itemType, Setting setting, string path, List<string> faults)
+    {
+        var map = (IDictionary)Activator.CreateInstance(OptionInfo.MapOf(itemType))!;
+        foreach (var entry in setting.Children.Where(entry => entry.Kind != SettingKind.Null).OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            if (Read(option, itemType, entry, $"{path}.{entry.Key}", faults) is { } value)
+            {
+                map[entry.Key] = value;
+            }
+        }
+
+        return map;
     }
 
     private static object? Parse(OptionInfo option, Type type, string text)

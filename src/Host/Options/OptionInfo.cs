@@ -16,6 +16,7 @@ internal enum OptionKind
     Term,
     Choice,
     List,
+    Map,
     Section,
 }
 
@@ -54,19 +55,23 @@ internal sealed class OptionInfo(PropertyInfo property)
         var plain when plain == typeof(string) => OptionKind.Text,
         var plain when plain == typeof(Term) => OptionKind.Term,
         { IsEnum: true } => OptionKind.Choice,
-        var plain when ItemType(plain) is not null => OptionKind.List,
+        var plain when ItemType(plain) is not null => plain.GenericTypeArguments.Length == 2 ? OptionKind.Map : OptionKind.List,
         { IsClass: true, IsAbstract: false, IsGenericType: false } plain when plain != typeof(object)
             && plain.GetConstructor(Type.EmptyTypes) is not null => OptionKind.Section,
         _ => OptionKind.Unsupported,
     };
 
+    /// <summary>The type of a list's items or of a map's values, or null for any other type.</summary>
     public static Type? ItemType(Type type) => type switch
     {
         { IsSZArray: true } => type.GetElementType(),
         { GenericTypeArguments: [var item] } when type.IsAssignableFrom(item.MakeArrayType())
             || type.GetGenericTypeDefinition() == typeof(List<>) => item,
+        { GenericTypeArguments: [_, var item] } when type.IsAssignableFrom(MapOf(item)) => item,
         _ => null,
     };
+
+    public static Type MapOf(Type item) => typeof(Dictionary<,>).MakeGenericType(typeof(string), item);
 
     /// <summary>The first key, however deep, whose type no configuration can express.</summary>
     public static string? FindUnsupported(Type options, int depth = 0)
@@ -75,7 +80,7 @@ internal sealed class OptionInfo(PropertyInfo property)
 
         bool IsSupported(Type type) => KindOf(type) switch
         {
-            OptionKind.List => IsSupported(ItemType(type)!),
+            OptionKind.List or OptionKind.Map => IsSupported(ItemType(type)!),
             OptionKind.Section => depth < 4 && FindUnsupported(type, depth + 1) is null,
             var kind => kind != OptionKind.Unsupported,
         };
@@ -91,6 +96,7 @@ internal sealed class OptionInfo(PropertyInfo property)
     public string Expectation(Type type) => KindOf(type) switch
     {
         OptionKind.List => $"a list, each item {Expectation(ItemType(type)!)}",
+        OptionKind.Map => $"an object, each value {Expectation(ItemType(type)!)}",
         _ when Allowed is { } allowed => $"one of {string.Join(", ", allowed.Select(Spell))}",
         OptionKind.Flag => "true or false",
         OptionKind.WholeNumber => $"a whole number{Range}",

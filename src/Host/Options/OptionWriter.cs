@@ -32,6 +32,7 @@ internal static class OptionWriter
         float number => float.IsFinite(number) ? JsonValue.Create(number) : null,
         string or Term => JsonValue.Create(value.ToString()),
         Enum choice => JsonValue.Create(OptionInfo.CamelCase(choice.ToString())),
+        IDictionary map => new JsonObject(map.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, WriteValue(map[key])))),
         IEnumerable items => new JsonArray([.. items.Cast<object?>().Select(WriteValue)]),
         _ => Write(value),
     };

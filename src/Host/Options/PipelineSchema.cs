@@ -100,13 +100,14 @@ internal static class PipelineSchema
         {
             OptionKind.Section => Section(type),
             OptionKind.List => new JsonObject { ["type"] = ArrayOf(["array", "string"]), ["items"] = Value(option, OptionInfo.ItemType(type)!) },
+            OptionKind.Map => new JsonObject { ["type"] = "object", ["additionalProperties"] = Value(option, OptionInfo.ItemType(type)!) },
             OptionKind.Choice => new JsonObject { ["type"] = "string", ["enum"] = ArrayOf(OptionInfo.ChoicesOf(type)) },
             OptionKind.Flag => new JsonObject { ["type"] = "boolean" },
             OptionKind.WholeNumber => new JsonObject { ["type"] = "integer" },
             OptionKind.Number => new JsonObject { ["type"] = "number" },
             _ => new JsonObject { ["type"] = "string" },
         };
-        if (kind is not (OptionKind.List or OptionKind.Section) && option.Allowed is { } allowed)
+        if (kind is not (OptionKind.List or OptionKind.Map or OptionKind.Section) && option.Allowed is { } allowed)
         {
             schema["enum"] = new JsonArray([.. allowed.Select(OptionWriter.WriteValue)]);
         }

@@ -34,7 +34,7 @@ internal sealed record MemoryEstimate(double Arrays, double Gram, double Dense)
         }
     }
 
-    public override string ToString() => $"about {Spell(Total)}; the feature matrix ({Spell(Dense)}) is streamed, with no sampling of rows";
+    public override string ToString() => $"about {Spell(Total)}; the feature matrix ({Spell(Dense)}) is streamed, not stored";
 
     private static string Spell(double bytes) => bytes switch
     {

@@ -99,7 +99,7 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
     {
         if (plugin.OptionsType is { } options && OptionInfo.FindUnsupported(options) is { } key)
         {
-            return $"no configuration can express the type of its option {key}. Use a number, bool, string, enum, options class or list.";
+            return $"no configuration can express the type of its option {key}. Use a number, bool, string, enum, options class, list or dictionary.";
         }
 
         if (plugin.Options.FirstOrDefault(option => plugin.Role.HostKeys.Contains(option.Key)) is { } taken)

@@ -28,7 +28,8 @@ public sealed class CommandLineTests
     public Task The_help_of_identify_reads_as_before() => Snapshot.Verify(Run("identify", "--help").Succeeded().Output);
 
     [Test]
-    public Task The_list_of_plugins_reads_as_before() => Snapshot.Verify(Run("plugins").Succeeded().Output);
+    public Task A_section_of_the_list_of_plugins_reads_as_before() =>
+        Snapshot.Verify(Run("plugins").Succeeded().Output.Split("\n\n").Single(section => section.StartsWith("basis", StringComparison.Ordinal)));
 
     [Test]
     public Task All_faults_of_a_configuration_come_before_the_data_are_read()

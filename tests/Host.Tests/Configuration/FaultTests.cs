@@ -76,10 +76,10 @@ public sealed class FaultTests
     public void Options_of_every_type_bind_and_are_written_back()
     {
         var configuration = Published.With(
-            "solver.name=fussy", "solver.share=0.25", "solver.mood=verybusy", "solver.steps=3,4", "solver.inner.on=true", "solver.side=right");
+            "solver.name=fussy", "solver.share=0.25", "solver.mood=verybusy", "solver.steps=3,4", "solver.inner.on=true", "solver.side=right", "solver.inner.by.x=2");
         Assert.That(
             Resolved(configuration, Identifier.Plugins)["solver"]!.ToJsonString(),
-            Is.EqualTo("""{"name":"fussy","share":0.25,"mood":"veryBusy","side":"right","steps":[3,4],"inner":{"on":true}}"""));
+            Is.EqualTo("""{"name":"fussy","share":0.25,"mood":"veryBusy","side":"right","steps":[3,4],"inner":{"on":true,"by":{"x":2}}}"""));
     }
 
     [Test]
@@ -122,6 +122,8 @@ public sealed class FaultTests
     public sealed class InnerOptions
     {
         public bool On { get; set; }
+
+        public IReadOnlyDictionary<string, double>? By { get; set; }
     }
 
     [Plugin(typeof(ISolver), "fussy")]
