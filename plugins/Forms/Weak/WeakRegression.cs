@@ -43,7 +43,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
         var precisions = Precisions(weights);
         double[][] sums = [.. model.SelectMany(part => system.Columns.Of(part.Group)).Select(column => column.Zip(precisions, (a, b) => a * b).ToArray())];
         var covariance = system.Influence.Covariance(leftSide, model, sums, system.Context);
-        Vectors.Scale(covariance, Math.Max(measuredShare, weights.Misfit ?? 1));
+        Vectors.Scale(covariance, Math.Max(1, weights.Misfit ?? 1));
         return covariance;
     }
 

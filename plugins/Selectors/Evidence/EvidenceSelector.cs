@@ -25,6 +25,10 @@ internal sealed record EvidenceOptions
     [Range(0.0, 1e9)]
     public double ModePrice { get; init; } = 0.3;
 
+    [Description("Terms and slight variations that explain less than this percentage of the signal are left out, even if they are real.")]
+    [Range(0.0, 100.0)]
+    public double Negligible { get; init; } = 0.3;
+
     public double BiasShare { get; init; } = 1;
 
     public bool Trace { get; init; }
@@ -52,21 +56,23 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         }
 
         var surveyed = clock.ElapsedMilliseconds;
-        var search = new TermSearch(space, ledger, context);
-        search.Run();
+        new TermSearch(space, ledger, context).Run();
         var searched = clock.ElapsedMilliseconds;
-        var chosen = ledger.Best;
+        var chosen = Tidying.Apply(space, ledger.Best, context);
         var fit = FinalModel.Fit(space, chosen);
+        Verdict[] rivals = [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(space, chosen, rival))];
+        new Diagnosis(space, chosen, ledger.Best, rivals, fit, context).Report();
         if (options.Trace)
         {
             Console.WriteLine($"  survey {surveyed} search {searched - surveyed} final {clock.ElapsedMilliseconds - searched} ms; {ledger.Ranked.Count()} models; rows {chosen.Rows.PerRow.Length} signal {1 / chosen.Residual:F1}");
+            Console.WriteLine("  shares " + string.Join(" ", Tidying.Shares(space, ledger.Best)));
             foreach (var v in ledger.Ranked.Take(6))
             {
                 Console.WriteLine($"  {v.Cost,8:F1} misfit {v.Rows.Misfit:F3} " + string.Join(" ", v.Model.Terms.Select(t => problem.Terms[t] + string.Concat(v.Model.Effects.Where(e => e.Term == t && e.Axes > 0).Select(e => "[" + string.Join(",", e.Bands.Select(b => b.First == 0 ? "-" : b.First == 1 ? $"{b.Count}" : $"@{b.First}")) + "]")))));
             }
         }
 
-        return new(chosen.Model.Terms, [.. ledger.Ranked.Take(RivalsShown).Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
+        return new(chosen.Model.Terms, [.. rivals.Prepend(chosen).Take(RivalsShown).Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
         {
             Fit = fit,
         };

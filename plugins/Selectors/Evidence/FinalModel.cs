@@ -5,6 +5,7 @@ internal static class FinalModel
 {
     // The prior on means only served to compare models. The answer should not be shrunk by it.
     private const double FlatBreadth = 1e12;
+    private const double TailShare = 1;
 
     public static FittedGroup[] Fit(ModelSpace space, Verdict chosen)
     {
@@ -31,7 +32,8 @@ internal static class FinalModel
     private static FittedGroup Join(ModelSpace space, Model model, int term, double[] weights, double[] covariance)
     {
         Effect[] effects = [.. model.Effects.Where(effect => effect.Term == term)];
-        Band[] bands = [.. Enumerable.Range(0, space.Rank).Select(axis => new Band(0, effects.Max(effect => effect.Bands[axis].End)))];
+        Effect[] tails = [.. effects.Select(effect => Tail(space, effect)).OfType<Effect>()];
+        Band[] bands = [.. Enumerable.Range(0, space.Rank).Select(axis => new Band(0, effects.Concat(tails).Max(effect => effect.Bands[axis].End)))];
         int[] places = [.. effects.SelectMany(effect => effect.ColumnsIn(bands))];
         var (group, first) = (space.GroupOf(term, bands), model.ColumnsOf(term).Start);
         var (joined, joinedCovariance) = (new double[group.Width], new double[group.Width * group.Width]);
@@ -44,6 +46,28 @@ internal static class FinalModel
             }
         }
 
+        foreach (var tail in tails)
+        {
+            var last = effects.First(effect => effect.Axes == tail.Axes).ColumnsIn(bands)[^1];
+            foreach (var place in tail.ColumnsIn(bands))
+            {
+                joinedCovariance[place * (joined.Length + 1)] = TailShare * joinedCovariance[last * (joined.Length + 1)];
+            }
+        }
+
         return new(group, joined) { Covariance = joinedCovariance };
+    }
+
+    // The modes just past a band were too small to detect, not known to be zero, and the error band must say so.
+    private static Effect? Tail(ModelSpace space, Effect effect)
+    {
+        if (!int.IsPow2(effect.Axes))
+        {
+            return null;
+        }
+
+        var axis = int.Log2(effect.Axes);
+        var count = Math.Min(2, space.Modes(effect.Term, axis).Functions.Size - effect.Bands[axis].End);
+        return count > 0 ? effect.With(axis, new(effect.Bands[axis].End, count)) : null;
     }
 }

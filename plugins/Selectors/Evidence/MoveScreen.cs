@@ -37,11 +37,14 @@ internal static class MoveScreen
             var (term, mine) = (outside[index], blocks.AsSpan(index * (own.Length + 1), own.Length + 1).ToArray());
             var ridge = 1e-9 * mine[^1][0];
             var price = space.Options.TermPrice + space.SpellingPrice(term);
+            var widest = ShapeOf(term);
+            var starts = widest.Select((_, only) => widest.Select((modes, axis) => axis == only ? modes : 0).ToArray()).Prepend(flat).Append(widest)
+                .Select(shape => (Shape: shape, Columns: new Effect(term, space.Leading(term, shape)).ColumnsIn(space.Leading(term, widest)))).ToArray();
             return exchange.Remainders([.. mine[..^1].SelectMany(block => block)], mine[^1], equations.Moment(own.Length + index)).Select((remainder, part) =>
             {
-                var constant = Change(part, new Remainder([remainder.Gram[0]], [remainder.Moment[0]]).Gain(ridge)) + PricePerColumn;
-                var varying = Change(part, remainder.Gain(ridge)) + (PricePerColumn * remainder.Size) + space.Options.VariationPrice;
-                return new Move(part < model.Terms.Length ? model.Terms[part] : -1, term, constant <= varying ? flat : ShapeOf(term), Math.Min(constant, varying) + price);
+                var dropped = part < model.Terms.Length ? model.Terms[part] : -1;
+                return starts.Select(start => new Move(dropped, term, start.Shape, Change(part, remainder.Take(start.Columns).Gain(ridge)) + price
+                    + (PricePerColumn * start.Columns.Length) + (space.Options.VariationPrice * start.Shape.Count(modes => modes > 0)))).MinBy(move => move.Change)!;
             }).ToArray();
         });
         return [.. joins.SelectMany(moves => moves).Concat(model.Terms.Select((term, part) => new Move(term, -1, flat, Change(part, 0))))

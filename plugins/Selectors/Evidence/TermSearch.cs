@@ -4,35 +4,85 @@ namespace GpIdent.Plugins.Selectors;
 internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext context)
 {
     private const int MostExpansions = 40;
+    private const int MostRestarts = 4;
+
+    // In rows times terms, what the restarts may cost together.
+    private const long AffordableSize = 45_000;
 
     private readonly HashSet<string> expanded = [];
+    private readonly HashSet<string> leaders = [];
 
     // The cost of the model from which each set of terms was last tried. Only a much better start is worth another try.
     private readonly Dictionary<string, double> triedFrom = [];
+    private int detours;
 
     public void Run()
     {
-        for (int expansions = 0, detours = 0; expansions < MostExpansions; expansions++)
+        // Few rows tell models apart poorly, so such a search needs more breadth, and can afford it.
+        var breadth = (int)Math.Clamp(AffordableSize / (space.Problem.System.Unscaled.RowCount * space.TermCount), 0, MostRestarts);
+        Descend(1);
+        foreach (var seed in Seeds().Take(breadth + (IsPoor(ledger.Best) ? 1 : 0)))
+        {
+            Climb(seed);
+        }
+
+        Descend(1 + (breadth / 2) + (IsPoor(ledger.Best) ? 1 : 0));
+    }
+
+    private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
+
+    private void Descend(int mostDetours)
+    {
+        for (var expansions = 0; expansions < MostExpansions; expansions++)
         {
             var best = ledger.BestWithTerms;
-            var isLeader = expanded.Add(best.Model.Key);
+            if (leaders.Add(best.Model.Key))
+            {
+                Expand(best, isLeader: true);
+                continue;
+            }
 
-            // A model that merely adds terms to the best leads back to it. Others may lead elsewhere, which matters most if the fit is poor.
-            var origin = isLeader ? best : detours++ < (best.Rows.Misfit > 1.25 ? 3 : 1)
-                ? ledger.Ranked.FirstOrDefault(other => other.Model.Terms.Length > 0 && best.Model.Terms.Except(other.Model.Terms).Any() && expanded.Add(other.Model.Key))
-                : null;
-            if (origin is null)
+            // A model that merely adds terms to the best leads back to it. Others may lead elsewhere.
+            var other = ledger.Ranked.FirstOrDefault(other =>
+                other.Model.Terms.Length > 0 && best.Model.Terms.Except(other.Model.Terms).Any() && !expanded.Contains(other.Model.Key));
+            if (other is null || detours >= mostDetours)
             {
                 return;
             }
 
-            context.Progress?.Report($"comparing models for {space.Problem.LeftSide}");
-            Expand(origin, isLeader);
+            detours++;
+            Expand(other, isLeader: false);
+        }
+    }
+
+    // Row weights favour the model that they came from, so the search starts again from simple terms under their own.
+    private IEnumerable<Verdict> Seeds()
+    {
+        var workspace = new Workspace(space, ledger.Best.Rows, ledger.Best.Model);
+        int[] simple = [.. Enumerable.Range(0, space.TermCount).Where(term => space.Problem.Terms[term] is { Degree: > 0 } spelt && spelt.Degree + spelt.Order <= 3)];
+        var seeds = context.Map(simple.Length, index => Verdict.Reach(
+            space, new(space.Problem.Required.Union([simple[index]]).SelectMany(term => workspace.Loose(term, new int[space.Rank]))), null, rounds: 3));
+        foreach (var seed in seeds.Where(seed => !expanded.Contains(seed.Model.Key)).OrderBy(seed => seed.Cost))
+        {
+            yield return seed;
+        }
+    }
+
+    private void Climb(Verdict current)
+    {
+        for (var step = 0; step <= ledger.BestWithTerms.Model.Terms.Length && !expanded.Contains(current.Model.Key); step++)
+        {
+            if (Expand(current, isLeader: false).MinBy(verdict => verdict.Cost) is not { } next || next.Cost >= current.Cost)
+            {
+                return;
+            }
+
+            current = next;
         }
     }
 
     /// <summary>Tunes a model under its own weights until they settle, and returns the workspace of the last weights.</summary>
-    public Workspace Polish(ref Verdict verdict)
+    private Workspace Polish(ref Verdict verdict)
     {
         for (var round = 0; ; round++)
         {
@@ -49,8 +99,10 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         }
     }
 
-    private void Expand(Verdict origin, bool isLeader)
+    private Verdict[] Expand(Verdict origin, bool isLeader)
     {
+        context.Progress?.Report($"comparing models for {space.Problem.LeftSide}");
+        expanded.Add(origin.Model.Key);
         var workspace = Polish(ref origin);
         var moves = MoveScreen.Rank(space, origin, workspace, context);
         var chosen = moves.Take(3);
@@ -74,6 +126,8 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             }
         }
 
-        ledger.Add(context.Map(starts.Count, index => Verdict.Reach(space, ShapeTuner.Tune(space, workspace, starts[index], context), origin.Rows)));
+        var verdicts = context.Map(starts.Count, index => Verdict.Reach(space, ShapeTuner.Tune(space, workspace, starts[index], context), origin.Rows));
+        ledger.Add(verdicts);
+        return verdicts;
     }
 }

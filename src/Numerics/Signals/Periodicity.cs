@@ -34,9 +34,11 @@ internal static class Periodicity
         }
 
         Misfit plain = new(), repeated = new();
+        var isStill = true;
         foreach (var field in trajectory.Fields)
         {
             var (noise, floor) = (NoiseEstimate.Level(grid, field), Negligible * NoiseEstimate.Spread(field.Values.Span));
+            isStill &= HasStillEnd(grid, field, axis, noise, noise < 50 * floor);
             foreach (var span in ((int[])[1, grid.Time.Count / 32, grid.Time.Count / 6]).Where(span => span > 0).Distinct())
             {
                 var lines = AveragedLines(grid, field, axis, span);
@@ -46,9 +48,10 @@ internal static class Periodicity
                     {
                         var beside = ((int[])[-4, -3, -2, 2, 3, 4]).Select(halves => halves * half / 2).Where(shift => Math.Abs(shift) + half <= count)
                             .Max(shift => Energy(lines, template, count, shift));
+                        beside = Math.Max(beside, Enumerable.Range(0, 8).Average(place => Energy(lines, template, count, half + ((count - (2 * half)) * place / 7))));
                         var chance = noise * noise / span;
                         var usual = Math.Max(beside, chance) + (floor * floor) + double.Epsilon;
-                        var limit = (Outstanding * Math.Max(beside - chance, 0)) + (chance * (1.3 + (8 / Math.Sqrt(lines.Length)))) + (floor * floor);
+                        var limit = (Outstanding * (1 + (6.0 / lines.Length)) * Math.Max(beside - chance, 0)) + (chance * (1.3 + (8 / Math.Sqrt(lines.Length)))) + (floor * floor);
                         plain.Add(Energy(lines, template, count, 0), usual / lines.Length, limit);
                         repeated.Add(Energy(lines, template, count - 1, 0), usual / lines.Length, limit);
                     }
@@ -57,10 +60,32 @@ internal static class Periodicity
         }
 
         var isRepeated = trajectory.Fields.All(field => EndsAreEqual(grid, field, axis)) || repeated.Total < plain.Total - 25;
-        return boundary != Boundary.Periodic && (isRepeated ? repeated : plain).IsBroken ? Seam.Open : isRepeated ? Seam.RepeatedEnd : Seam.Periodic;
+        return boundary != Boundary.Periodic && (isStill || (isRepeated ? repeated : plain).IsBroken)
+            ? Seam.Open
+            : isRepeated ? Seam.RepeatedEnd : Seam.Periodic;
     }
 
-    // Ends that never change, such as walls held at zero, are equal without being one point.
+    // An end at which nothing happens is no evidence of wrapping, and may be a wall whose kink the noise hides.
+    // In clean data a kink would show, so there the whole neighbourhood of the ends must be still.
+    private static bool HasStillEnd(Grid grid, Field field, int axis, double noise, bool isClean)
+    {
+        var (count, stride, times) = (grid.Axes[axis].Count, grid.Stride(axis), grid.Time.Count);
+        var (span, total) = (Math.Max(1, times / 12), grid.PointCount / count / times);
+        var (places, blocks) = (Math.Min(total, 32), times / span);
+        double Activity(int point) => Enumerable.Range(0, places).Average(place =>
+        {
+            var line = LineSample.Spread(place, places, total) * times;
+            var first = (line / stride * stride * count) + (line % stride) + (point * stride);
+            double[] means = [.. Enumerable.Range(0, blocks).Select(block => field.Values.Slice(first + (block * span), span).ToArray().Average())];
+            return Math.Pow(NoiseEstimate.Spread(means), 2) - (noise * noise / span * (blocks - 1) / blocks);
+        });
+
+        var usual = Enumerable.Range(0, 16).Average(place => Activity(((2 * place) + 1) * count / 32));
+        var doubt = 3 * noise * noise / span * Math.Sqrt(2.0 / (blocks * places));
+        var ends = isClean ? ((int[])[0, count / 24, count - 1 - (count / 24), count - 1]).Max(Activity) : Math.Min(Activity(0), Activity(count - 1));
+        return usual > 10 * doubt && ends < (1e-3 * usual) + doubt;
+    }
+
     private static bool EndsAreEqual(Grid grid, Field field, int axis)
     {
         var lines = LineSample.Take(field.Values.Span, grid.Shape(), axis, MostLines);

@@ -5,6 +5,18 @@ internal sealed record Remainder(double[] Gram, double[] Moment)
 {
     public int Size => Moment.Length;
 
+    /// <summary>Some of the columns.</summary>
+    public Remainder Take(int[] columns)
+    {
+        var gram = new double[columns.Length * columns.Length];
+        for (var i = 0; i < gram.Length; i++)
+        {
+            gram[i] = Gram[(columns[i / columns.Length] * Size) + columns[i % columns.Length]];
+        }
+
+        return new(gram, Array.ConvertAll(columns, column => Moment[column]));
+    }
+
     /// <summary>How much the columns lower the squared residual, under a ridge on each.</summary>
     public double Gain(double ridge)
     {

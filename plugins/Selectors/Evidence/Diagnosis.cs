@@ -1,0 +1,85 @@
+using static System.FormattableString;
+
+namespace GpIdent.Plugins.Selectors;
+
+/// <summary>Looks for reasons to doubt a chosen model, and warns of each.</summary>
+/// <param name="space">The models.</param>
+/// <param name="chosen">The chosen model.</param>
+/// <param name="untidied">The same before its negligible parts were left out.</param>
+/// <param name="rivals">The other models, cheapest first.</param>
+/// <param name="fit">The chosen model's coefficients.</param>
+/// <param name="context">Takes the warnings.</param>
+internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidied, Verdict[] rivals, FittedGroup[] fit, RunContext context)
+{
+    // Odds of about 400 to 1, since the noise model is only approximate.
+    private const double ClearLead = 12;
+    private const double MostSpellingAllowance = 6;
+    private const double VagueCoefficient = 0.25;
+
+    private Factor LeftSide => space.Problem.LeftSide;
+
+    private double Rows => space.Problem.System.Unscaled.IndependentRows;
+
+    public void Report()
+    {
+        CheckFit();
+        if (chosen.Model.Terms.Length == 0)
+        {
+            context.Warn("weak-signal", $"No term explains {LeftSide} better than noise does, so there is no equation. "
+                + "Check that the right field and axes were read; otherwise record a larger change, or with less noise.");
+            return;
+        }
+
+        CheckRivals();
+        CheckSignal();
+    }
+
+    private void CheckFit()
+    {
+        if (untidied.Rows.Misfit is { } misfit && misfit > 1.25 + (5 * Math.Sqrt(2 / Rows)))
+        {
+            context.Warn("poor-fit", Invariant($"What the equation for {LeftSide} leaves unexplained is {Math.Sqrt(misfit):G2} times the noise. ")
+                + "A true term may be missing: raise dictionary.maxDerivative or dictionary.maxDegree, or try --time-order 2. "
+                + "Otherwise check the axes and their boundaries, and whether neighbouring points share their noise.");
+        }
+    }
+
+    private void CheckRivals()
+    {
+        if (rivals.FirstOrDefault(rival => !IsPartOfChosen(rival) && (Lead(rival) < ClearLead || FitsAsWell(rival))) is { } rival)
+        {
+            context.Warn("ambiguous", $"For {LeftSide}, the terms {Spell(rival.Model.Terms)} fit about as well as {Spell(chosen.Model.Terms)}. "
+                + "Record a richer initial state, with more wavelengths and amplitudes, or rule terms out with dictionary.exclude.");
+        }
+    }
+
+    private void CheckSignal()
+    {
+        int[] doubtful = [.. rivals.Where(rival => IsPartOfChosen(rival) && Lead(rival) < ClearLead)
+            .SelectMany(rival => chosen.Model.Terms.Except(rival.Model.Terms))
+            .Union(chosen.Model.Terms.Where((_, index) => RelativeError(fit[index]) > VagueCoefficient)).Order()];
+        if (doubtful.Length > 0)
+        {
+            context.Warn("weak-signal", $"In the equation for {LeftSide}, the data barely settle {Spell(doubtful)}. "
+                + "Record more points or less noise, or state what you know with dictionary.terms and dictionary.constant.");
+        }
+    }
+
+    // Modes are orthonormal, so sums of squares over weights are means over the grid.
+    private static double RelativeError(FittedGroup part) => Math.Sqrt(
+        Enumerable.Range(0, part.Weights.Length).Sum(i => part.Covariance.Span[i * (part.Weights.Length + 1)]) / Vectors.Dot(part.Weights.Span, part.Weights.Span));
+
+    private bool IsPartOfChosen(Verdict rival) => !rival.Model.Terms.Except(chosen.Model.Terms).Any();
+
+    // A shorter spelling breaks ties, but is no reason to be sure.
+    private double Lead(Verdict rival) => rival.Cost - chosen.Cost
+        - Math.Clamp(rival.Model.Terms.Sum(space.SpellingPrice) - chosen.Model.Terms.Sum(space.SpellingPrice), 0, MostSpellingAllowance);
+
+    // A slightly longer equation that holds just as exactly, as KdV does for a soliton that also obeys plain transport.
+    private bool FitsAsWell(Verdict rival) => chosen.Model.Terms.Except(rival.Model.Terms).Any()
+        && rival.Model.Terms.Length <= chosen.Model.Terms.Length + 1 && rival.Model.Width <= chosen.Model.Width + 1
+        && rival.Model.Terms.Except(chosen.Model.Terms).All(term => space.Problem.Terms[term] is var spelt && spelt.Degree + spelt.Order <= 5)
+        && rival.Rows.Deviance < untidied.Rows.Deviance + 4;
+
+    private string Spell(int[] terms) => string.Join(", ", terms.Select(term => space.Problem.Terms[term]));
+}

@@ -1,0 +1,69 @@
+using static System.FormattableString;
+
+namespace GpIdent.Plugins.Selectors;
+
+/// <summary>Takes out terms and variations that are real but negligible, such as the error of the solver that made the data.</summary>
+internal static class Tidying
+{
+    // A variation beyond this share of its coefficient is worth knowing even if its term is a weak one.
+    private const double SlightVariation = 0.05;
+
+    public static Verdict Apply(ModelSpace space, Verdict best, RunContext context)
+    {
+        var workspace = new Workspace(space, best.Rows, best.Model);
+        var model = workspace.Clip(best.Model);
+        var (start, allowance) = (workspace.Fit(model).Residual, Math.Pow(space.Options.Negligible / 100, 2) * workspace.Energy);
+        var isChanged = false;
+        while (Simplifications(space, model, workspace.Fit(model).Weights).Select(simpler => (Model: simpler, workspace.Fit(simpler).Residual))
+            .Where(simpler => simpler.Residual < start + allowance).OrderBy(simpler => simpler.Residual).FirstOrDefault().Model is { } next)
+        {
+            (model, isChanged) = (next, true);
+        }
+
+        if (best.Model.Terms.Except(model.Terms).Select(term => space.Problem.Terms[term]).ToArray() is { Length: > 0 } dropped)
+        {
+            context.Record("selector.negligible", Invariant($"left out of {space.Problem.LeftSide}, as under {space.Options.Negligible}% of the signal: ")
+                + string.Join(", ", dropped.AsEnumerable()));
+        }
+
+        // What was negligible does not count against the model.
+        return isChanged ? Verdict.Reach(space, model, best.Rows) with { Cost = best.Cost } : best;
+    }
+
+    /// <summary>Whether a rival is the chosen model with terms that were, or would be, left out again.</summary>
+    public static bool AddsOnlyTrifles(ModelSpace space, Verdict chosen, Verdict rival) =>
+        !chosen.Model.Terms.Except(rival.Model.Terms).Any() && chosen.Residual - rival.Residual < Math.Pow(space.Options.Negligible / 100, 2)
+        && chosen.Residual - rival.Residual > chosen.Residual / 4;
+
+    public static IEnumerable<string> Shares(ModelSpace space, Verdict best)
+    {
+        var workspace = new Workspace(space, best.Rows, best.Model);
+        var model = workspace.Clip(best.Model);
+        var start = workspace.Fit(model).Residual;
+        return model.Terms.Select(term => $"{space.Problem.Terms[term]}:{100 * Math.Sqrt((workspace.Fit(model.Without(term)).Residual - start) / workspace.Energy):F2}%/{(workspace.Fit(model.Without(term)).Residual - start) / workspace.Rows:F2}R");
+    }
+
+    private static IEnumerable<Model> Simplifications(ModelSpace space, Model model, double[] weights)
+    {
+        var parts = Verdict.Split(space.GroupsOf(model), weights);
+        double Power(Func<Effect, bool> counts) =>
+            model.Effects.Select((effect, index) => counts(effect) ? Vectors.Dot(parts[index].Weights.Span, parts[index].Weights.Span) : 0).Sum();
+
+        foreach (var term in model.Terms)
+        {
+            if (model.Terms.Length > 1 && !space.Problem.Required.Contains(term))
+            {
+                yield return model.Without(term);
+            }
+
+            foreach (var axis in Enumerable.Range(0, space.Rank).Where(axis => !space.IsFixed(term, 1 << axis)))
+            {
+                bool VariesAlong(Effect effect) => effect.Term == term && effect.Bands[axis].First > 0;
+                if (model.Effects.Any(VariesAlong) && Power(VariesAlong) < SlightVariation * SlightVariation * Power(effect => effect.Term == term))
+                {
+                    yield return new(model.Effects.Where(effect => !VariesAlong(effect)));
+                }
+            }
+        }
+    }
+}
