@@ -7,7 +7,7 @@ internal sealed record WeakOptions
 {
     [Description("The most test functions to use as rows.")]
     [Range(200, 100_000)]
-    public int MaxRows { get; init; } = 2500;
+    public int MaxRows { get; init; } = 2000;
 
     [Description("The ratio of power to noise from which a test function and its neighbours become rows.")]
     [Range(0.0, 1e12)]
@@ -15,7 +15,7 @@ internal sealed record WeakOptions
 
     [Description("The least noise to assume, in percent of each field's standard deviation. Even clean data carry a solver's error.")]
     [Range(1e-8, 100.0)]
-    public double NoiseFloor { get; init; } = 0.5;
+    public double NoiseFloor { get; init; } = 1;
 }
 
 /// <summary>Projects each equation on test functions, and weights each row by the noise that reaches it.</summary>

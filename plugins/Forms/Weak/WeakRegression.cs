@@ -12,6 +12,10 @@ internal sealed record WeakSystem(ColumnCache Columns, RowNoise Noise, NoiseInfl
 internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[] response, double[] responseVariance, double measuredShare)
     : Regression
 {
+    // Were the linearisation exact, the χ² alone would compare models. It overstates the noise in a product of noisy
+    // factors, so without this share of the log-determinant a model could hide its residual behind such a term.
+    private const double AmplificationPrice = 0.12;
+
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => Equations(groups, Factors(weights));
 
     public override RowWeights Weigh(IReadOnlyList<FittedGroup> model)
@@ -21,12 +25,18 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
         var weights = Array.ConvertAll(variance, value => 1 / Math.Sqrt(value));
         var misfit = Equations([.. model.Select(part => part.Group)], weights).SquaredResidual([.. model.Select(part => part.Weights)]) / response.Length;
 
+        double amplification = 0;
+        for (var row = 0; row < variance.Length; row++)
+        {
+            amplification += Math.Log(variance[row] / responseVariance[row]);
+        }
+
         // A residual above the noise counts as more noise, of unknown size. Otherwise every scrap of it would pay for a term.
         return new RowWeights
         {
             PerRow = weights,
             Scale = 1 / Math.Sqrt(Math.Max(misfit, 1)),
-            Deviance = response.Length * (misfit <= 1 ? misfit : 1 + Math.Log(misfit)),
+            Deviance = (response.Length * (misfit <= 1 ? misfit : 1 + Math.Log(misfit))) + (AmplificationPrice * amplification),
             Misfit = misfit,
         };
     }

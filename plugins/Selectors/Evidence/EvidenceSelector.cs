@@ -19,7 +19,7 @@ internal sealed record EvidenceOptions
 
     [Description("What a coefficient must gain to vary along an axis, or along several jointly.")]
     [Range(0.0, 1e9)]
-    public double VariationPrice { get; init; } = 8;
+    public double VariationPrice { get; init; } = 12;
 
     [Description("What a coefficient must gain for each mode of its variation.")]
     [Range(0.0, 1e9)]
@@ -29,8 +29,6 @@ internal sealed record EvidenceOptions
     [Range(0.0, 100.0)]
     public double Negligible { get; init; } = 0.3;
 
-    public double BiasShare { get; init; } = 1;
-
     public bool Trace { get; init; }
 }
 
@@ -39,6 +37,7 @@ internal sealed record EvidenceOptions
 internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector, IPipelineCheck
 {
     private const int RivalsShown = 12;
+    private const double NegligibleGain = 100;
 
     public IEnumerable<string> Check(PipelineTraits traits) => traits.IsSliced
         ? ["The evidence selector ties neighbouring grid lines together, so it cannot use slices. Choose another basis or selector."]
@@ -49,8 +48,13 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         context.Cancellation.ThrowIfCancellationRequested();
         var clock = System.Diagnostics.Stopwatch.StartNew();
         var space = new ModelSpace(problem, options);
-        var ledger = new Ledger(Verdict.Reach(space, Fewest(space), null, rounds: 3));
-        if (problem.Required.Count < space.TermCount)
+        var isFree = problem.Required.Count < space.TermCount;
+        var fewest = Verdict.Reach(space, Fewest(space), null, rounds: 3);
+        var first = isFree ? Survey.FirstLook(space, fewest, context) : fewest;
+        space = space.Blurred(BlurFor(space, first));
+        var ledger = new Ledger(Verdict.Reach(space, fewest.Model, fewest.Rows));
+        ledger.Add([Verdict.Reach(space, first.Model, first.Rows)]);
+        if (isFree)
         {
             Survey.Run(space, ledger, context);
         }
@@ -59,12 +63,12 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         new TermSearch(space, ledger, context).Run();
         var searched = clock.ElapsedMilliseconds;
         var chosen = Tidying.Apply(space, ledger.Best, context);
-        var fit = FinalModel.Fit(space, chosen);
-        Verdict[] rivals = [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(space, chosen, rival))];
+        var fit = FinalModel.Fit(space, chosen, context);
+        Verdict[] rivals = [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(chosen, ledger.Best, rival))];
         new Diagnosis(space, chosen, ledger.Best, rivals, fit, context).Report();
         if (options.Trace)
         {
-            Console.WriteLine($"  survey {surveyed} search {searched - surveyed} final {clock.ElapsedMilliseconds - searched} ms; {ledger.Ranked.Count()} models; rows {chosen.Rows.PerRow.Length} signal {1 / chosen.Residual:F1}");
+            Console.WriteLine($"  survey {surveyed} search {searched - surveyed} final {clock.ElapsedMilliseconds - searched} ms; {ledger.Ranked.Count()} models; blur {space.Blur:F1} rows {chosen.Rows.PerRow.Length} signal {1 / chosen.Residual:F1}");
             Console.WriteLine("  shares " + string.Join(" ", Tidying.Shares(space, ledger.Best)));
             foreach (var v in ledger.Ranked.Take(6))
             {
@@ -78,11 +82,15 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         };
     }
 
+    // As much noise as would leave a term of negligible size only just worth its price.
+    private static double BlurFor(ModelSpace space, Verdict first) => first.Rows.Misfit is not { } misfit ? 1
+        : space.Problem.Regression.Assemble([], first.Rows).Energy * Math.Max(misfit, 1) * Math.Pow(space.Options.Negligible / 100, 2) / NegligibleGain;
+
     // Just the required terms, varying only where the user fixed their basis.
     private static Model Fewest(ModelSpace space)
     {
         var empty = new Model([]);
-        var workspace = new Workspace(space, space.Problem.Regression.Weigh([]), empty);
+        var workspace = new Workspace(space, space.Weigh([]), empty);
         return new(space.Problem.Required.SelectMany(term => workspace.Loose(term, new int[space.Rank])));
     }
 }

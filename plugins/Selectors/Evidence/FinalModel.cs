@@ -7,8 +7,14 @@ internal static class FinalModel
     private const double FlatBreadth = 1e12;
     private const double TailShare = 1;
 
-    public static FittedGroup[] Fit(ModelSpace space, Verdict chosen)
+    public static FittedGroup[] Fit(ModelSpace space, Verdict chosen, RunContext context)
     {
+        if (space.Blur > 1)
+        {
+            space = space.Blurred(1);
+            chosen = Sharpen(space, Verdict.Reach(space, chosen.Model, chosen.Rows), context);
+        }
+
         var (model, regression) = (chosen.Model, space.Problem.Regression);
         var verdict = Verdict.Reach(space, model, chosen.Rows, rounds: 5, FlatBreadth);
         var (groups, size) = (space.GroupsOf(model), model.Width);
@@ -25,7 +31,37 @@ internal static class FinalModel
             covariance = MatrixProduct.Of(new(MatrixProduct.Of(inverse, new(spread, size, size)), size, size), inverse);
         }
 
+        foreach (var term in model.Terms.Where(term => model.ColumnsOf(term).Count > 1))
+        {
+            var modes = space.Problem.Grid.Axes.Select((axis, index) =>
+                (axis.Name, Count: model.Effects.Where(effect => effect.Term == term).Max(effect => effect.Bands[index].End)));
+            context.Record("basis.sizes", $"{space.Problem.Terms[term]} in {space.Problem.LeftSide} varies with "
+                + string.Join(" and ", modes.Where(along => along.Count > 1).Select(along => $"{along.Count} modes along {along.Name}")));
+        }
+
         return Array.ConvertAll(model.Terms, term => Join(space, model, term, verdict.Weights, covariance));
+    }
+
+    // With the terms and their axes settled, all that the data know may go into the coefficients' shapes.
+    private static Verdict Sharpen(ModelSpace space, Verdict chosen, RunContext context)
+    {
+        var varying = chosen.Model.Terms.ToDictionary(term => term, term => chosen.Model.Effects.Where(effect => effect.Term == term).Aggregate(0, (axes, effect) => axes | effect.Axes));
+        var workspace = new Workspace(space, chosen.Rows, chosen.Model);
+        return Verdict.Reach(space, ShapeTuner.Tune(space, workspace, chosen.Model, context, pool => (pool.Axes & ~varying[pool.Term]) == 0), chosen.Rows);
+    }
+
+    private static FittedGroup InBasis(ModelSpace space, int term, Band[] bands, double[] weights)
+    {
+        var shape = Array.ConvertAll(bands, band => band.Count);
+        var functions = new AxisFunctions[space.Rank];
+        for (var axis = 0; axis < space.Rank; axis++)
+        {
+            var modes = space.Modes(term, axis);
+            functions[axis] = shape[axis] == 1 ? modes.Functions.Subset(0, 1) : modes.Basis;
+            weights = shape[axis] == 1 ? weights : Tensors.Along(new MatrixView(modes.Mixes.Values.Span, shape[axis], modes.Basis.Size).Transposed, weights, shape, axis);
+        }
+
+        return new(new(space.Problem.Terms[term], functions), weights);
     }
 
     // A term's effects are disjoint parts of one tensor of modes.
@@ -55,7 +91,7 @@ internal static class FinalModel
             }
         }
 
-        return new(group, joined) { Covariance = joinedCovariance };
+        return new(group, joined) { Covariance = joinedCovariance, InBasis = InBasis(space, term, bands, joined) };
     }
 
     // The modes just past a band were too small to detect, not known to be zero, and the error band must say so.

@@ -31,7 +31,32 @@ internal sealed class ModelSpace
 
     public int Rank { get; }
 
+    /// <summary>The factor by which the noise's variance is overstated, so that very clean data do not make a case for trifles.</summary>
+    public double Blur { get; private set; } = 1;
+
     public int TermCount => modes.Length;
+
+    /// <summary>The same models under another <see cref="Blur"/>. Costs of the two are not comparable.</summary>
+    public ModelSpace Blurred(double blur)
+    {
+        var copy = (ModelSpace)MemberwiseClone();
+        copy.Blur = Math.Max(blur, 1);
+        return copy;
+    }
+
+    /// <summary>The row weights that a fitted model implies.</summary>
+    public RowWeights Weigh(IReadOnlyList<FittedGroup> model)
+    {
+        static double Tempered(double misfit) => misfit <= 1 ? misfit : 1 + Math.Log(misfit);
+        var weights = Problem.Regression.Weigh(model);
+        return Blur == 1 || weights.Misfit is not { } misfit ? weights : new RowWeights
+        {
+            PerRow = weights.PerRow,
+            Scale = weights.Scale * Math.Sqrt(Math.Max(misfit, 1) / Math.Max(misfit, Blur)),
+            Deviance = weights.Deviance + (Problem.System.Unscaled.IndependentRows * (Tempered(misfit / Blur) - Tempered(misfit))),
+            Misfit = misfit / Blur,
+        };
+    }
 
     public CoefficientModes Modes(int term, int axis) => modes[term][axis];
 

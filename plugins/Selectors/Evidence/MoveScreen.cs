@@ -17,7 +17,7 @@ internal static class MoveScreen
     {
         var (model, grid) = (origin.Model, space.Problem.Grid);
         int[] outside = [.. Enumerable.Range(0, space.TermCount).Except(model.Terms)];
-        int[] ShapeOf(int term) => space.Problem.Terms[term].Degree == 0 && space.Rank == 2 ? [6, 5] : Survey.MixedShape(grid);
+        int[] ShapeOf(int term) => space.Problem.Terms[term].Degree == 0 ? Survey.SourceShape(space) : Survey.MixedShape(grid);
         Group[] own = space.GroupsOf(model), others = [.. outside.Select(term => space.GroupOf(term, space.Leading(term, ShapeOf(term))))];
         var equations = space.Problem.Regression.Assemble([.. own, .. others], origin.Rows);
         var blocks = equations.Grams([.. Enumerable.Range(own.Length, others.Length)

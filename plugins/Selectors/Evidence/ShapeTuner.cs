@@ -5,7 +5,7 @@ internal static class ShapeTuner
 {
     private const int MostPasses = 4;
 
-    public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context)
+    public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context, Func<Effect, bool>? isAllowed = null)
     {
         model = workspace.Clip(model);
         var cost = double.PositiveInfinity;
@@ -19,7 +19,7 @@ internal static class ShapeTuner
                 foreach (var term in model.Terms)
                 {
                     context.Cancellation.ThrowIfCancellationRequested();
-                    if (workspace.Pool(term, axes) is { } pool && IsWorthTrying(space, model, pool))
+                    if (workspace.Pool(term, axes) is { } pool && IsWorthTrying(space, model, pool) && isAllowed?.Invoke(pool) != false)
                     {
                         model = Retune(space, workspace, model, pool, noise);
                     }

@@ -11,43 +11,55 @@ internal static class Survey
     public static int[] MixedShape(Grid grid) =>
         [.. grid.Axes.Select(axis => grid.Rank == 2 ? (axis.IsTime ? 2 : 4) : axis.IsPeriodic && grid.Rank == 3 ? 2 : 1)];
 
+    /// <summary>The number of varying modes per axis for a source, which is a coefficient and nothing else and so needs more.</summary>
+    public static int[] SourceShape(ModelSpace space) => space.Rank > 2 ? [.. space.Problem.Grid.Axes.Select(_ => 2)]
+        : space.Problem.System.Unscaled.RowCount >= 200 ? [6, 6] : [4, 4];
+
+    /// <summary>The best constant model among the host's candidates. It serves mainly for its row weights, since the form's own know no model.</summary>
+    public static Verdict FirstLook(ModelSpace space, Verdict fewest, RunContext context)
+    {
+        var workspace = new Workspace(space, fewest.Rows, fewest.Model);
+        Model[] models = [.. Distinct(space.Problem.Candidates)
+            .Select(candidate => new Model(candidate.Support.SelectMany(term => workspace.Loose(term, new int[space.Rank]))))];
+        return context.Map(models.Length, index => Verdict.Reach(space, models[index], null, rounds: 3)).MinBy(verdict => verdict.Cost) ?? fewest;
+    }
+
     public static void Run(ModelSpace space, Ledger ledger, RunContext context)
     {
-        var (problem, grid) = (space.Problem, space.Problem.Grid);
-        int[] flat = new int[space.Rank];
+        var (problem, grid, flat) = (space.Problem, space.Problem.Grid, new int[space.Rank]);
         int[][] single = [.. grid.Axes.Select(varying => grid.Axes.Select(axis => axis != varying ? 0 : axis.IsTime || space.Rank > 2 ? 4 : 6).ToArray())];
-
-        // The form's own weights know nothing of the model, so the first look serves mainly to find better ones.
-        ledger.Add(Shortlist(space, problem.Candidates, flat, null, ledger, context));
         var seen = new HashSet<string>();
-        foreach (var shape in (int[][])[flat, .. single, MixedShape(grid)])
+        foreach (var (shape, source) in single.Prepend(flat).Append(MixedShape(grid)).Select(shape => (shape, shape)).Append((flat, SourceShape(space))))
         {
-            Group[] groups = [.. Enumerable.Range(0, space.TermCount).Select(term => space.GroupOf(term, space.Leading(term, shape)))];
+            int[] ShapeOf(int term) => problem.Terms[term].Degree == 0 ? source : shape;
+            Group[] groups = [.. Enumerable.Range(0, space.TermCount).Select(term => space.GroupOf(term, space.Leading(term, ShapeOf(term))))];
             if (seen.Add(string.Join(' ', groups.SelectMany(group => group.Functions, (_, functions) => functions.Size))))
             {
                 context.Progress?.Report($"surveying terms for {problem.LeftSide}");
-                var weights = ledger.BestWithTerms.Rows;
-                ledger.Add(Shortlist(space, problem.Solve(groups, weights), shape, weights, ledger, context));
+                ledger.Add(Shortlist(space, problem.Solve(groups, ledger.BestWithTerms.Rows), ShapeOf, ledger.BestWithTerms, context));
+            }
+
+            // A model that leaves only noise with a few parameters will not be beaten from a richer start.
+            if (ledger.Best is { Rows.Misfit: < 1.1 } best && best.Model.Width <= best.Model.Terms.Length + 4 && problem.System.Unscaled.RowCount >= 200)
+            {
+                return;
             }
         }
     }
 
-    private static Verdict[] Shortlist(ModelSpace space, IReadOnlyList<Candidate> candidates, int[] shape, RowWeights? weights, Ledger ledger, RunContext context)
+    private static Candidate[] Distinct(IReadOnlyList<Candidate> candidates) =>
+        [.. candidates.Where(candidate => candidate.Support.Count > 0).DistinctBy(candidate => string.Join(',', candidate.Support.Order()))];
+
+    private static Verdict[] Shortlist(ModelSpace space, IReadOnlyList<Candidate> candidates, Func<int, int[]> shapeOf, Verdict guide, RunContext context)
     {
-        var workspace = new Workspace(space, weights ?? ledger.Best.Rows, ledger.Best.Model);
-        Model Loose(Candidate candidate) => new(candidate.Support.SelectMany(term => workspace.Loose(term, shape)));
+        var (workspace, distinct) = (new Workspace(space, guide.Rows, guide.Model), Distinct(candidates));
         double Rough(Candidate candidate) => workspace.Deviance(candidate.Residual * workspace.Energy)
-            + candidate.Support.Sum(term => PricePerTerm + (PricePerColumn * space.GroupOf(term, space.Leading(term, shape)).Width));
+            + candidate.Support.Sum(term => PricePerTerm + (PricePerColumn * new Effect(term, space.Leading(term, shapeOf(term))).Width));
 
-        Candidate[] distinct = [.. candidates.Where(candidate => candidate.Support.Count > 0).DistinctBy(candidate => string.Join(',', candidate.Support.Order()))];
-        if (weights is null)
-        {
-            return context.Map(distinct.Length, index => Verdict.Reach(space, Loose(distinct[index]), null, rounds: 3));
-        }
-
-        // The best by a rough price, and the size at which the residual last fell steeply: junk may lower it a little for long.
-        var steep = distinct.Where((candidate, index) => index == 0 || candidate.Residual < 0.6 * distinct[index - 1].Residual).TakeLast(1);
-        Candidate[] kept = [.. steep.Union(distinct.OrderBy(Rough)).Take(KeptPerShape)];
-        return context.Map(kept.Length, index => Verdict.Reach(space, ShapeTuner.Tune(space, workspace, Loose(kept[index]), context), weights));
+        // The sizes at which the residual last fell steeply, since junk may go on lowering it a little; then the best by a rough price.
+        var steep = distinct.Where((candidate, index) => index == 0 || candidate.Residual < 0.5 * distinct[index - 1].Residual).TakeLast(1);
+        Model[] kept = [.. steep.Union(distinct.OrderBy(Rough)).Take(KeptPerShape)
+            .Select(candidate => new Model(candidate.Support.SelectMany(term => workspace.Loose(term, shapeOf(term)))))];
+        return context.Map(kept.Length, index => Verdict.Reach(space, ShapeTuner.Tune(space, workspace, kept[index], context), guide.Rows));
     }
 }

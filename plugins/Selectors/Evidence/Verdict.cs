@@ -21,10 +21,10 @@ internal sealed record Verdict(Model Model, double[] Weights, RowWeights Rows, d
             var weights = posterior.Weights;
             if (verdict is not null && regression.MomentBias(Split(groups, verdict.Weights), verdict.Rows) is { } bias)
             {
-                Vectors.AddScaled(posterior.Solve(bias), -space.Options.BiasShare, weights = [.. weights]);
+                Vectors.AddScaled(posterior.Solve(bias), -1, weights = [.. weights]);
             }
 
-            var rows = regression.Weigh(Split(groups, weights));
+            var rows = space.Weigh(Split(groups, weights));
             var cost = rows.Deviance + posterior.Occam(weights) + space.Price(model);
             verdict = new(model, weights, rows, double.IsNaN(cost) ? double.MaxValue : cost, system.Energy > 0 ? posterior.Residual / system.Energy : 0);
         }

@@ -7,7 +7,7 @@ internal sealed record StepwiseOptions
 {
     [Description("The most terms in a candidate.")]
     [Range(1, 100)]
-    public int MaxTerms { get; init; } = 12;
+    public int MaxTerms { get; init; } = 10;
 
     [Description("Stop after this many sizes in a row whose new term hardly lowers the residual.")]
     [Range(1, 100)]
@@ -20,7 +20,10 @@ internal sealed class StepwiseSolver(StepwiseOptions options) : ISolver
 {
     private const int MostSwaps = 10;
     private const double WorthASwap = 0.999;
-    private const double WorthATerm = 0.85;
+    private const double WorthATerm = 0.75;
+
+    // What is left below this share of the squared response is the error of the data's making.
+    private const double Exhausted = 1e-5;
 
     public IReadOnlyList<Candidate> Solve(GroupedSystem system, RunContext context)
     {
@@ -49,7 +52,7 @@ internal sealed class StepwiseSolver(StepwiseOptions options) : ISolver
             var pursued = SubspacePursuit.Projected.Level(system, grown.Length, context);
             var (forward, rival) = (Improve(grown, 0), Improve(pursued.Support, pursued.Iterations));
             var best = rival.Residual < WorthASwap * forward.Residual ? rival : forward;
-            idle = best.Residual > WorthATerm * last.Residual ? idle + 1 : 0;
+            idle = best.Residual > WorthATerm * last.Residual || last.Residual < Exhausted ? idle + 1 : 0;
             path.Add(last = best with { Iterations = forward.Iterations + rival.Iterations });
         }
 

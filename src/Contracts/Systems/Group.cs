@@ -19,4 +19,7 @@ public sealed record FittedGroup(Group Group, ReadOnlyMemory<double> Weights)
 {
     /// <summary>The weights' covariance, laid out like the group's own Gram block. Empty if it is unknown.</summary>
     public ReadOnlyMemory<double> Covariance { get; init; }
+
+    /// <summary>The same coefficient in the pipeline's own basis, for the record, if it was fitted with other functions.</summary>
+    public FittedGroup? InBasis { get; init; }
 }

@@ -97,8 +97,8 @@ internal sealed class PipelineRun
 
     private EquationTerm Describe(FittedGroup fitted) => new(fitted.Group.Term, CoefficientSurface.Of(fitted, data.RepeatedAxes))
     {
-        BasisSizes = [.. fitted.Group.Functions.Select(along => along.Size)],
-        BasisWeights = fitted.Weights,
+        BasisSizes = [.. (fitted.InBasis ?? fitted).Group.Functions.Select(along => along.Size)],
+        BasisWeights = (fitted.InBasis ?? fitted).Weights,
     };
 
     private Term[] TermsOf(IEnumerable<int> support) => [.. support.Select(term => Terms[term])];
