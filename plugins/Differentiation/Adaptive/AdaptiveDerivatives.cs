@@ -32,12 +32,12 @@ internal sealed class AdaptiveDerivatives : Derivatives
         return new(margin, along.Count - (2 * margin));
     }
 
-    public override void Read(Factor factor, IndexRange slab, Span<double> destination)
-    {
-        var levels = fields[factor.Field];
-        var field = level is null ? levels.Full : level == Smoothing.Light || factor.OrderAlong(grid.Time) > 0 ? levels.Light : levels.Least;
-        field.Value.Read(factor, slab, destination);
-    }
+    public override void Read(Factor factor, IndexRange slab, Span<double> destination) => SourceOf(factor).Read(factor, slab, destination);
+
+    public override double[]? NoiseCovariance(Factor factor, Factor other) =>
+        factor.Field == other.Field && factor.OrderAlong(grid.Time) + other.OrderAlong(grid.Time) == 0
+            ? SourceOf(factor).NoiseCovariance(factor, other, Math.Pow(NoiseLevel(factor.Field)!.Value, 2))
+            : null;
 
     public override Derivatives WithLessSmoothing(Smoothing smoothing) => new AdaptiveDerivatives(grid, spectra, fields, smoothing);
 
@@ -57,6 +57,12 @@ internal sealed class AdaptiveDerivatives : Derivatives
             new(() => InSpace(ProductHeadroom).InTime(Smoother(grid.Rank - 1, ProductHeadroom), context)),
             new(() => least.Value.InTime(Smoother(grid.Rank - 1, LightHeadroom), context)),
             least);
+    }
+
+    private SmoothedField SourceOf(Factor factor)
+    {
+        var levels = fields[factor.Field];
+        return (level is null ? levels.Full : level == Smoothing.Light || factor.OrderAlong(grid.Time) > 0 ? levels.Light : levels.Least).Value;
     }
 
     private sealed record Levels(Lazy<SmoothedField> Full, Lazy<SmoothedField> Light, Lazy<SmoothedField> Least);

@@ -11,6 +11,7 @@ internal sealed class FourierSmoother
 
     private readonly FourierModes modes;
     private readonly double[] penalty;
+    private readonly Lazy<double[]> amplitudeCovariance;
 
     // For the cosines and the sines, the inverse Cholesky factor of the penalised Gram matrix. Empty where that is diagonal.
     private readonly double[][] whiteners = [];
@@ -29,6 +30,12 @@ internal sealed class FourierSmoother
         {
             whiteners = [Whitener(1), Whitener(-1)];
         }
+
+        amplitudeCovariance = new(() =>
+        {
+            var fit = new MatrixView(Solve(modes.Sample(Waves).Values.Span, modes.Axis.Count), 2 * Waves, modes.Axis.Count);
+            return MatrixProduct.Of(fit, fit.Transposed);
+        });
     }
 
     public int Waves { get; }
@@ -87,6 +94,27 @@ internal sealed class FourierSmoother
         }
 
         return byLine;
+    }
+
+    /// <summary>At each point, the covariance that white noise of variance 1 leaves in two derivatives of the fit.</summary>
+    public double[] NoiseCovariance(int order, int otherOrder)
+    {
+        if (modes.Axis.IsPeriodic)
+        {
+            var sum = Enumerable.Range(0, Waves).Sum(wave =>
+                Math.Pow(wave * modes.Fundamental, order + otherOrder) * (Diagonal(wave, 0) - penalty[wave]) / Math.Pow(Diagonal(wave, 0), 2));
+            return [.. Enumerable.Repeat(sum * double.CosPi((order - otherOrder) / 2.0), modes.Axis.Count)];
+        }
+
+        var (samples, first, second) = (modes.Sample(Waves), Modes(order), Modes(otherOrder));
+        var (spread, covariance) = (MatrixProduct.Of(new(amplitudeCovariance.Value, samples.Rows, samples.Rows), first.View), new double[samples.Columns]);
+        Vectors.Multiply(spread, second.Values.Span, spread);
+        for (var mode = 0; mode < samples.Rows; mode++)
+        {
+            Vectors.AddScaled(spread.AsSpan(mode * samples.Columns, samples.Columns), 1, covariance);
+        }
+
+        return covariance;
     }
 
     /// <summary>The fitted modes, or a derivative of them, as rows.</summary>

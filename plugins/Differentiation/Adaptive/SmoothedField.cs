@@ -6,16 +6,20 @@ namespace GpIdent.Plugins.Differentiation;
 /// <summary>One field held as amplitudes of modes along its space axes, from which any derivative is made slab by slab.</summary>
 internal sealed class SmoothedField
 {
+    // For a filter 1 / (1 + k^16), the integral of its square over its integral.
+    private const double VarianceOverTrace = 15 / 16.0;
+
     private readonly Grid grid;
     private readonly FourierSmoother[] space;
     private readonly int[] shape;
     private readonly double mean;
+    private readonly double timeShare;
     private readonly Func<int, double[]> timeDerivative;
     private readonly ConcurrentDictionary<int, Lazy<double[]>> amplitudes = new();
     private readonly ConcurrentDictionary<(int Axis, int Order), AxisMatrix> modes = new();
 
-    private SmoothedField(Grid grid, FourierSmoother[] space, int[] shape, double mean, Func<int, double[]> timeDerivative) =>
-        (this.grid, this.space, this.shape, this.mean, this.timeDerivative) = (grid, space, shape, mean, timeDerivative);
+    private SmoothedField(Grid grid, FourierSmoother[] space, int[] shape, double mean, double timeShare, Func<int, double[]> timeDerivative) =>
+        (this.grid, this.space, this.shape, this.mean, this.timeShare, this.timeDerivative) = (grid, space, shape, mean, timeShare, timeDerivative);
 
     /// <summary>Smooths along the space axes only, which leaves the field without time derivatives.</summary>
     public static SmoothedField InSpace(Grid grid, ReadOnlyMemory<double> values, FourierSmoother[] space, RunContext context)
@@ -42,7 +46,7 @@ internal sealed class SmoothedField
             fitted = space[axis].Analyse(fitted, shape, axis, context);
         }
 
-        return new(grid, space, shape, mean, _ => fitted);
+        return new(grid, space, shape, mean, 1, _ => fitted);
     }
 
     /// <summary>The same field, smoothed in time too.</summary>
@@ -50,7 +54,21 @@ internal sealed class SmoothedField
     {
         var (fittedShape, last) = ((int[])shape.Clone(), grid.Rank - 1);
         var fitted = time.Analyse(timeDerivative(0), fittedShape, last, context);
-        return new(grid, space, shape, mean, order => time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
+        return new(
+            grid, space, shape, mean, VarianceOverTrace * time.NoiseShare(), order => time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
+    }
+
+    /// <summary>At each point in space, the covariance that white noise of some variance leaves in two derivatives.</summary>
+    public double[] NoiseCovariance(Factor factor, Factor other, double variance)
+    {
+        double[] covariance = [variance * timeShare];
+        for (var axis = 0; axis < space.Length; axis++)
+        {
+            var along = space[axis].NoiseCovariance(factor.OrderAlong(grid.Axes[axis]), other.OrderAlong(grid.Axes[axis]));
+            covariance = MatrixProduct.Of(new(covariance, covariance.Length, 1), new(along, 1, along.Length));
+        }
+
+        return covariance;
     }
 
     public void Read(Factor factor, IndexRange slab, Span<double> destination)

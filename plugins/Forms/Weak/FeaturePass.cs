@@ -29,6 +29,26 @@ internal sealed class FeaturePass
         var rows = Math.Min(grid.Axes[0].Count, Math.Max(FewestSlabRows, SlabPoints / grid.Stride(0)));
         var slabs = reads.ToDictionary(read => read, _ => GC.AllocateUninitializedArray<double>(rows * grid.Stride(0)));
         var gathered = terms.ToDictionary(term => term, _ => new double[Tensors.Size([.. quadrature.Select(along => along.Positions.Length)])]);
+        var covariances = new Dictionary<(Derivatives, Factor, Factor), double[]?>();
+        Product[] products = [.. terms.Select(term =>
+        {
+            var (source, factors) = (SourceOf(term), term.Factors);
+            double[][] values = [.. factors.Select(factor => slabs[(source, factor)])];
+            var pairs = new List<NoisePair>();
+            for (var i = 0; i < factors.Count; i++)
+            {
+                for (var j = 0; j < i; j++)
+                {
+                    var key = (source, factors[j], factors[i]);
+                    if ((covariances.TryGetValue(key, out var known) ? known : covariances[key] = source.NoiseCovariance(factors[j], factors[i])) is { } covariance)
+                    {
+                        pairs.Add(new(covariance, [.. values[..j], .. values[(j + 1)..i], .. values[(i + 1)..]]));
+                    }
+                }
+            }
+
+            return new Product(values, [.. pairs]);
+        })];
         for (var start = 0; start < grid.Axes[0].Count; start += rows)
         {
             var slab = new IndexRange(start, Math.Min(rows, grid.Axes[0].Count - start));
@@ -41,19 +61,18 @@ internal sealed class FeaturePass
                     samples.Capture(factor, slab, slabs[reads[index]]);
                 }
             });
-            context.For(terms.Count, index =>
-                pass.Gather([.. terms[index].Factors.Select(factor => slabs[(SourceOf(terms[index]), factor)])], slab, gathered[terms[index]]));
+            context.For(terms.Count, index => pass.Gather(products[index], slab, gathered[terms[index]]));
         }
 
         return gathered;
     }
 
-    private void Gather(double[][] factors, IndexRange slab, double[] total)
+    private void Gather(Product product, IndexRange slab, double[] total)
     {
         var pool = ArrayPool<double>.Shared;
         var shape = grid.Shape();
         shape[0] = slab.Count;
-        var current = GatherTime(factors, Tensors.Size(shape) / shape[^1]);
+        var current = GatherTime(product, new(slab.Start * (grid.Stride(0) / shape[^1]), Tensors.Size(shape) / shape[^1]));
         shape[^1] = quadrature[^1].Positions.Length;
         for (var axis = grid.Rank - 2; axis > 0; axis--)
         {
@@ -72,31 +91,55 @@ internal sealed class FeaturePass
     }
 
     // The product is made a few lines at a time, so that it is still in the cache when it is gathered.
-    private double[] GatherTime(double[][] factors, int lines)
+    private double[] GatherTime(Product product, IndexRange lines)
     {
         var (times, nodes) = (grid.Time.Count, quadrature[^1].Positions.Length);
         var chunk = Math.Max(1, ChunkPoints / times / 6) * 6;
-        var (gathered, buffer) = (ArrayPool<double>.Shared.Rent(lines * nodes), ArrayPool<double>.Shared.Rent(chunk * times));
-        gathered.AsSpan(0, lines * nodes).Clear();
-        if (factors.Length == 0)
+        var (gathered, buffer) = (ArrayPool<double>.Shared.Rent(lines.Count * nodes), ArrayPool<double>.Shared.Rent((chunk + 1) * times));
+        gathered.AsSpan(0, lines.Count * nodes).Clear();
+        for (var first = 0; first < lines.Count; first += chunk)
         {
-            buffer.AsSpan().Fill(1);
-        }
+            var count = Math.Min(chunk, lines.Count - first);
+            var values = Multiply(product.Factors, first * times, buffer.AsSpan(0, count * times));
 
-        for (var line = 0; line < lines; line += chunk)
-        {
-            var count = Math.Min(chunk, lines - line);
-            ReadOnlySpan<double> product = factors.Length == 0 ? buffer : factors[0].AsSpan(line * times);
-            for (var factor = 1; factor < factors.Length; factor++)
+            // Noise adds its covariance to the product of two factors. Left in, it would pass for a source or a lower term.
+            foreach (var (covariance, others) in product.Pairs)
             {
-                Vectors.Multiply(factors[factor].AsSpan(line * times, count * times), product, buffer);
-                product = buffer;
+                for (var line = 0; line < count; line++)
+                {
+                    var rest = Multiply(others, (first + line) * times, buffer.AsSpan(chunk * times, times));
+                    Vectors.AddScaled(rest, -covariance[lines.Start + first + line], buffer.AsSpan(line * times));
+                }
             }
 
-            quadrature[^1].Gather(product, count, new(0, times), 1, gathered.AsSpan(line * nodes));
+            quadrature[^1].Gather(values, count, new(0, times), 1, gathered.AsSpan(first * nodes));
         }
 
         ArrayPool<double>.Shared.Return(buffer);
         return gathered;
     }
+
+    // The product of a stretch of some factors. It is written to the buffer unless there is just one.
+    private static ReadOnlySpan<double> Multiply(double[][] factors, int start, Span<double> buffer)
+    {
+        if (factors.Length == 0)
+        {
+            buffer.Fill(1);
+            return buffer;
+        }
+
+        ReadOnlySpan<double> product = factors[0].AsSpan(start, buffer.Length);
+        foreach (var factor in factors.AsSpan(1))
+        {
+            Vectors.Multiply(product, factor.AsSpan(start), buffer);
+            product = buffer;
+        }
+
+        return product;
+    }
+
+    /// <summary>A term's factors in the current slab, and each pair of them whose noise is correlated.</summary>
+    private sealed record Product(double[][] Factors, NoisePair[] Pairs);
+
+    private sealed record NoisePair(double[] Covariance, double[][] Others);
 }

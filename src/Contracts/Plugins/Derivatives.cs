@@ -37,4 +37,10 @@ public abstract class Derivatives
 
     /// <summary>The standard deviation of the noise in a field, if the method knows it.</summary>
     public virtual double? NoiseLevel(string field) => null;
+
+    /// <summary>
+    /// The covariance of the noise left in two factors, at each point in space, if the method knows it.
+    /// It is what noise adds on average to their product.
+    /// </summary>
+    public virtual double[]? NoiseCovariance(Factor factor, Factor other) => null;
 }

@@ -79,6 +79,15 @@ internal sealed class CheckedDerivatives : Derivatives
 
     public override double? NoiseLevel(string field) => Measure("noise level", () => inner.NoiseLevel(field));
 
+    public override double[]? NoiseCovariance(Factor factor, Factor other)
+    {
+        var isSupplied = data.Supplied.Any(supplied => supplied.Factor == factor || supplied.Factor == other);
+        var covariance = isSupplied ? null : differentiator.Guard(() => inner.NoiseCovariance(factor, other));
+        return covariance is null || (covariance.Length == data.Grid.PointCount / data.Grid.Time.Count && Finite.All(covariance))
+            ? covariance
+            : throw differentiator.Nonsense($"a noise covariance of {factor} and {other} that is not one finite number for each point in space");
+    }
+
     private double? Measure(string what, Func<double?> read) =>
         differentiator.Guard(read) is var value && (value is null or >= 0) ? value : throw differentiator.Nonsense($"the {what} {value}");
 
