@@ -24,7 +24,8 @@ internal sealed class GlassoSolver(GlassoOptions options) : ISolver
 {
     public IReadOnlyList<Candidate> Solve(GroupedSystem system, RunContext context)
     {
-        var (regressions, response) = (new PathSystem(system.Unscaled, context), Response.Of(system.Unscaled, context));
+        var regressions = new PathSystem(system.Unscaled, ColumnScaling.Whole, context);
+        var response = Response.Of(system.Unscaled, context);
         var lasso = new GroupLasso(regressions, regressions.Moments(response, response.BalancedFactor), context);
         var (path, unsettled) = (new List<PathStep>(), 0);
         for (var step = 1; step < options.Penalties && lasso.EmptyingPenalty > 0; step++)

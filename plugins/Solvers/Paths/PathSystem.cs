@@ -2,10 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace GpIdent.Plugins.Solvers;
 
-/// <summary>
-/// The regressions on which <c>sgtr</c> and <c>glasso</c> trace their paths. As their authors do, it scales each column
-/// to unit length over all slices together, not slice by slice. Vectors are laid out as in <see cref="SliceGram"/>.
-/// </summary>
+/// <summary>Where a column has unit length.</summary>
+internal enum ColumnScaling
+{
+    /// <summary>In each slice.</summary>
+    Slice,
+
+    /// <summary>Over all slices together.</summary>
+    Whole,
+}
+
+/// <summary>The regressions on which <c>sgtr</c> and <c>glasso</c> trace their paths. Vectors are laid out as in <see cref="SliceGram"/>.</summary>
 internal sealed class PathSystem
 {
     private const int ValuesPerBatch = 1 << 23;
@@ -13,11 +20,12 @@ internal sealed class PathSystem
     private readonly int[] firstColumns;
     private readonly double[] scales;
     private readonly int slices;
+    private readonly ColumnScaling scaling;
 
     /// <summary>Builds the whole Gram matrix.</summary>
-    public PathSystem(NormalEquations equations, RunContext context)
+    public PathSystem(NormalEquations equations, ColumnScaling scaling, RunContext context)
     {
-        slices = equations.SliceCount;
+        (slices, this.scaling) = (equations.SliceCount, scaling);
         firstColumns = new int[equations.GroupCount + 1];
         for (var group = 0; group < GroupCount; group++)
         {
@@ -25,7 +33,7 @@ internal sealed class PathSystem
         }
 
         Gram = SliceGram.Allocate(firstColumns[^1], slices, context);
-        scales = new double[Gram.Columns];
+        scales = new double[Gram.Columns * Gram.Stride];
         var (batch, values) = (new List<GroupPair>(), 0L);
         for (var group = 0; group < GroupCount; group++)
         {
@@ -103,7 +111,7 @@ internal sealed class PathSystem
             for (var i = 0; i < source.Length; i++)
             {
                 var (slice, column) = (i / width, firstColumns[group] + (i % width));
-                moments[(column * Gram.Stride) + slice] = source[i] * scales[column] * factors[slice];
+                moments[(column * Gram.Stride) + slice] = source[i] * scales[(column * Gram.Stride) + slice] * factors[slice];
             }
         }
 
@@ -146,6 +154,8 @@ internal sealed class PathSystem
     private SliceFactor Factor(IReadOnlyList<int> support, double ridge) =>
         Gram.Factor(ColumnsOf(support), PerColumn(support, (_, _) => 1.0), ridge);
 
+    private Span<double> ScalesOf(int column) => scales.AsSpan(column * Gram.Stride, Gram.Stride);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Store(int group, int other, double[] block)
     {
@@ -153,28 +163,33 @@ internal sealed class PathSystem
         var values = new double[Gram.Stride];
         for (var i = 0; i < height; i++)
         {
-            var row = firstColumns[group] + i;
-            if (group == other)
+            // Backwards, so that a diagonal entry, which gives the row's scales, comes first.
+            for (var j = group == other ? i : width - 1; j >= 0; j--)
             {
-                double energy = 0;
+                var (row, column) = (firstColumns[group] + i, firstColumns[other] + j);
                 for (var slice = 0; slice < slices; slice++)
                 {
-                    energy += block[(((slice * height) + i) * width) + i];
+                    values[slice] = block[(((slice * height) + i) * width) + j];
                 }
 
-                scales[row] = energy > 0 ? 1 / Math.Sqrt(energy) : 0;
-            }
-
-            for (var j = 0; j < (group == other ? i + 1 : width); j++)
-            {
-                var column = firstColumns[other] + j;
-                for (var slice = 0; slice < slices; slice++)
+                if (row == column)
                 {
-                    values[slice] = block[(((slice * height) + i) * width) + j] * scales[row] * scales[column];
+                    SetScales(ScalesOf(row), values);
                 }
 
+                Vectors.Multiply(values, ScalesOf(row), values);
+                Vectors.Multiply(values, ScalesOf(column), values);
                 Gram.Set(row, column, values);
             }
+        }
+    }
+
+    private void SetScales(Span<double> column, double[] energies)
+    {
+        var total = energies.Sum();
+        for (var slice = 0; slice < slices && total > 0; slice++)
+        {
+            column[slice] = 1 / Math.Sqrt(scaling == ColumnScaling.Whole ? total : Math.Max(energies[slice], Response.FaintestSlice * total / slices));
         }
     }
 }

@@ -5,10 +5,10 @@ namespace GpIdent.Plugins.Solvers;
 /// <param name="SliceEnergies">Its squared length in each slice.</param>
 internal sealed record Response(IReadOnlyList<double[]> Moments, double[] SliceEnergies)
 {
-    private const int RowsPerRead = 1 << 16;
-
     // Far below any real variation, but enough to keep a slice that holds only rounding errors from being blown up.
-    private const double FaintestSlice = 1e-12;
+    public const double FaintestSlice = 1e-12;
+
+    private const int RowsPerRead = 1 << 16;
 
     public double Energy { get; } = SliceEnergies.Sum();
 

@@ -9,6 +9,9 @@ internal class SgtrOptions
     [Range(0.0, 1e6)]
     public double Ridge { get; set; } = 1e-5;
 
+    [Description("Where each column has unit length: in each slice, or over the whole grid, where the ridge weighs more.")]
+    public ColumnScaling Scaling { get; set; } = ColumnScaling.Slice;
+
     [Description("How many thresholds to try, log-spaced over the group norms of the ridge fit.")]
     [Range(2, 10_000)]
     public int Thresholds { get; set; } = 50;
@@ -23,7 +26,7 @@ internal class SgtrOptions
 internal sealed class SgtrSolver(SgtrOptions options) : ISolver
 {
     public IReadOnlyList<Candidate> Solve(GroupedSystem system, RunContext context) =>
-        Solve(new PathSystem(system.Unscaled, context), Response.Of(system.Unscaled, context), context);
+        Solve(new PathSystem(system.Unscaled, options.Scaling, context), Response.Of(system.Unscaled, context), context);
 
     public IReadOnlyList<Candidate> Solve(PathSystem system, Response response, RunContext context)
     {

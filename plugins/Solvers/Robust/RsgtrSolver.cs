@@ -19,7 +19,7 @@ internal sealed class RsgtrSolver(RsgtrOptions options) : ISolver
     public IReadOnlyList<Candidate> Solve(GroupedSystem system, RunContext context)
     {
         var equations = system.Unscaled;
-        var (regressions, recorded) = (new PathSystem(equations, context), Response.Of(equations, context));
+        var (regressions, recorded) = (new PathSystem(equations, options.Scaling, context), Response.Of(equations, context));
         var cleaned = Clean(equations, recorded, context);
 
         // Noise is what the dictionary cannot explain. Where the signal itself is sparse, as in a spectrum or at a sharp

@@ -53,7 +53,7 @@ internal sealed class PathSolverTests
     public void Ridge_fits_equal_a_direct_solve_in_each_slice([Values(1, 3, 8, 11)] int slices)
     {
         var planted = new PlantedRegression(seed: 7, slices, rowsPerSlice: 25, noise: 1);
-        var system = new PathSystem(planted.Equations(), new RunContext());
+        var system = new PathSystem(planted.Equations(), ColumnScaling.Whole, new RunContext());
         int[] support = [0, 2, 4, 8];
 
         var weights = system.Ridge(support, system.Moments(Response.Of(planted.Equations(), new RunContext()), _ => 1), 0.01);
@@ -71,7 +71,7 @@ internal sealed class PathSolverTests
     public void The_group_lasso_meets_its_optimality_conditions([Values(1, 6)] int slices, [Values(0.3, 0.97)] double correlation)
     {
         var planted = new PlantedRegression(seed: 3, slices, rowsPerSlice: 40, noise: 0.2, correlation);
-        var system = new PathSystem(planted.Equations(), new RunContext());
+        var system = new PathSystem(planted.Equations(), ColumnScaling.Whole, new RunContext());
         var lasso = new GroupLasso(system, system.Moments(Response.Of(planted.Equations(), new RunContext()), _ => 1), new RunContext());
         Assert.That(lasso.Solve(lasso.EmptyingPenalty * 1.0001, 1e-7).Support, Is.Empty);
 
