@@ -27,6 +27,7 @@ internal sealed class GlassoSolver(GlassoOptions options) : ISolver
         var regressions = new PathSystem(system.Unscaled, ColumnScaling.Whole, context);
         var response = Response.Of(system.Unscaled, context);
         var lasso = new GroupLasso(regressions, regressions.Moments(response, response.BalancedFactor), context);
+        context.Progress?.Report("following the lasso path");
         var (path, unsettled) = (new List<PathStep>(), 0);
         for (var step = 1; step < options.Penalties && lasso.EmptyingPenalty > 0; step++)
         {

@@ -30,6 +30,7 @@ internal sealed class SgtrSolver(SgtrOptions options) : ISolver
 
     public IReadOnlyList<Candidate> Solve(PathSystem system, Response response, RunContext context)
     {
+        context.Progress?.Report("thresholding groups");
         var moments = system.Moments(response, response.BalancedFactor);
 
         // Neighbouring thresholds pass through the same supports.
@@ -67,6 +68,7 @@ internal sealed class SgtrSolver(SgtrOptions options) : ISolver
         var strongest = Array.IndexOf(NormsOf(everything), highest);
         path.Add(new PathStep([strongest], 0));
         path.Add(new PathStep([.. everything.Where(group => NormsOf(everything)[group] > 0)], 0));
+        context.Progress?.Report("fitting each support");
         return system.Candidates(path, response);
     }
 
