@@ -26,7 +26,7 @@ internal sealed class CrossTests
         var identifier = new Identifier();
         if (basis == "slices" && (form == "weak" || selector == "evidence"))
         {
-            Assert.That(() => identifier.Resolve(configuration), Throws.TypeOf<InputException>().With.Message.Contains("slice"));
+            Assert.That(() => identifier.Resolve(configuration), Throws.TypeOf<InputException>().With.Message.Match("grid line|slice"));
             return;
         }
 

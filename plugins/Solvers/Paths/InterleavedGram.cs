@@ -58,7 +58,8 @@ internal sealed class InterleavedGram : SliceGram
 
     public override SliceFactor Factor(int[] columns, double[] scales, double shift) => new TileFactor(this, columns, scales, shift);
 
-    private static int RowStart(int row) => (int)((long)row * (row + 1) / 2);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RowStart(int row) => (int)((uint)row * (uint)(row + 1) / 2);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int IndexOf(int row, int column) => RowStart(Math.Max(row, column)) + Math.Min(row, column);
@@ -112,6 +113,27 @@ internal sealed class InterleavedGram : SliceGram
             return i < left.Length ? Vector.MultiplyAddEstimate(Unsafe.Add(ref a, i), Unsafe.Add(ref b, i), even + odd) : even + odd;
         }
 
+        /// <summary>The products of a shorter row with four consecutive rows of a triangle, which share its loads.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static (Vector<double> A, Vector<double> B, Vector<double> C, Vector<double> D) FourDots(
+            ReadOnlySpan<Vector<double>> shared, ReadOnlySpan<Vector<double>> rows, int firstLength)
+        {
+            ref var first = ref MemoryMarshal.GetReference(rows);
+            ref var second = ref Unsafe.Add(ref first, firstLength);
+            ref var third = ref Unsafe.Add(ref second, firstLength + 1);
+            ref var fourth = ref Unsafe.Add(ref third, firstLength + 2);
+            Vector<double> a = default, b = default, c = default, d = default;
+            for (var k = 0; k < shared.Length; k++)
+            {
+                a = Vector.MultiplyAddEstimate(Unsafe.Add(ref first, k), shared[k], a);
+                b = Vector.MultiplyAddEstimate(Unsafe.Add(ref second, k), shared[k], b);
+                c = Vector.MultiplyAddEstimate(Unsafe.Add(ref third, k), shared[k], c);
+                d = Vector.MultiplyAddEstimate(Unsafe.Add(ref fourth, k), shared[k], d);
+            }
+
+            return (a, b, c, d);
+        }
+
         private void Apply(double[] vectors, int count, bool backward)
         {
             var size = columns.Length;
@@ -143,13 +165,27 @@ internal sealed class InterleavedGram : SliceGram
                 var isNew = Vector.GreaterThan(pivot, diagonal * (Jitter / 2));
                 var inverse = Vector.ConditionalSelect(isNew, Vector<double>.One / Vector.SquareRoot(pivot), Vector<double>.Zero);
                 factor[RowStart(j) + j] = inverse;
-                for (int i = j + 1, start = RowStart(i); i < columns.Length; start += ++i)
+                var (i, column, scale) = (j + 1, columns[j], scales[j]);
+                for (; i + 4 <= columns.Length; i += 4)
                 {
-                    var entry = entries[RowStart(columns[i]) + columns[j]] * (scales[i] * scales[j]);
-                    factor[start + j] = (entry - Dot(pivotRow, factor[start..])) * inverse;
+                    var start = RowStart(i);
+                    var sums = FourDots(pivotRow, factor[start..RowStart(i + 4)], i + 1);
+                    factor[start + j] = (Entry(entries, i, column, scale) - sums.A) * inverse;
+                    factor[start + i + 1 + j] = (Entry(entries, i + 1, column, scale) - sums.B) * inverse;
+                    factor[start + (2 * i) + 3 + j] = (Entry(entries, i + 2, column, scale) - sums.C) * inverse;
+                    factor[start + (3 * i) + 6 + j] = (Entry(entries, i + 3, column, scale) - sums.D) * inverse;
+                }
+
+                for (; i < columns.Length; i++)
+                {
+                    factor[RowStart(i) + j] = (Entry(entries, i, column, scale) - Dot(pivotRow, factor[RowStart(i)..])) * inverse;
                 }
             }
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector<double> Entry(Vector<double>[] entries, int position, int column, double scale) =>
+            entries[RowStart(columns[position]) + column] * (scales[position] * scale);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Substitute(Span<Vector<double>> scratch, Span<Vector<double>> vectors, int count, bool backward)

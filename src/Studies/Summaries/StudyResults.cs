@@ -44,12 +44,13 @@ internal sealed record StudyResults(StudyPlan Plan, IReadOnlyList<Outcome> Outco
             AtomicFile.WriteAllText(folder["rivals.csv"], CsvTables.Rivals(results));
             AtomicFile.WriteAllText(folder["summary.md"], SummaryText.Markdown(summary));
             AtomicFile.WriteAllText(folder["summary.html"], SummaryPage.Render(summary));
-            if (results.IsComplete || Collect(plan, folder) is var latest && latest.Outcomes.Count == results.Outcomes.Count)
+            var latest = results.IsComplete ? results : Collect(plan, folder);
+            if (latest.Outcomes.Count == results.Outcomes.Count)
             {
                 return results;
             }
 
-            results = Collect(plan, folder);
+            results = latest;
         }
     }
 
