@@ -31,7 +31,7 @@ internal sealed class CrossTests
         }
 
         var data = Samples.Of(Samples.Ring(points: 48, times: 32), at => Samples.Heat(at[0] - (0.3 * at[1]), at[1]));
-        var terms = identifier.Identify(data, configuration, Quick).Equations[0].Terms;
+        var terms = identifier.Identify(Noise.Add(data, percent: 0.02, seed: 0), configuration, Quick).Equations[0].Terms;
 
         Assert.That(terms.Select(term => $"{term.Term}"), Is.EqualTo(new[] { "u_x", "u_xx" }));
         Assert.That(terms[0].Coefficient.Values.ToArray(), Is.All.EqualTo(-0.3).Within(3).Percent);

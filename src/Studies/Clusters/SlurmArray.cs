@@ -15,7 +15,6 @@ internal sealed record SlurmArray(IReadOnlyList<string> Command, int Tasks)
         #!/usr/bin/env bash
         #SBATCH --job-name=gpident-study
         #SBATCH --array=1-{{Numbers.Whole(Tasks)}}
-        #SBATCH --output=%A_%a.log
         exec {{Shell.Quote(Command)}} \
           --shard "$SLURM_ARRAY_TASK_ID/{{Numbers.Whole(Tasks)}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
 
@@ -53,11 +52,14 @@ internal sealed record SlurmArray(IReadOnlyList<string> Command, int Tasks)
 
     private static Process Start(string script, IEnumerable<string> options)
     {
+        // Slurm reads % as a placeholder in the log's whole path, even in the working folder that a relative one lies in.
+        var folder = Path.GetDirectoryName(script)!;
+        var logs = Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
         try
         {
-            return Process.Start(new ProcessStartInfo("sbatch", ["--parsable", .. options, script])
+            return Process.Start(new ProcessStartInfo("sbatch", ["--parsable", $"--output={logs}", .. options, script])
             {
-                WorkingDirectory = Path.GetDirectoryName(script),
+                WorkingDirectory = folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             })!;

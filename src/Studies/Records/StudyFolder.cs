@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using GpIdent.Data;
 
@@ -70,7 +71,7 @@ internal sealed class StudyFolder(string root)
     {
         var stored = JsonSerializer.SerializeToNode(record, Json)!.AsObject();
         stored.Insert(1, "run", run.ToString());
-        stored.Insert(2, "configuration", System.Text.Json.Nodes.JsonNode.Parse(run.Job.Configuration));
+        stored.Insert(2, "configuration", JsonNode.Parse(run.Job.Configuration));
         AtomicFile.WriteAllText(PathOf(run.Job), stored.ToJsonString() + "\n");
     }
 

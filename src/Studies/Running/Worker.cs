@@ -17,7 +17,11 @@ internal sealed record WorkReport(RunRecord? Record = null, bool IsFinal = false
 internal static class Worker
 {
     /// <summary>Starts each report's line, which tells it from whatever a plugin prints.</summary>
-    public const string Mark = "\u0001gpident:";
+    private const string Mark = "\u0001gpident:";
+
+    /// <summary>The report in a line of a worker's output, or null for any other line.</summary>
+    public static WorkReport? ReadReport(string line) =>
+        line.StartsWith(Mark, StringComparison.Ordinal) ? JsonSerializer.Deserialize<WorkReport>(line[Mark.Length..], StudyFolder.Json) : null;
 
     /// <summary>Makes the runs that arrive on standard input, a line each. Ends the process when that closes.</summary>
     public static void Serve(Identifier identifier)

@@ -54,7 +54,7 @@ internal sealed class WorkerProcess(IReadOnlyList<string> command) : IDisposable
             await worker.StandardInput.WriteLineAsync(JsonSerializer.Serialize(order, StudyFolder.Json));
             while (await worker.StandardOutput.ReadLineAsync(CancellationToken.None).AsTask().WaitAsync(deadline.Token) is { } line)
             {
-                switch (line.StartsWith(Worker.Mark, StringComparison.Ordinal) ? JsonSerializer.Deserialize<WorkReport>(line[Worker.Mark.Length..], StudyFolder.Json) : null)
+                switch (Worker.ReadReport(line))
                 {
                     case { Refusal: { } refusal }:
                         throw new InputException(refusal);

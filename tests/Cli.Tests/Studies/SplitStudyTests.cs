@@ -20,7 +20,7 @@ public sealed class SplitStudyTests
         bench = new StudyBench();
         var gated = $"\"solver\": {{ \"name\": \"unruly\", \"habit\": \"hang\", \"gate\": {StudyCommandTests.Quoted(bench.Folder["gate"])} }}";
         bench.Write($"{Pipeline("first")}, {Pipeline("gated", gated)}", """ "noise": [1, 5], "seeds": 2 """);
-        bench.Run("plain", "--plugins", Plugins);
+        bench.Run("plain", "--plugins", PluginFolder);
         plain = bench.RowsButTimes("plain");
         Assert.That(plain.Distinct().Count(), Is.EqualTo(8));
     }
@@ -32,7 +32,7 @@ public sealed class SplitStudyTests
     public void Killed_and_resumed()
     {
         var gate = bench.Folder.Write("gate", "");
-        using var study = Command.Start(bench.Arguments("killed", "--plugins", Plugins, "--jobs", "1"));
+        using var study = Command.Start(bench.Arguments("killed", "--plugins", PluginFolder, "--jobs", "1"));
         var hasHung = SpinWait.SpinUntil(() => new FileInfo(gate).Length > 0 || study.HasExited || Pause(), Patience) && !study.HasExited;
         using var worker = hasHung ? Process.GetProcessById(int.Parse(File.ReadAllText(gate), CultureInfo.InvariantCulture)) : null;
         study.Kill();
@@ -40,21 +40,21 @@ public sealed class SplitStudyTests
         Assert.That(hasHung, Is.True, Command.Finish(study).Error);
         Assert.That(SpinWait.SpinUntil(() => HasEnded(worker!) || Pause(), Patience), Is.True, "The worker outlived its study.");
 
-        Assert.That(bench.Run("killed", "--plugins", Plugins).Error, Does.StartWith("8 runs, 4 to make."));
+        Assert.That(bench.Run("killed", "--plugins", PluginFolder).Error, Does.StartWith("8 runs, 4 to make."));
         Assert.That(bench.RowsButTimes("killed"), Is.EqualTo(plain));
     }
 
     [Test]
     public void In_shards_with_one_in_a_folder_of_its_own()
     {
-        Assert.That(bench.Run("shards", "--plugins", Plugins, "--shard", "1/3", "--jobs", "1").Output, Does.Contain("Incomplete: 3 of 8 runs"));
-        bench.Run("elsewhere", "--plugins", Plugins, "--shard", "2/3", "--jobs", "1");
+        Assert.That(bench.Run("shards", "--plugins", PluginFolder, "--shard", "1/3", "--jobs", "1").Output, Does.Contain("Incomplete: 3 of 8 runs"));
+        bench.Run("elsewhere", "--plugins", PluginFolder, "--shard", "2/3", "--jobs", "1");
         foreach (var record in Directory.GetFiles(bench.Folder["elsewhere/runs"]))
         {
             File.Copy(record, Path.Combine(bench.Folder["shards/runs"], Path.GetFileName(record)));
         }
 
-        Assert.That(bench.Run("shards", "--plugins", Plugins, "--shard", "3/3", "--jobs", "1").Error, Does.StartWith("2 runs in shard 3/3, 2 to make."));
+        Assert.That(bench.Run("shards", "--plugins", PluginFolder, "--shard", "3/3", "--jobs", "1").Error, Does.StartWith("2 runs in shard 3/3, 2 to make."));
         Assert.That(bench.RowsButTimes("shards"), Is.EqualTo(plain));
     }
 
@@ -63,7 +63,7 @@ public sealed class SplitStudyTests
     public void Under_Slurm()
     {
         const string Output = "it's 100%a $(odd) folder";
-        string[] submit = [Command.Executable, .. bench.Arguments(Output, "--plugins", Plugins, "--slurm", "--tasks", "2", "--sbatch", "time=10")];
+        string[] submit = [Command.Executable, .. bench.Arguments(Output, "--plugins", PluginFolder, "--slurm", "--tasks", "2", "--sbatch", "time=10")];
 
         // The tasks alone must complete the table, so this waits for the queue to empty instead of using --wait.
         const string SubmitAndWait = """ "$@" && while [ -n "$(squeue --noheader)" ]; do sleep 0.3; done """;

@@ -14,12 +14,15 @@ internal sealed class StudyBench : IDisposable
         }
         """;
 
-    public const string Small = """ "dictionary": { "maxDerivative": 2, "maxDegree": 2 }, "basis.sizes": { "x": 1, "t": 1 }, "selector.name": "bic" """;
+    public const string Small = """
+        "dictionary": { "maxDerivative": 2, "maxDegree": 2 }, "basis.sizes": { "x": 1, "t": 1 },
+        "differentiator.degree": 4, "selector": { "name": "bic", "floor": 1e-3 }
+        """;
 
     public StudyBench() => Folder.Write("heat.json", Heat);
 
     /// <summary>Where the plugin <c>unruly</c> was built, in the same configuration as the tests.</summary>
-    public static string Plugins { get; } = Path.Combine(
+    public static string PluginFolder { get; } = Path.Combine(
         Repository.PathOf("tests/Fixtures/UnrulySolver"), Path.GetRelativePath(Repository.PathOf("tests/Cli.Tests"), AppContext.BaseDirectory));
 
     public ScratchFolder Folder { get; } = new();

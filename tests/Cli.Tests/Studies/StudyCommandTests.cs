@@ -58,7 +58,7 @@ public class StudyCommandTests
     {
         using var bench = new StudyBench();
         bench.Write(Pipeline("u", "\"solver.name\": \"unruly\""), """ "sweep": { "solver.habit": ["throw", "exit", "overflow", "chatter"] } """);
-        bench.Run("out", "--plugins", Plugins, "--jobs", "1");
+        bench.Run("out", "--plugins", PluginFolder, "--jobs", "1");
         var rows = bench.Rows("out");
         Assert.That(rows.Select(row => $"{row["status"]} {row["jaccard"]}"), Is.EqualTo(new[] { "failed 0", "failed 0", "failed 0", "ok 1" }));
         Assert.That(rows[0]["message"], Does.Contain("unruly").And.Contain("=no luck, \"today\""));
@@ -67,13 +67,13 @@ public class StudyCommandTests
 
         var hanging = Pipeline("u", $"\"solver\": {{ \"name\": \"unruly\", \"habit\": \"hang\", \"gate\": {Quoted(bench.Folder.Write("gate", ""))} }}");
         bench.Write(hanging, """ "timeLimit": 0.5, "seeds": 2 """);
-        Assert.That(bench.Run("out", "--plugins", Plugins, "--jobs", "1").Output, Does.Contain("passed the time limit of 0.5 s"));
+        Assert.That(bench.Run("out", "--plugins", PluginFolder, "--jobs", "1").Output, Does.Contain("passed the time limit of 0.5 s"));
         Assert.That(bench.Rows("out").Select(row => row["status"]), Is.EqualTo(new[] { "timeout", "timeout" }));
-        Assert.That(bench.Run("out", "--plugins", Plugins).Error, Does.StartWith("2 runs, 0 to make."));
+        Assert.That(bench.Run("out", "--plugins", PluginFolder).Error, Does.StartWith("2 runs, 0 to make."));
 
         File.Delete(bench.Folder["gate"]);
         bench.Write(hanging, """ "timeLimit": 300, "seeds": 2 """);
-        bench.Run("out", "--plugins", Plugins, "--jobs", "1");
+        bench.Run("out", "--plugins", PluginFolder, "--jobs", "1");
         Assert.That(bench.Rows("out").Select(row => row["status"]), Is.EqualTo(new[] { "ok", "ok" }));
     }
 
