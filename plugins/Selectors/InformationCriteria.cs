@@ -5,7 +5,8 @@ namespace GpIdent.Plugins.Selectors;
 
 internal sealed class CriterionOptions
 {
-    [Description("Added to the mean squared residual of the unit response, so that tiny gains buy no terms. 0 gives the textbook criterion.")]
+    [Description(
+        "Added to the mean squared residual of the unit response, so that tiny gains buy no terms. 0 gives the textbook criterion.")]
     [Range(0.0, 1.0)]
     public double Floor { get; set; } = 1e-5;
 }
@@ -33,7 +34,7 @@ internal abstract class InformationCriterion(CriterionOptions options) : IModelS
 
         var best = scores.MinBy(scored => scored.Score) ?? throw new InputException(
             "Every candidate has as many parameters as the system has rows. Use a smaller basis, fewer required terms or more data.");
-        return new Selection(best.Support, scores);
+        return Contenders.Conclude(problem, best, scores, context);
     }
 
     protected abstract double Price(double parameters, double rows);

@@ -18,7 +18,8 @@ internal sealed class CrossTests
         select new TestCaseData(form, basis, solver, selector);
 
     [TestCaseSource(nameof(Combinations))]
-    public void Any_parts_find_advection_and_diffusion_or_are_refused_before_the_run(string form, string basis, string solver, string selector)
+    public void Any_parts_find_advection_and_diffusion_or_are_refused_before_the_run(
+        string form, string basis, string solver, string selector)
     {
         var configuration = PipelineConfiguration.FromPreset("gp-ident").With(
             $"form.name={form}", $"basis.name={basis}", $"solver.name={solver}", $"selector.name={selector}",
@@ -44,7 +45,8 @@ internal sealed class CrossTests
     {
         var run = StudyFileTests.Plan($$"""{ "problems": ["{{name}}"], "pipelines": [{ "preset": "{{preset}}", "paperSettings": true }] }""").Runs[0];
 
-        var result = new Identifier().Identify((name == "fisher" ? Fisher : Advection).Value, PipelineConfiguration.FromJson(run.Job.Configuration), Quick);
+        var result = new Identifier()
+            .Identify((name == "fisher" ? Fisher : Advection).Value, PipelineConfiguration.FromJson(run.Job.Configuration), Quick);
 
         Assert.That(Accuracy.Of(result, Problem.Load(name)).Jaccard, Is.EqualTo(1));
         Assert.That(result.Warnings, Is.Empty);

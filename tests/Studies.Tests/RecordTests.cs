@@ -23,7 +23,8 @@ internal sealed class RecordTests
         using var scratch = new ScratchFolder();
         var text = File.ReadAllText(Fixture("ok")).TrimEnd();
         var damaged = Enumerable.Range(0, text.Length / 7).Select(part => text[..(7 * part)])
-            .Concat(["null", "{}", text.Replace("[\"ambiguous\"]", "null", StringComparison.Ordinal), text.Replace("\"ok\"", "3", StringComparison.Ordinal)]);
+            .Concat(["null", "{}", text.Replace("[\"ambiguous\"]", "null", StringComparison.Ordinal),
+                text.Replace("\"ok\"", "3", StringComparison.Ordinal)]);
 
         Assert.That(damaged.Select(broken => StudyFolder.Read(scratch.Write("record.json", broken))), Is.All.Null);
     }

@@ -12,7 +12,8 @@ internal sealed class StudyFileTests
     {
         var (study, runs) = StudyPlan.Load(Repository.PathOf($"config/studies/{name}"), PluginCatalog.BuiltIn);
 
-        Assert.That(runs, Has.Count.EqualTo(study.Problems.Count * study.Pipelines.Count * study.NoiseLevels.Count * study.Seeds.Count).And.Not.Empty);
+        Assert.That(runs, Has.Count.EqualTo(study.Problems.Count * study.Pipelines.Count * study.NoiseLevels.Count * study.Seeds.Count)
+            .And.Not.Empty);
     }
 
     [Test]
@@ -80,8 +81,10 @@ internal sealed class StudyFileTests
         var runs = Plan("""
             {
               "problems": [{ "problem": "burgers", "set": { "basis.sizes.t": 5, "basis.degree": 1 } }],
-              "pipelines": [{ "preset": "gp-ident", "paperSettings": true, "set": { "basis": { "degree": 3 }, "dictionary.maxDerivative": 1 } }],
-              "sweep": { "dictionary": { "small": { "maxDerivative": 2 }, "large": { "maxDerivative": 5 } }, "solver.name": ["gpsp", "bsp"] }
+              "pipelines": [{ "preset": "gp-ident", "paperSettings": true,
+                  "set": { "basis": { "degree": 3 }, "dictionary.maxDerivative": 1 } }],
+              "sweep": { "dictionary": { "small": { "maxDerivative": 2 }, "large": { "maxDerivative": 5 } },
+                  "solver.name": ["gpsp", "bsp"] }
             }
             """).Runs;
 
@@ -110,5 +113,6 @@ internal sealed class StudyFileTests
     }
 
     private static string Values(IEnumerable<PlannedRun> runs, params string[] path) =>
-        string.Join(' ', runs.Select(run => path.Aggregate(JsonNode.Parse(run.Job.Configuration), (node, key) => node?[key])?.ToString() ?? "-"));
+        string.Join(
+            ' ', runs.Select(run => path.Aggregate(JsonNode.Parse(run.Job.Configuration), (node, key) => node?[key])?.ToString() ?? "-"));
 }

@@ -17,8 +17,10 @@ internal sealed class SummaryTests
     {
         var lines = CsvTables.Runs(Results()).Split('\n');
 
-        Assert.That(lines[0], Does.StartWith("problem,pipeline,noise,seed,status,jaccard,error,seconds,cpu_seconds,terms,iterations,warnings,"));
-        Assert.That(lines[1], Does.StartWith($"'007,\"'{Hostile}\",0.5,0,ok,1,1.5,0.25,0.5,u_t = u_xx,7,ambiguous,u_xx = 1.5,u_xx = right,0.75,0.125,,runs/"));
+        Assert.That(
+            lines[0], Does.StartWith("problem,pipeline,noise,seed,status,jaccard,error,seconds,cpu_seconds,terms,iterations,warnings,"));
+        Assert.That(lines[1], Does.StartWith(
+            $"'007,\"'{Hostile}\",0.5,0,ok,1,1.5,0.25,0.5,u_t = u_xx,7,ambiguous,u_xx = 1.5,u_xx = right,0.75,0.125,,runs/"));
         Assert.That(lines[4], Does.Contain(",0.5,3,timeout,0,,60,,,,,,,,,The run passed the time limit of 60 s.,"));
     }
 
@@ -46,7 +48,9 @@ internal sealed class SummaryTests
 
     [Test]
     public void A_rate_has_Wilsons_interval() =>
-        Assert.That(Spread.OfRate(3, 3) is { } rate ? new[] { rate.Middle, rate.Low, rate.High } : null, Is.EqualTo(new[] { 100.0, 75, 100 }).Within(1e-9));
+        Assert.That(Spread.OfRate(3, 3) is { } rate
+            ? new[] { rate.Middle, rate.Low, rate.High }
+            : null, Is.EqualTo(new[] { 100.0, 75, 100 }).Within(1e-9));
 
     /// <summary>Right with a warning, right without, wrong without, and timed out. A fifth run has not been made.</summary>
     private static StudyResults Results()
@@ -61,7 +65,8 @@ internal sealed class SummaryTests
         RunRecord[] records =
         [
             ok,
-            ok with { Warnings = [], Seconds = 1, TrueTerms = [ok.TrueTerms[0] with { Error = 2.5, VariesRightly = false, Coverage = 0.25 }] },
+            ok with { Warnings = [], Seconds = 1,
+                TrueTerms = [ok.TrueTerms[0] with { Error = 2.5, VariesRightly = false, Coverage = 0.25 }] },
             ok with { Warnings = [], Seconds = 4, Jaccard = 0.5, TrueTerms = [ok.TrueTerms[0] with { Error = 90 }] },
             StudyFolder.Read(RecordTests.Fixture("timeout"))!,
         ];

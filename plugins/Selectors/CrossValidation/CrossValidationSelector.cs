@@ -14,7 +14,8 @@ internal sealed class CrossValidationOptions
     public double Tolerance { get; set; } = 1e-3;
 }
 
-[Plugin(typeof(IModelSelector), "cross-validation", Description = "The sparsest model that predicts held-out blocks of the grid as well as any.")]
+[Plugin(typeof(IModelSelector), "cross-validation",
+    Description = "The sparsest model that predicts held-out blocks of the grid as well as any.")]
 internal sealed class CrossValidationSelector(CrossValidationOptions options) : IModelSelector
 {
     public Selection Choose(SelectionProblem problem, RunContext context)
@@ -42,22 +43,25 @@ internal sealed class CrossValidationSelector(CrossValidationOptions options) : 
         {
             // Adding the other folds, unlike subtracting this one, leaves an exact 0 for a column with no rows left.
             var training = FoldSums.Total([.. folds.Where((_, index) => index != fold)]);
-            return Array.ConvertAll(candidates, candidate => HeldOutShare(problem.System, training, folds[fold], candidate.Support, context));
+            return Array.ConvertAll(
+                candidates, candidate => HeldOutShare(problem.System, training, folds[fold], candidate.Support, context));
         });
         ScoredSupport[] scores =
         [
-            .. candidates.Select((candidate, index) => new ScoredSupport(candidate.Support, errors.Sum(fold => fold[index]), candidate.Residual)),
+            .. candidates.Select(
+                (candidate, index) => new ScoredSupport(candidate.Support, errors.Sum(fold => fold[index]), candidate.Residual)),
         ];
 
         var best = Array.IndexOf(scores, scores.MinBy(scored => scored.Score));
         var spread = errors.Sum(fold => Math.Pow(fold[best] - (scores[best].Score / folds.Length), 2));
         var limit = scores[best].Score + Math.Sqrt(spread * folds.Length / (folds.Length - 1)) + options.Tolerance;
         var chosen = scores.Where(scored => scored.Score <= limit).MinBy(scored => (scored.Support.Count, scored.Score))!;
-        return new Selection(chosen.Support, scores);
+        return Contenders.Conclude(problem, chosen, scores, context);
     }
 
     /// <summary>What a fit to the training rows leaves of the held-out rows, as a share of the whole squared response.</summary>
-    private static double HeldOutShare(GroupedSystem system, FoldSums training, FoldSums heldOut, IReadOnlyList<int> support, RunContext context)
+    private static double HeldOutShare(
+        GroupedSystem system, FoldSums training, FoldSums heldOut, IReadOnlyList<int> support, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         var error = heldOut.Energy;

@@ -1,7 +1,8 @@
 namespace GpIdent.Plugins.Selectors;
 
 /// <summary>The parts of some rows' normal equations that the candidates need. Each pair has its higher group first.</summary>
-internal sealed record FoldSums(long Rows, int Slices, double Energy, Dictionary<int, double[]> Moments, Dictionary<GroupPair, double[]> Blocks)
+internal sealed record FoldSums(
+    long Rows, int Slices, double Energy, Dictionary<int, double[]> Moments, Dictionary<GroupPair, double[]> Blocks)
 {
     public static FoldSums Of(NormalEquations fold, GroupPair[] pairs) => new(
         fold.RowCount,

@@ -50,7 +50,8 @@ internal sealed class GroupLasso
                     .Take(MostNewcomers),
             ];
             var converged = newcomers.Length == 0 && current.Support.All(group => Math.Abs(pulls[group] - penalty) <= tolerance * penalty);
-            if (converged || iteration == MostIterations || !TryStep([.. current.Support.Concat(newcomers).Order()], correlation, pulls, penalty))
+            if (converged || iteration == MostIterations
+                || !TryStep([.. current.Support.Concat(newcomers).Order()], correlation, pulls, penalty))
             {
                 return new LassoSolution(current.Support, current.Weights, iteration, converged);
             }
@@ -143,7 +144,8 @@ internal sealed class GroupLasso
         return hessian;
     }
 
-    private double[] ScalesOf(int[] support, double[] freedom) => system.PerColumn(support, (position, _) => Math.Sqrt(freedom[support[position]]));
+    private double[] ScalesOf(int[] support, double[] freedom) =>
+        system.PerColumn(support, (position, _) => Math.Sqrt(freedom[support[position]]));
 
     private void ScaleColumns(Span<double> vector, double[] scales)
     {

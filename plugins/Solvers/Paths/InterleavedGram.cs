@@ -158,7 +158,8 @@ internal sealed class InterleavedGram : SliceGram
             for (var j = 0; j < columns.Length; j++)
             {
                 var pivotRow = factor.Slice(RowStart(j), j);
-                var diagonal = (entries[IndexOf(columns[j], columns[j])] * (scales[j] * scales[j] * (1 + Jitter))) + new Vector<double>(shift);
+                var diagonal =
+                    (entries[IndexOf(columns[j], columns[j])] * (scales[j] * scales[j] * (1 + Jitter))) + new Vector<double>(shift);
                 var pivot = diagonal - Dot(pivotRow, pivotRow);
 
                 // In a slice where the column adds nothing, it gets the weight 0.

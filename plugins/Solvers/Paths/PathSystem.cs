@@ -12,7 +12,9 @@ internal enum ColumnScaling
     Whole,
 }
 
-/// <summary>The regressions on which <c>sgtr</c> and <c>glasso</c> trace their paths. Vectors are laid out as in <see cref="SliceGram"/>.</summary>
+/// <summary>
+/// The regressions on which <c>sgtr</c> and <c>glasso</c> trace their paths. Vectors are laid out as in <see cref="SliceGram"/>.
+/// </summary>
 internal sealed class PathSystem
 {
     private const int ValuesPerBatch = 1 << 23;
@@ -71,7 +73,8 @@ internal sealed class PathSystem
     /// <summary>A group's part of a vector over all columns.</summary>
     public Span<double> Part(double[] vector, int group) => vector.AsSpan(firstColumns[group] * Gram.Stride, Length(group));
 
-    public int[] ColumnsOf(IReadOnlyList<int> support) => PerColumn(support, (position, column) => firstColumns[support[position]] + column);
+    public int[] ColumnsOf(IReadOnlyList<int> support) =>
+        PerColumn(support, (position, column) => firstColumns[support[position]] + column);
 
     /// <summary>A value for each column of some groups, given its group's position among them and its own in the group.</summary>
     public T[] PerColumn<T>(IReadOnlyList<int> support, Func<int, int, T> value)
@@ -189,7 +192,8 @@ internal sealed class PathSystem
         var total = energies.Sum();
         for (var slice = 0; slice < slices && total > 0; slice++)
         {
-            column[slice] = 1 / Math.Sqrt(scaling == ColumnScaling.Whole ? total : Math.Max(energies[slice], Response.FaintestSlice * total / slices));
+            column[slice] =
+                1 / Math.Sqrt(scaling == ColumnScaling.Whole ? total : Math.Max(energies[slice], Response.FaintestSlice * total / slices));
         }
     }
 }

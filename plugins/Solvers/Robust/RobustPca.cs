@@ -62,7 +62,8 @@ internal static class RobustPca
         {
             if (squares[i] > threshold * threshold)
             {
-                Vectors.AddScaled(vectors.AsSpan(i * side, side), Math.Sqrt(1 - (threshold / Math.Sqrt(squares[i]))), kept.AsSpan(rank++ * side));
+                Vectors.AddScaled(
+                    vectors.AsSpan(i * side, side), Math.Sqrt(1 - (threshold / Math.Sqrt(squares[i]))), kept.AsSpan(rank++ * side));
             }
         }
 

@@ -19,9 +19,11 @@ internal sealed record RowMatrix(double[] Values, IndexRange[] Lines)
             return new(values, [.. slices.Where(slice => slice.Count > 0)]);
         }
 
-        var lengths = Enumerable.Range(0, (values.Length / ShortestSide) + 1).Where(length => length >= ShortestSide && values.Length % length == 0);
+        var lengths = Enumerable.Range(0, (values.Length / ShortestSide) + 1)
+            .Where(length => length >= ShortestSide && values.Length % length == 0);
         var best = lengths.OrderBy(length => Roughness(values, length)).FirstOrDefault();
-        return new(values, best == 0 ? [] : [.. Enumerable.Range(0, values.Length / best).Select(line => new IndexRange(line * best, best))]);
+        return new(
+            values, best == 0 ? [] : [.. Enumerable.Range(0, values.Length / best).Select(line => new IndexRange(line * best, best))]);
     }
 
     /// <summary>The sparse part of each value. It is 0 throughout where the matrix is too small to tell.</summary>
@@ -44,7 +46,8 @@ internal sealed record RowMatrix(double[] Values, IndexRange[] Lines)
             }
 
             // Near 1 over the root of the longer side, calling everything noise becomes the cheapest split.
-            var sparse = RobustPca.SparsePart(matrix, band.Length, width, Math.Max(weight, 1.6 / Math.Sqrt(Math.Max(band.Length, width))), context);
+            var sparse =
+                RobustPca.SparsePart(matrix, band.Length, width, Math.Max(weight, 1.6 / Math.Sqrt(Math.Max(band.Length, width))), context);
             for (var line = 0; line < band.Length; line++)
             {
                 sparse.AsSpan(line * width, band[line].Count).CopyTo(noise.AsSpan(band[line].Start));

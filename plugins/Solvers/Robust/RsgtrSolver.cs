@@ -25,7 +25,8 @@ internal sealed class RsgtrSolver(RsgtrOptions options) : ISolver
         // Noise is what the dictionary cannot explain. Where the signal itself is sparse, as in a spectrum or at a sharp
         // front, robust PCA takes signal instead, and the fit gets worse.
         int[] everything = [.. Enumerable.Range(0, equations.GroupCount)];
-        double Unexplained(Response response) => regressions.Residual(everything, regressions.Moments(response, response.UnitFactor), options.Ridge);
+        double Unexplained(Response response) =>
+            regressions.Residual(everything, regressions.Moments(response, response.UnitFactor), options.Ridge);
         var response = cleaned.Energy > 0 && Unexplained(cleaned) < Unexplained(recorded) ? cleaned : recorded;
         return new SgtrSolver(options).Solve(regressions, response, context);
     }

@@ -13,7 +13,8 @@ internal sealed class StudyCommand
 
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
 
-    private readonly Argument<string> file = new("STUDY") { Description = "A JSON file that lists problems, pipelines, noise levels and seeds." };
+    private readonly Argument<string> file =
+        new("STUDY") { Description = "A JSON file that lists problems, pipelines, noise levels and seeds." };
     private readonly Option<string> output = new("--out")
     {
         Description = "The folder for the tables and summaries. Runs that it already holds are not made again.",
@@ -21,11 +22,15 @@ internal sealed class StudyCommand
         Required = true,
     };
 
-    private readonly Option<int?> jobs = Count("--jobs", "How many runs to make at a time. Lower it if memory is short. [default: one per thread]");
-    private readonly Option<string[]> redo = new("--redo") { Description = "Make this pipeline's runs again. Repeatable.", HelpName = "PIPELINE" };
+    private readonly Option<int?> jobs =
+        Count("--jobs", "How many runs to make at a time. Lower it if memory is short. [default: one per thread]");
+    private readonly Option<string[]> redo =
+        new("--redo") { Description = "Make this pipeline's runs again. Repeatable.", HelpName = "PIPELINE" };
     private readonly Option<bool> retry = new("--retry") { Description = "Make the runs that failed or timed out again." };
-    private readonly Option<string> shard = new("--shard") { Description = "Run only part I of N. Parts that share --out merge.", HelpName = "I/N" };
-    private readonly Option<bool> slurm = new("--slurm") { Description = "Submit the study as a Slurm job array. Its last task writes the tables." };
+    private readonly Option<string> shard =
+        new("--shard") { Description = "Run only part I of N. Parts that share --out merge.", HelpName = "I/N" };
+    private readonly Option<bool> slurm =
+        new("--slurm") { Description = "Submit the study as a Slurm job array. Its last task writes the tables." };
     private readonly Option<int?> tasks = Count("--tasks", $"With --slurm: the number of array tasks. [default: up to {DefaultTasks}]");
     private readonly Option<bool> wait = new("--wait") { Description = "With --slurm: wait for the tasks, then print the summary." };
     private readonly Option<string[]> sbatch = new("--sbatch")
@@ -39,7 +44,8 @@ internal sealed class StudyCommand
         var self = new StudyCommand();
         var command = new Command("study", "Compare pipelines over problems, noise levels and seeds.")
         {
-            self.file, self.output, SharedOptions.Plugins, self.jobs, self.redo, self.retry, self.shard, self.slurm, self.tasks, self.wait, self.sbatch,
+            self.file, self.output, SharedOptions.Plugins, self.jobs, self.redo, self.retry,
+            self.shard, self.slurm, self.tasks, self.wait, self.sbatch,
         };
         command.SetRun(self.Run);
         return command;
@@ -60,7 +66,9 @@ internal sealed class StudyCommand
     private static string[] Again(Invocation call, params string[] arguments)
     {
         var program = Environment.ProcessPath!;
-        string[] start = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, typeof(StudyCommand).Assembly.Location] : [program];
+        string[] start = Path.GetFileNameWithoutExtension(program) == "dotnet"
+            ? [program, typeof(StudyCommand).Assembly.Location]
+            : [program];
         return [.. start, .. arguments, .. call.PluginFolders.SelectMany(folder => new[] { "--plugins", Path.GetFullPath(folder) })];
     }
 
@@ -106,7 +114,8 @@ internal sealed class StudyCommand
             throw new InputException("--slurm makes its own shards. Leave out --shard, and give their number with --tasks.");
         }
 
-        if (!call.Get(slurm) && new Option[] { tasks, wait, sbatch }.FirstOrDefault(option => call.Arguments.GetResult(option) is { Implicit: false }) is { } stray)
+        Option[] ofSlurm = [tasks, wait, sbatch];
+        if (!call.Get(slurm) && Array.Find(ofSlurm, option => call.Arguments.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw new InputException($"{stray.Name} applies only with --slurm. Add that, or leave {stray.Name} out.");
         }
@@ -135,7 +144,8 @@ internal sealed class StudyCommand
             progress.Report(state);
 
             // A log cannot redraw a line, so it gets a new one now and then.
-            if (!Terminal.IsInteractive && timeLeft.Finished < pending.Length && (timeLeft.Finished == 1 || clock.Elapsed - logged > LogInterval))
+            if (!Terminal.IsInteractive && timeLeft.Finished < pending.Length
+                && (timeLeft.Finished == 1 || clock.Elapsed - logged > LogInterval))
             {
                 Terminal.Note(state);
                 logged = clock.Elapsed;

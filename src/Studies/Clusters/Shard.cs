@@ -11,8 +11,10 @@ internal sealed record Shard(int Number, int Count)
     /// <exception cref="InputException">The text names no part.</exception>
     public static Shard Parse(string text)
     {
-        static int Read(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
-        return text.Split('/', StringSplitOptions.TrimEntries).Select(Read).ToArray() is [>= 0 and var number, > 0 and var count] && number <= count
+        static int Read(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+        return text.Split('/', StringSplitOptions.TrimEntries).Select(Read).ToArray() is [>= 0 and var number, > 0 and var count]
+            && number <= count
             ? new Shard(number, count)
             : throw new InputException($"--shard {text}: write I/N, with I from 1 to N, such as --shard 2/8.");
     }

@@ -46,7 +46,8 @@ internal sealed record SlurmArray(IReadOnlyList<string> Command, int Tasks)
         if (job is null && sbatch.ExitCode != 0)
         {
             throw new InputException(
-                $"sbatch refused {script}: {errors.GetAwaiter().GetResult().Trim()}\nGive it what your cluster needs with --sbatch, as in --sbatch partition=short.");
+                $"sbatch refused {script}: {errors.GetAwaiter().GetResult().Trim()}\n"
+                + "Give it what your cluster needs with --sbatch, as in --sbatch partition=short.");
         }
     }
 
@@ -66,7 +67,8 @@ internal sealed record SlurmArray(IReadOnlyList<string> Command, int Tasks)
         }
         catch (Win32Exception absent)
         {
-            throw new InputException($"--slurm needs sbatch, which is not on the PATH. The script {script} is written: submit it where Slurm is.", absent);
+            throw new InputException(
+                $"--slurm needs sbatch, which is not on the PATH. The script {script} is written: submit it where Slurm is.", absent);
         }
     }
 }

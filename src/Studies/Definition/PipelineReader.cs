@@ -53,7 +53,8 @@ internal static class PipelineReader
             var text = place.Name();
             var isFile = text is not null && (Path.HasExtension(text) || text.Contains('/', StringComparison.Ordinal));
             var named = text is null ? null
-                : place.Attempt(() => isFile ? PipelineConfiguration.FromFile(Path.Combine(folder, text)) : PipelineConfiguration.FromPreset(text));
+                : place.Attempt(
+                    () => isFile ? PipelineConfiguration.FromFile(Path.Combine(folder, text)) : PipelineConfiguration.FromPreset(text));
             return named is null ? null : new PipelineEntry(place.Path, Path.GetFileNameWithoutExtension(text!), named, []);
         }
 
@@ -76,6 +77,8 @@ internal static class PipelineReader
         }
 
         var (settings, usesPaper) = (place["set"].Settings(), place["paperSettings"].Flag());
-        return configuration is null ? null : new PipelineEntry(place.Path, name ?? place.Path, configuration, settings) { UsesPaperSettings = usesPaper };
+        return configuration is null
+            ? null
+            : new PipelineEntry(place.Path, name ?? place.Path, configuration, settings) { UsesPaperSettings = usesPaper };
     }
 }

@@ -36,7 +36,9 @@ internal static class ProblemEntryReader
             var earlierFaults = place.Faults.Count;
             var source = new DataSource { File = file, Options = Options(place, folder), Equations = Equations(place["equations"]) };
             var recording = place.Faults.Count > earlierFaults ? null : place.Attempt(() => Subject.Open(source, cancellation));
-            return recording is null ? null : new ProblemEntry(place.Path, name ?? Path.GetFileNameWithoutExtension(text), recording, settings);
+            return recording is null
+                ? null
+                : new ProblemEntry(place.Path, name ?? Path.GetFileNameWithoutExtension(text), recording, settings);
         }
 
         foreach (var key in place.Keys().Intersect(keys).Except(KeysOfAnyProblem))
@@ -53,7 +55,9 @@ internal static class ProblemEntryReader
     {
         Axes = place["axes"].Names("""["t", "x"]"""),
         Grid = place["grid"].KeysOf("""{ "x": "0:1" }""").ToDictionary(axis => axis, axis =>
-            (place["grid"][axis].Name() ?? "") is var source && File.Exists(Path.Combine(folder, source)) ? Path.GetFullPath(source, folder) : source),
+            (place["grid"][axis].Name() ?? "") is var source && File.Exists(Path.Combine(folder, source))
+                ? Path.GetFullPath(source, folder)
+                : source),
         Fields = place["fields"].Names("""["u"]"""),
         Inputs = place["inputs"].Names("""["v"]"""),
         Periodic = place["periodic"].Names("""["x"]"""),
@@ -66,5 +70,7 @@ internal static class ProblemEntryReader
             side => side,
             side => place[side].KeysOf("""{ "u_xx": "0.1" }""").ToDictionary(
                 term => term,
-                term => place[side][term] is { Value.ValueKind: JsonValueKind.Number } number ? number.Compact() : place[side][term].TextOr("")));
+                term => place[side][term] is { Value.ValueKind: JsonValueKind.Number } number
+                    ? number.Compact()
+                    : place[side][term].TextOr("")));
 }

@@ -26,7 +26,8 @@ internal sealed record PipelineEntry(string Path, string Name, PipelineConfigura
 
     public IReadOnlyList<SweptValue> Swept { get; init; } = [];
 
-    public string Label => Swept.Count == 0 ? Name : $"{Name} [{string.Join(", ", Swept.Select(value => $"{value.Setting.Key}={value.Label}"))}]";
+    public string Label =>
+        Swept.Count == 0 ? Name : $"{Name} [{string.Join(", ", Swept.Select(value => $"{value.Setting.Key}={value.Label}"))}]";
 }
 
 /// <summary>A configuration key with a value in JSON.</summary>

@@ -9,7 +9,7 @@ internal static class StudyReader
 {
     public const int MostRuns = 1_000_000;
 
-    private const double LongestLimit = 30 * 24 * 3600 / 2.0;
+    private const double LongestLimit = 14 * 24 * 3600;
 
     private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
@@ -45,9 +45,11 @@ internal static class StudyReader
         var sweeps = PipelineReader.Sweeps(root["sweep"]);
         ProblemEntry[] problems =
         [
-            .. root["problems"].Items("""["burgers"]""").Select(place => ProblemEntryReader.Read(place, folder, cancellation)).OfType<ProblemEntry>(),
+            .. root["problems"].Items("""["burgers"]""")
+                .Select(place => ProblemEntryReader.Read(place, folder, cancellation)).OfType<ProblemEntry>(),
         ];
-        PipelineEntry[] pipelines = [.. root["pipelines"].Items("""["auto"]""").SelectMany(place => PipelineReader.Read(place, folder, sweeps))];
+        PipelineEntry[] pipelines =
+            [.. root["pipelines"].Items("""["auto"]""").SelectMany(place => PipelineReader.Read(place, folder, sweeps))];
         RequireOwnNames(problems.Select(problem => (problem.Path, problem.Name)), root.Faults);
         RequireOwnNames(pipelines.Select(pipeline => (pipeline.Path, pipeline.Label)), root.Faults);
         return study with
@@ -64,7 +66,8 @@ internal static class StudyReader
         };
     }
 
-    private static double? NoiseLevel(JsonPlace place) => place.Number(level => level is >= 0 and <= 1e6, "a percentage from 0 to 1000000") + 0.0;
+    private static double? NoiseLevel(JsonPlace place) =>
+        place.Number(level => level is >= 0 and <= 1e6, "a percentage from 0 to 1000000") + 0.0;
 
     private static double TimeLimit(JsonPlace place) =>
         place.Number(seconds => seconds is > 0 and <= LongestLimit, $"seconds above 0, up to {(int)LongestLimit}") ?? 0;

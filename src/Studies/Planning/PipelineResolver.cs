@@ -28,7 +28,8 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
                 var paper = problem.Subject.Paper ?? throw new InputException(
                     "paperSettings is true, but the problem has no \"paper\" settings. Add them to a problem file, or use the problem's \"set\".");
                 string[] given = [.. OwnKeys(pipeline), .. known.Select(setting => setting.Key)];
-                var open = PaperAssignments(paper, resolved, isNoisy).Where(setting => !given.Contains(setting.Key, StringComparer.OrdinalIgnoreCase));
+                var open = PaperAssignments(paper, resolved, isNoisy)
+                    .Where(setting => !given.Contains(setting.Key, StringComparer.OrdinalIgnoreCase));
                 resolved = Layer(pipeline, known, [.. open]);
             }
 
@@ -76,7 +77,8 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
     {
         static IEnumerable<string> Leaves(string key, JsonNode? value) =>
             value is JsonObject section ? section.SelectMany(member => Leaves($"{key}.{member.Key}", member.Value)) : [key];
-        return pipeline.Settings.Concat(pipeline.Swept.Select(value => value.Setting)).SelectMany(setting => Leaves(setting.Key, JsonNode.Parse(setting.Json)));
+        return pipeline.Settings.Concat(pipeline.Swept.Select(value => value.Setting))
+            .SelectMany(setting => Leaves(setting.Key, JsonNode.Parse(setting.Json)));
     }
 
     /// <summary>The settings form one layer, so that a swept plugin name does not drop the options set beside it.</summary>

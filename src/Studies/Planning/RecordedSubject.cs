@@ -17,7 +17,8 @@ internal sealed class RecordedSubject : Subject
         RequireOneEquationPerField(data);
         var options = source.Options! with
         {
-            Grid = source.Options.Grid.ToDictionary(entry => entry.Key, entry => File.Exists(entry.Value) ? Digest.OfFile(entry.Value) : entry.Value),
+            Grid = source.Options.Grid.ToDictionary(
+                entry => entry.Key, entry => File.Exists(entry.Value) ? Digest.OfFile(entry.Value) : entry.Value),
         };
         Fingerprint = Digest.Of(Digest.OfFile(source.File!), JsonSerializer.Serialize(options), JsonSerializer.Serialize(source.Equations));
     }
@@ -32,7 +33,8 @@ internal sealed class RecordedSubject : Subject
 
     public override Recording Load(string folder, RunContext context) => DataFile.Read(Source.File!, Source.Options, context.Cancellation);
 
-    public override Trajectory Sample(CancellationToken cancellation) => DataFile.Read(Source.File!, Source.Options, cancellation).Trajectory;
+    public override Trajectory Sample(CancellationToken cancellation) =>
+        DataFile.Read(Source.File!, Source.Options, cancellation).Trajectory;
 
     /// <summary>A truth that no run could match would score every pipeline as wrong.</summary>
     private void RequireOneEquationPerField(Trajectory data)
@@ -44,13 +46,15 @@ internal sealed class RecordedSubject : Subject
                 $"\"equations\" must have one equation for each field. The file's fields are read as {string.Join(", ", fields)}.");
         }
 
+        var names = string.Join(", ", data.Fields.Select(field => field.Name));
         string[] faults =
         [
             .. Truth.Where(equation => equation.LeftSide.Derivative is not ("t" or "tt"))
                 .Select(equation => $"the left side {equation.LeftSide} is no time derivative. Write it like u_t or u_tt."),
             .. Truth.SelectMany(equation => equation.Terms).SelectMany(term => term.Term.Factors).Distinct()
-                .Where(factor => data.Fields.All(field => field.Name != factor.Field) || factor.Derivative.Any(axis => Grid.IndexOf($"{axis}") < 0))
-                .Select(factor => $"the equations use {factor}, but the file has {string.Join(", ", data.Fields.Select(field => field.Name))} on {Grid}."),
+                .Where(factor => data.Fields.All(field => field.Name != factor.Field)
+                    || factor.Derivative.Any(axis => Grid.IndexOf($"{axis}") < 0))
+                .Select(factor => $"the equations use {factor}, but the file has {names} on {Grid}."),
         ];
         if (faults.Length > 0)
         {

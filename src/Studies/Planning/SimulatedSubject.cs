@@ -67,7 +67,8 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
     private static string FingerprintOf(Problem problem)
     {
         using var document = JsonDocument.Parse(problem.Json, Lenient);
-        var parts = document.RootElement.EnumerateObject().Where(part => part.Name is not ("name" or "description" or "paper" or "$schema"));
+        var parts = document.RootElement.EnumerateObject()
+            .Where(part => part.Name is not ("name" or "description" or "paper" or "$schema"));
         return Digest.Of([Digest.Release, .. parts.SelectMany(part => new[] { part.Name, JsonSerializer.Serialize(part.Value) })]);
     }
 

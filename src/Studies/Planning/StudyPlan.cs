@@ -52,6 +52,8 @@ internal sealed record StudyPlan(Study Study, IReadOnlyList<PlannedRun> Runs)
             }
         }
 
-        return faults.Count == 0 ? new StudyPlan(study, runs) : throw new InputException([.. faults.Distinct().Select(fault => $"{file}: {fault}")]);
+        return faults.Count == 0
+            ? new StudyPlan(study, runs)
+            : throw new InputException([.. faults.Distinct().Select(fault => $"{file}: {fault}")]);
     }
 }

@@ -54,7 +54,9 @@ internal sealed class RunExecutor(Identifier identifier)
             Equations = [.. result.Equations.Select(Describe)],
             Warnings = [.. clean.Warnings.Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
         };
-        record = subject.Truth.Count == 0 ? record : Scored(record, Accuracy.Of(result, [.. subject.Truth.Select(truth => truth.On(result.Grid))]));
+        record = subject.Truth.Count == 0
+            ? record
+            : Scored(record, Accuracy.Of(result, [.. subject.Truth.Select(truth => truth.On(result.Grid))]));
         if (!job.Predicts)
         {
             return record;
@@ -78,7 +80,8 @@ internal sealed class RunExecutor(Identifier identifier)
         Jaccard = accuracy.Jaccard,
         TrueTerms =
         [
-            .. accuracy.Terms.Select(term => new TermScore($"{term.LeftSide}", $"{term.Term}", term.IsFound, term.Error, term.VariesRightly, term.Coverage)),
+            .. accuracy.Terms.Select(
+                term => new TermScore($"{term.LeftSide}", $"{term.Term}", term.IsFound, term.Error, term.VariesRightly, term.Coverage)),
         ],
     };
 
@@ -86,5 +89,6 @@ internal sealed class RunExecutor(Identifier identifier)
         $"{equation.LeftSide}",
         [.. equation.Terms.Select(term => $"{term.Term}")],
         equation.Iterations,
-        [.. equation.Rivals.Select(rival => new RivalScore([.. rival.Terms.Select(term => $"{term}")], rival.Score, rival.Residual, rival.IsChosen))]);
+        [.. equation.Rivals.Select(
+            rival => new RivalScore([.. rival.Terms.Select(term => $"{term}")], rival.Score, rival.Residual, rival.IsChosen))]);
 }

@@ -22,10 +22,13 @@ internal sealed class TimeLeft(IReadOnlyList<PlannedRun> runs)
         Finished++;
     }
 
-    /// <summary>Scales the time so far, which includes every overhead and the number of workers, by the work left over the work done.</summary>
+    /// <summary>
+    /// Scales the time so far, which includes every overhead and the number of workers, by the work left over the work done.
+    /// </summary>
     public TimeSpan After(TimeSpan elapsed)
     {
-        static double? Mean(IEnumerable<Tally> some) => some.Sum(tally => tally.Finished) is > 0 and var count ? some.Sum(tally => tally.Seconds) / count : null;
+        static double? Mean(IEnumerable<Tally> some) =>
+            some.Sum(tally => tally.Finished) is > 0 and var count ? some.Sum(tally => tally.Seconds) / count : null;
         var (done, overall) = (tallies.Values.Sum(tally => tally.Seconds), Mean(tallies.Values) ?? 0);
         var left = tallies.GroupBy(cell => cell.Key.Pipeline, cell => cell.Value).Sum(pipeline =>
         {

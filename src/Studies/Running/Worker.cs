@@ -21,7 +21,9 @@ internal static class Worker
 
     /// <summary>The report in a line of a worker's output, or null for any other line.</summary>
     public static WorkReport? ReadReport(string line) =>
-        line.StartsWith(Mark, StringComparison.Ordinal) ? JsonSerializer.Deserialize<WorkReport>(line[Mark.Length..], StudyFolder.Json) : null;
+        line.StartsWith(Mark, StringComparison.Ordinal)
+            ? JsonSerializer.Deserialize<WorkReport>(line[Mark.Length..], StudyFolder.Json)
+            : null;
 
     /// <summary>Makes the runs that arrive on standard input, a line each. Ends the process when that closes.</summary>
     public static void Serve(Identifier identifier)
@@ -44,7 +46,8 @@ internal static class Worker
         })
         { IsBackground = true }.Start();
 
-        void Send(WorkReport report) => output.Write(Encoding.UTF8.GetBytes($"\n{Mark}{JsonSerializer.Serialize(report, StudyFolder.Json)}\n"));
+        void Send(WorkReport report) =>
+            output.Write(Encoding.UTF8.GetBytes($"\n{Mark}{JsonSerializer.Serialize(report, StudyFolder.Json)}\n"));
         var executor = new RunExecutor(identifier);
         foreach (var line in orders.GetConsumingEnumerable())
         {

@@ -36,7 +36,9 @@ internal sealed class WorkerProcess(IReadOnlyList<string> command) : IDisposable
         var (kept, clock) = ("", Stopwatch.StartNew());
         while (await errors.ReadLineAsync() is { } line)
         {
-            kept = clock.ElapsedMilliseconds > 2000 || kept.Length == 0 || line.StartsWith("Stack overflow", StringComparison.Ordinal) ? line : kept;
+            kept = clock.ElapsedMilliseconds > 2000 || kept.Length == 0 || line.StartsWith("Stack overflow", StringComparison.Ordinal)
+                ? line
+                : kept;
             clock.Restart();
         }
 
@@ -81,8 +83,10 @@ internal sealed class WorkerProcess(IReadOnlyList<string> command) : IDisposable
             // The worker is gone, or went in the middle of a line. That is handled below.
         }
 
-        await Task.WhenAny(Task.WhenAll(complaint!, worker.WaitForExitAsync(cancellation)), Task.Delay(TimeSpan.FromSeconds(5), cancellation));
-        var cause = $"{(worker.HasExited ? $" with code {worker.ExitCode}" : "")}. {(complaint!.IsCompletedSuccessfully ? await complaint : "")}";
+        await Task.WhenAny(
+            Task.WhenAll(complaint!, worker.WaitForExitAsync(cancellation)), Task.Delay(TimeSpan.FromSeconds(5), cancellation));
+        var cause =
+            $"{(worker.HasExited ? $" with code {worker.ExitCode}" : "")}. {(complaint!.IsCompletedSuccessfully ? await complaint : "")}";
         Dispose();
         cancellation.ThrowIfCancellationRequested();
         return (Unfinished(RunStatus.Failed, clock.Elapsed.TotalSeconds, $"ended its process{cause}".TrimEnd()), true);

@@ -37,7 +37,8 @@ internal static class CsvTables
     {
         var keys = results.Plan.Study.Pipelines.SelectMany(pipeline => pipeline.Swept).Select(value => value.Setting.Key).Distinct();
         Column[] columns = [.. Identity, .. Findings, .. keys.Select(key => new Column(Text(key), outcome => SweptValue(outcome, key)))];
-        return Lines(columns.Select(column => column.Name), results.Outcomes.Select(outcome => columns.Select(column => column.Cell(outcome))));
+        return Lines(
+            columns.Select(column => column.Name), results.Outcomes.Select(outcome => columns.Select(column => column.Cell(outcome))));
     }
 
     /// <summary>A row for each model that a selector weighed.</summary>
@@ -48,16 +49,19 @@ internal static class CsvTables
         from rival in equation.Rivals
         select Identity.Select(column => column.Cell(outcome)).Concat(
         [
-            Text(equation.Lhs), Numbers.Whole(rival.Terms.Count), Number(rival.Score, 10), Number(rival.Residual), rival.IsChosen ? "1" : "0",
-            Text(string.Join(" + ", rival.Terms)),
+            Text(equation.Lhs), Numbers.Whole(rival.Terms.Count), Number(rival.Score, 10), Number(rival.Residual),
+            rival.IsChosen ? "1" : "0", Text(string.Join(" + ", rival.Terms)),
         ]));
 
-    /// <summary>A spreadsheet would run text that starts like a formula, and rewrite one that is a number or a date. An apostrophe stops both.</summary>
+    /// <summary>
+    /// A spreadsheet would run text that starts like a formula, and rewrite one that is a number or a date. An apostrophe stops both.
+    /// </summary>
     internal static string Text(string text)
     {
         var safe = PlainText.Safe(text);
         var start = safe.TrimStart();
-        var isNumberOrDate = start.Any(char.IsAsciiDigit) && start.All(character => char.IsAsciiDigit(character) || ".,:/-+%eE ".Contains(character));
+        var isNumberOrDate = start.Any(char.IsAsciiDigit)
+            && start.All(character => char.IsAsciiDigit(character) || ".,:/-+%eE ".Contains(character));
         safe = isNumberOrDate || start is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? $"'{safe}" : safe;
 
         // Where the list separator is a semicolon, an unquoted one would start a new cell.

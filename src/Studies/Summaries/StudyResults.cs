@@ -23,7 +23,8 @@ internal sealed record Outcome(PlannedRun Run, RunRecord Record)
 
     public IEnumerable<TermScore> FoundTerms => Record.TrueTerms.Where(term => term.IsFound);
 
-    public string Terms => string.Join("; ", Record.Equations.Select(found => $"{found.Lhs} = {string.Join(" + ", found.Terms.DefaultIfEmpty("0"))}"));
+    public string Terms =>
+        string.Join("; ", Record.Equations.Select(found => $"{found.Lhs} = {string.Join(" + ", found.Terms.DefaultIfEmpty("0"))}"));
 
     public string NameOf(TermScore term) => Record.Equations.Count > 1 ? $"{term.Term} in {term.Lhs}" : term.Term;
 }

@@ -23,7 +23,8 @@ internal sealed record Cell(string Pipeline, double Noise, IReadOnlyList<Outcome
     public static Cell[] Of(IEnumerable<Outcome> outcomes) =>
     [
         .. outcomes.GroupBy(outcome => outcome.Run.Pipeline.Label).SelectMany(pipeline =>
-            pipeline.GroupBy(outcome => outcome.Run.Job.Noise).OrderBy(level => level.Key).Select(level => new Cell(pipeline.Key, level.Key, [.. level]))),
+            pipeline.GroupBy(outcome => outcome.Run.Job.Noise).OrderBy(level => level.Key)
+                .Select(level => new Cell(pipeline.Key, level.Key, [.. level]))),
     ];
 }
 
@@ -54,7 +55,9 @@ internal sealed class Summary(StudyResults results)
             var runs = Count(results.Plan.Runs.Count, "run");
             var crossing = $"{Count(Study.Problems.Count, "problem")} × {Count(Study.Pipelines.Count, "pipeline")} × "
                 + $"{Count(Study.NoiseLevels.Count, "noise level")} × {Count(Study.Seeds.Count, "seed")}";
-            return results.IsComplete ? $"{runs}: {crossing}." : $"Incomplete: {Numbers.Whole(results.Outcomes.Count)} of {runs} ({crossing}).";
+            return results.IsComplete
+                ? $"{runs}: {crossing}."
+                : $"Incomplete: {Numbers.Whole(results.Outcomes.Count)} of {runs} ({crossing}).";
         }
     }
 
@@ -74,7 +77,9 @@ internal sealed class Summary(StudyResults results)
         {
             var failed = results.Outcomes.Where(outcome => !outcome.IsOk).ToArray();
             var shown = failed.Take(MostFailures).Select(outcome => $"{outcome.Run}: {outcome.Record.Message}");
-            return failed.Length > MostFailures ? [.. shown, $"And {Numbers.Whole(failed.Length - MostFailures)} more, in runs.csv."] : [.. shown];
+            return failed.Length > MostFailures
+                ? [.. shown, $"And {Numbers.Whole(failed.Length - MostFailures)} more, in runs.csv."]
+                : [.. shown];
         }
     }
 
@@ -96,20 +101,25 @@ internal sealed class Summary(StudyResults results)
         ("Found most often", Commonest),
         ("Error % by term", cell => cell.Exact.Any()
             ? string.Join("; ", cell.Exact.SelectMany(run => run.FoundTerms, (run, term) => (Name: run.NameOf(term), term.Error))
-                .GroupBy(term => term.Name, term => (double?)term.Error).Select(term => $"{term.Key}: {Numbers.Short(Spread.Of(term)!.Middle, 3)}"))
+                .GroupBy(term => term.Name, term => (double?)term.Error)
+                .Select(term => $"{term.Key}: {Numbers.Short(Spread.Of(term)!.Middle, 3)}"))
             : null),
-        ("Iterations", cell => Mean(cell.Runs.Where(run => run.IsOk).Select(run => (double?)run.Record.Equations.Sum(found => found.Iterations)), 3)));
+        ("Iterations", cell =>
+            Mean(cell.Runs.Where(run => run.IsOk).Select(run => (double?)run.Record.Equations.Sum(found => found.Iterations)), 3)));
 
-    private static string? ExactCount(Cell cell) => cell.Scored == 0 ? null : $"{Numbers.Whole(cell.Exact.Count())}/{Numbers.Whole(cell.Scored)}";
+    private static string? ExactCount(Cell cell) =>
+        cell.Scored == 0 ? null : $"{Numbers.Whole(cell.Exact.Count())}/{Numbers.Whole(cell.Scored)}";
 
-    private static string? Mean(IEnumerable<double?> values, int digits) => values.Average() is { } mean ? Numbers.Short(mean, digits) : null;
+    private static string? Mean(IEnumerable<double?> values, int digits) =>
+        values.Average() is { } mean ? Numbers.Short(mean, digits) : null;
 
     private static string? MeanOverTerms(Cell cell, Func<TermScore, double?> share) =>
         cell.Exact.SelectMany(run => run.FoundTerms).Average(share) is { } mean ? Numbers.Percent(mean) : null;
 
     private static string? Commonest(Cell cell) =>
         cell.Runs.Where(run => run.IsOk).GroupBy(run => run.Terms).MaxBy(same => same.Count())?.First() is not { } typical ? null
-        : typical.Record.Equations.Any(found => found.Terms.Count > MostTermsShown) ? Count(typical.Record.Equations.Sum(found => found.Terms.Count), "term")
+        : typical.Record.Equations.Any(found => found.Terms.Count > MostTermsShown)
+            ? Count(typical.Record.Equations.Sum(found => found.Terms.Count), "term")
         : typical.Terms;
 
     /// <summary>Leaves out each column that has nothing to say.</summary>
@@ -119,6 +129,7 @@ internal sealed class Summary(StudyResults results)
             .Where(column => column.Values.Any(value => value is not null)).ToArray();
         return new SummaryTable(
             ["Pipeline", "Noise %", .. filled.Select(column => column.Heading)],
-            [.. cells.Select((cell, row) => (string[])[cell.Pipeline, Numbers.Short(cell.Noise, 6), .. filled.Select(column => column.Values[row] ?? None)])]);
+            [.. cells.Select((cell, row) =>
+                (string[])[cell.Pipeline, Numbers.Short(cell.Noise, 6), .. filled.Select(column => column.Values[row] ?? None)])]);
     }
 }

@@ -22,7 +22,8 @@ internal static class SummaryPage
             sections.Add(Page.Section(
                 name,
                 Page.Gallery([.. AgainstNoise(id, summary.Study, cells)]),
-                Page.Note("Bands show the range over seeds; for the recovery rate, one standard error. The noise levels are evenly spaced."),
+                Page.Note(
+                    "Bands show the range over seeds; for the recovery rate, one standard error. The noise levels are evenly spaced."),
                 Table(Summary.Scores(cells)),
                 Html.Of($"<details><summary>Terms found, and each one's error</summary>{Table(Summary.Findings(cells))}</details>\n"),
                 Page.Gallery(summary.Study.PlotScores ? [.. AgainstSize(id, cells)] : [])));
@@ -36,7 +37,8 @@ internal static class SummaryPage
         return Page.Render(summary.Study.Title, summary.Scope, sections);
     }
 
-    private static Html Table(SummaryTable table) => Page.Table(table.Headings, table.Rows.Select(row => (Html[])[.. row.Select(Html.Text)]));
+    private static Html Table(SummaryTable table) =>
+        Page.Table(table.Headings, table.Rows.Select(row => (Html[])[.. row.Select(Html.Text)]));
 
     private static IEnumerable<Plot> AgainstNoise(string id, Study study, Cell[] cells)
     {
@@ -59,8 +61,10 @@ internal static class SummaryPage
             {
                 yield return new LinePlot($"{id}-{Numbers.Whole(number++)}", title, noise, axis, [.. pipelines.Select(pipeline =>
                 {
-                    var spreads = Array.ConvertAll(levels, level => byPipeline[pipeline.Label].Where(cell => cell.Noise == level).Select(figure).FirstOrDefault());
-                    double[] Along(Func<Spread, double> part) => Array.ConvertAll(spreads, spread => spread is null ? double.NaN : part(spread));
+                    var spreads = Array.ConvertAll(
+                        levels, level => byPipeline[pipeline.Label].Where(cell => cell.Noise == level).Select(figure).FirstOrDefault());
+                    double[] Along(Func<Spread, double> part) =>
+                        Array.ConvertAll(spreads, spread => spread is null ? double.NaN : part(spread));
                     return new Curve(pipeline.Label, positions, Along(spread => spread.Middle))
                     {
                         Marks = CurveMarks.LineAndMarkers,
@@ -77,15 +81,19 @@ internal static class SummaryPage
         var weighed =
             from cell in cells
             from equation in cell.Runs[0].Record.Equations
-            let best = equation.Rivals.GroupBy(rival => rival.Terms.Count).OrderBy(size => size.Key).Select(size => size.MinBy(rival => rival.Score)!)
+            let best = equation.Rivals.GroupBy(rival => rival.Terms.Count).OrderBy(size => size.Key)
+                .Select(size => size.MinBy(rival => rival.Score)!)
             group (cell.Noise, Rivals: best.ToArray()) by $"{cell.Pipeline}, {equation.Lhs}";
         foreach (var (index, levels) in weighed.Index())
         {
             LinePlot Draw(string what, Func<RivalScore, double> value) =>
-                new($"{id}-{what}-{Numbers.Whole(index)}", levels.Key, new PlotAxis("terms"), new PlotAxis(what) { IsLogarithmic = what == "residual" },
+                new($"{id}-{what}-{Numbers.Whole(index)}", levels.Key, new PlotAxis("terms"),
+                    new PlotAxis(what) { IsLogarithmic = what == "residual" },
                 [
                     .. levels.Select(level => new Curve(
-                        $"{Numbers.Short(level.Noise)}% noise", [.. level.Rivals.Select(rival => (double)rival.Terms.Count)], [.. level.Rivals.Select(value)])
+                        $"{Numbers.Short(level.Noise)}% noise",
+                        [.. level.Rivals.Select(rival => (double)rival.Terms.Count)],
+                        [.. level.Rivals.Select(value)])
                     {
                         Marks = CurveMarks.LineAndMarkers,
                     }),

@@ -51,7 +51,8 @@ internal static class SummaryText
 
     private static string MarkdownTable(SummaryTable table) => string.Join(
         '\n',
-        table.Rows.Prepend([.. table.Headings.Select(_ => "---")]).Prepend(table.Headings).Select(row => $"| {string.Join(" | ", row.Select(Escape))} |"));
+        table.Rows.Prepend([.. table.Headings.Select(_ => "---")]).Prepend(table.Headings)
+            .Select(row => $"| {string.Join(" | ", row.Select(Escape))} |"));
 
     private static string Escape(string text)
     {

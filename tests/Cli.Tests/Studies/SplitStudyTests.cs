@@ -18,7 +18,8 @@ public sealed class SplitStudyTests
     public void RunPlainly()
     {
         bench = new StudyBench();
-        var gated = $"\"solver\": {{ \"name\": \"unruly\", \"habit\": \"hang\", \"gate\": {StudyCommandTests.Quoted(bench.Folder["gate"])} }}";
+        var gated =
+            $"\"solver\": {{ \"name\": \"unruly\", \"habit\": \"hang\", \"gate\": {StudyCommandTests.Quoted(bench.Folder["gate"])} }}";
         bench.Write($"{Pipeline("first")}, {Pipeline("gated", gated)}", """ "noise": [1, 5], "seeds": 2 """);
         bench.Run("plain", "--plugins", PluginFolder);
         plain = bench.RowsButTimes("plain");
@@ -47,14 +48,16 @@ public sealed class SplitStudyTests
     [Test]
     public void In_shards_with_one_in_a_folder_of_its_own()
     {
-        Assert.That(bench.Run("shards", "--plugins", PluginFolder, "--shard", "1/3", "--jobs", "1").Output, Does.Contain("Incomplete: 3 of 8 runs"));
+        Assert.That(bench.Run("shards", "--plugins", PluginFolder, "--shard", "1/3", "--jobs", "1")
+            .Output, Does.Contain("Incomplete: 3 of 8 runs"));
         bench.Run("elsewhere", "--plugins", PluginFolder, "--shard", "2/3", "--jobs", "1");
         foreach (var record in Directory.GetFiles(bench.Folder["elsewhere/runs"]))
         {
             File.Copy(record, Path.Combine(bench.Folder["shards/runs"], Path.GetFileName(record)));
         }
 
-        Assert.That(bench.Run("shards", "--plugins", PluginFolder, "--shard", "3/3", "--jobs", "1").Error, Does.StartWith("2 runs in shard 3/3, 2 to make."));
+        Assert.That(bench.Run("shards", "--plugins", PluginFolder, "--shard", "3/3", "--jobs", "1")
+            .Error, Does.StartWith("2 runs in shard 3/3, 2 to make."));
         Assert.That(bench.RowsButTimes("shards"), Is.EqualTo(plain));
     }
 
@@ -63,11 +66,13 @@ public sealed class SplitStudyTests
     public void Under_Slurm()
     {
         const string Output = "it's 100%a $(odd) folder";
-        string[] submit = [Command.Executable, .. bench.Arguments(Output, "--plugins", PluginFolder, "--slurm", "--tasks", "2", "--sbatch", "time=10")];
+        string[] submit =
+            [Command.Executable, .. bench.Arguments(Output, "--plugins", PluginFolder, "--slurm", "--tasks", "2", "--sbatch", "time=10")];
 
         // The tasks alone must complete the table, so this waits for the queue to empty instead of using --wait.
         const string SubmitAndWait = """ "$@" && while [ -n "$(squeue --noheader)" ]; do sleep 0.3; done """;
-        var result = Command.Run(Command.Describe("bash", [Repository.PathOf("tests/slurm/with-slurm.sh"), "bash", "-c", SubmitAndWait, "-", .. submit]));
+        var result = Command.Run(
+            Command.Describe("bash", [Repository.PathOf("tests/slurm/with-slurm.sh"), "bash", "-c", SubmitAndWait, "-", .. submit]));
         if (result.ExitCode == SlurmCannotStart)
         {
             Assert.Ignore(result.Error);

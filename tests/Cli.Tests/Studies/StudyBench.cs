@@ -23,7 +23,8 @@ internal sealed class StudyBench : IDisposable
 
     /// <summary>Where the plugin <c>unruly</c> was built, in the same configuration as the tests.</summary>
     public static string PluginFolder { get; } = Path.Combine(
-        Repository.PathOf("tests/Fixtures/UnrulySolver"), Path.GetRelativePath(Repository.PathOf("tests/Cli.Tests"), AppContext.BaseDirectory));
+        Repository.PathOf("tests/Fixtures/UnrulySolver"),
+            Path.GetRelativePath(Repository.PathOf("tests/Cli.Tests"), AppContext.BaseDirectory));
 
     public ScratchFolder Folder { get; } = new();
 

@@ -18,7 +18,8 @@ public class StudyCommandTests
         var rows = bench.Rows("out");
         Assert.That(rows.Select(row => $"{row["solver.name"]} {row["noise"]} {row["seed"]}"), Is.EqualTo(
             new[] { "gpsp 0 3", "gpsp 0 4", "gpsp 0.5 3", "gpsp 0.5 4", "bsp 0 3", "bsp 0 4", "bsp 0.5 3", "bsp 0.5 4" }));
-        Assert.That(rows.Select(row => (row["terms"], row["jaccard"], row["varies_in"])), Is.All.EqualTo(("u_t = u_xx", "1", "u_xx = right")));
+        Assert.That(
+            rows.Select(row => (row["terms"], row["jaccard"], row["varies_in"])), Is.All.EqualTo(("u_t = u_xx", "1", "u_xx = right")));
         Assert.That(rows[6]["error"], Is.EqualTo(rows[2]["error"]).And.Not.EqualTo(rows[3]["error"]));
         Assert.That(rows.Select(row => Number(row["trajectory_error"])), Is.All.InRange(1e-6, 5));
         Assert.That(summary, Does.Match(@"a \[solver.name=bsp\] +0.5 +2/2"));
@@ -26,7 +27,8 @@ public class StudyCommandTests
         using var record = JsonDocument.Parse(File.ReadAllText(bench.Folder[$"out/{rows[2]["record"]}"]));
         bench.Folder.Write("pipeline.json", record.RootElement.GetProperty("configuration").GetRawText());
         Command.RunIn(bench.Folder.Root, "simulate", "heat.json", "--out", "heat.npz").Succeeded();
-        Command.RunIn(bench.Folder.Root, "identify", "heat.npz", "--config", "pipeline.json", "--noise", "0.5", "--seed", "3", "--out", "one").Succeeded();
+        Command.RunIn(bench.Folder.Root, "identify", "heat.npz", "--config", "pipeline.json", "--noise", "0.5", "--seed", "3", "--out",
+            "one").Succeeded();
         var diffusivity = ResultFolder.Load(bench.Folder["one"]).Equations[0].Terms.Single().Coefficient.Values.Span[0];
         Assert.That(Number(rows[2]["error"]), Is.EqualTo(100 * Math.Abs((diffusivity / 0.1) - 1)).Within(0.01).Percent);
     }
@@ -60,12 +62,14 @@ public class StudyCommandTests
         bench.Write(Pipeline("u", "\"solver.name\": \"unruly\""), """ "sweep": { "solver.habit": ["throw", "exit", "overflow", "chatter"] } """);
         bench.Run("out", "--plugins", PluginFolder, "--jobs", "1");
         var rows = bench.Rows("out");
-        Assert.That(rows.Select(row => $"{row["status"]} {row["jaccard"]}"), Is.EqualTo(new[] { "failed 0", "failed 0", "failed 0", "ok 1" }));
+        Assert.That(
+            rows.Select(row => $"{row["status"]} {row["jaccard"]}"), Is.EqualTo(new[] { "failed 0", "failed 0", "failed 0", "ok 1" }));
         Assert.That(rows[0]["message"], Does.Contain("unruly").And.Contain("=no luck, \"today\""));
         Assert.That(rows[1]["message"], Does.Contain("code 42"));
         Assert.That(rows[2]["message"], Does.Contain("Stack overflow"));
 
-        var hanging = Pipeline("u", $"\"solver\": {{ \"name\": \"unruly\", \"habit\": \"hang\", \"gate\": {Quoted(bench.Folder.Write("gate", ""))} }}");
+        var hanging = Pipeline(
+            "u", $"\"solver\": {{ \"name\": \"unruly\", \"habit\": \"hang\", \"gate\": {Quoted(bench.Folder.Write("gate", ""))} }}");
         bench.Write(hanging, """ "timeLimit": 0.5, "seeds": 2 """);
         Assert.That(bench.Run("out", "--plugins", PluginFolder, "--jobs", "1").Output, Does.Contain("passed the time limit of 0.5 s"));
         Assert.That(bench.Rows("out").Select(row => row["status"]), Is.EqualTo(new[] { "timeout", "timeout" }));

@@ -27,8 +27,10 @@ internal sealed class ClassicalSelectorTests
     public void Pure_noise_gives_no_terms([Values("aic", "bic", "cross-validation")] string selector)
     {
         var problem = new GivenCandidates(new PlantedRegression(seed: 1, slices: 7, rowsPerSlice: 150, noise: 1e6).System(), Path);
+        var context = new RunContext();
 
-        Assert.That(Selectors[selector].Choose(problem, new RunContext()).Support, Is.Empty);
+        Assert.That(Selectors[selector].Choose(problem, context).Support, Is.Empty);
+        Assert.That(context.Warnings.Single().Code, Is.EqualTo("poor-fit"));
     }
 
     [Test]
@@ -62,7 +64,8 @@ internal sealed class ClassicalSelectorTests
         var planted = new PlantedRegression(seed: 6, slices, rowsPerSlice: 50, noise: 0.5);
         int[] support = [5, 1, 3];
         var columns = support.SelectMany(group => planted.Groups[group].Chunk(50 * slices)).ToArray();
-        Matrix<double> Rows(IEnumerable<int> rows) => Matrix<double>.Build.DenseOfRows(rows.Select(row => columns.Select(column => column[row])));
+        Matrix<double> Rows(IEnumerable<int> rows) =>
+            Matrix<double>.Build.DenseOfRows(rows.Select(row => columns.Select(column => column[row])));
         Vector<double> Values(IEnumerable<int> rows) => Vector<double>.Build.DenseOfEnumerable(rows.Select(row => planted.Response[row]));
         var expected = Enumerable.Range(0, 5 * slices).Sum(block =>
         {

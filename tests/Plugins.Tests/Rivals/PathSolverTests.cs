@@ -28,7 +28,8 @@ internal sealed class PathSolverTests
     }
 
     [Test]
-    public void Repeated_and_empty_columns_and_empty_slices_break_nothing([Values("sgtr", "rsgtr", "glasso")] string solver, [Values] bool sliced)
+    public void Repeated_and_empty_columns_and_empty_slices_break_nothing(
+        [Values("sgtr", "rsgtr", "glasso")] string solver, [Values] bool sliced)
     {
         double[] wave = [.. Enumerable.Range(0, 200).Select(row => Math.Sin(row * 0.3))];
         double[] other = [.. Enumerable.Range(0, 200).Select(row => Math.Cos(row * 0.71))];
@@ -44,7 +45,8 @@ internal sealed class PathSolverTests
     public void The_thread_count_does_not_change_a_path([Values("sgtr", "glasso")] string solver)
     {
         var system = new PlantedRegression(seed: 5, slices: 300, rowsPerSlice: 30, noise: 0.3).System();
-        double[] Residuals(int threads) => [.. Solvers[solver].Solve(system, new RunContext { MaxThreads = threads }).Select(found => found.Residual)];
+        double[] Residuals(int threads) =>
+            [.. Solvers[solver].Solve(system, new RunContext { MaxThreads = threads }).Select(found => found.Residual)];
 
         Assert.That(Residuals(4), Is.EqualTo(Residuals(1)));
     }
@@ -63,7 +65,8 @@ internal sealed class PathSolverTests
             var (matrix, response) = Slice(planted, support, slice);
             var shifted = matrix.TransposeThisAndMultiply(matrix) + (0.01 * Matrix<double>.Build.DenseIdentity(matrix.ColumnCount));
             var expected = shifted.Solve(matrix.TransposeThisAndMultiply(response));
-            Assert.That(expected.Select((_, column) => weights[(column * system.Gram.Stride) + slice]), Is.EqualTo(expected.ToArray()).Within(1e-8));
+            Assert.That(expected.Select((_, column) => weights[(column * system.Gram.Stride) + slice]), Is.EqualTo(expected.ToArray())
+                .Within(1e-8));
         }
     }
 
@@ -85,7 +88,9 @@ internal sealed class PathSolverTests
             Vector<double> WeightsIn(int slice) => Vector<double>.Build.Dense(
                 solution.Weights.Length / system.Gram.Stride, column => solution.Weights[(column * system.Gram.Stride) + slice]);
             var residuals = Enumerable.Range(0, slices)
-                .Select(slice => Slice(planted, solution.Support, slice) is var (matrix, response) ? response - (matrix * WeightsIn(slice)) : null!)
+                .Select(slice => Slice(planted, solution.Support, slice) is var (matrix, response)
+                    ? response - (matrix * WeightsIn(slice))
+                    : null!)
                 .ToArray();
             for (int group = 0, first = 0; group < planted.Groups.Length; group++)
             {
@@ -109,7 +114,8 @@ internal sealed class PathSolverTests
     private static (Matrix<double> Matrix, Vector<double> Response) Slice(PlantedRegression planted, int[] support, int slice)
     {
         var columns = support.SelectMany(group => planted.Groups[group].Chunk(planted.Response.Length))
-            .Select(column => Vector<double>.Build.Dense(column).Normalize(2).SubVector(slice * planted.RowsPerSlice, planted.RowsPerSlice));
+            .Select(column =>
+                Vector<double>.Build.Dense(column).Normalize(2).SubVector(slice * planted.RowsPerSlice, planted.RowsPerSlice));
         return (
             Matrix<double>.Build.DenseOfColumnVectors(columns),
             Vector<double>.Build.Dense(planted.Response).SubVector(slice * planted.RowsPerSlice, planted.RowsPerSlice));

@@ -19,7 +19,8 @@ internal sealed class PlantedRegression
         for (var group = 0; group < Groups.Length; group++)
         {
             var (width, unit) = (1 + (group % 3), Math.Pow(100, group - 4));
-            Groups[group] = [.. Draw(width * rows).Select((value, i) => unit * ((correlation * shared[i % rows]) + ((1 - correlation) * value)))];
+            Groups[group] =
+                [.. Draw(width * rows).Select((value, i) => unit * ((correlation * shared[i % rows]) + ((1 - correlation) * value)))];
             for (var i = 0; Truth.Contains(group) && i < width * rows; i++)
             {
                 Response[i % rows] += Groups[group][i] / unit * (1.5 + Math.Sin(i / rowsPerSlice));
@@ -47,7 +48,8 @@ internal sealed class GivenCandidates(GroupedSystem system, params int[][] suppo
 {
     public override GroupedSystem System => system;
 
-    public override IReadOnlyList<Candidate> Candidates => [.. supports.Select(support => new Candidate(support, system.Fit(support).Residual))];
+    public override IReadOnlyList<Candidate> Candidates =>
+        [.. supports.Select(support => new Candidate(support, system.Fit(support).Residual))];
 
     public override IReadOnlyList<int> Required => [];
 

@@ -23,7 +23,8 @@ internal sealed class RivalBasisTests
 
     [Test]
     public void Fourier_functions_do_not_tie_the_ends_of_an_open_axis() => Assert.That(
-        new FourierBasis().Sample(Time, 2)[1].ToArray(), Is.EqualTo(Time.Coordinates().Select(t => Math.Cos(Math.PI * (t - 2) / 4))).Within(1e-14));
+        new FourierBasis().Sample(Time, 2)[1].ToArray(), Is.EqualTo(Time.Coordinates().Select(t => Math.Cos(Math.PI * (t - 2) / 4)))
+            .Within(1e-14));
 
     [Test]
     public void Polynomials_are_those_of_Legendre() => Assert.That(

@@ -23,11 +23,15 @@ internal sealed class RobustPcaTests
     {
         const int Lines = 48, Points = 70;
         double[] Column(int k) =>
-            [.. Enumerable.Range(0, Lines * Points).Select(row => Math.Sin(((k + 1) * 0.11 * (row % Points)) + (0.05 * (k + 1) * (row / Points)) + k))];
+            [.. Enumerable.Range(0, Lines * Points)
+                .Select(row => Math.Sin(((k + 1) * 0.11 * (row % Points)) + (0.05 * (k + 1) * (row / Points)) + k))];
         double[][] columns = [.. Enumerable.Range(0, 6).Select(Column)];
-        double[] response = [.. Spikes(Lines * Points, height: 30).Select((spike, row) => spike + columns[1][row] - (0.4 * columns[4][row]))];
+        double[] response =
+            [.. Spikes(Lines * Points, height: 30).Select((spike, row) => spike + columns[1][row] - (0.4 * columns[4][row]))];
         var equations = new DenseNormalEquations(
-            [.. columns.Select(column => (ReadOnlyMemory<double>)column)], response, null, sliced ? [.. Enumerable.Repeat(Points, Lines)] : null);
+            [.. columns.Select(column => (ReadOnlyMemory<double>)column)], response, null, sliced
+                ? [.. Enumerable.Repeat(Points, Lines)]
+                : null);
         var system = new ScaledSystem(equations, new RunContext());
 
         var robust = new RsgtrSolver(new()).Solve(system, new RunContext()).First(candidate => candidate.Residual < 1e-3);
