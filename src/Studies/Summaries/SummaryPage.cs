@@ -23,7 +23,7 @@ internal static class SummaryPage
                 name,
                 Page.Gallery([.. AgainstNoise(id, summary.Study, cells)]),
                 Page.Note(
-                    "Bands show the range over seeds; for the recovery rate, one standard error. The noise levels are evenly spaced."),
+                    "Bands show the range over seeds; for the recovery rate, one standard error. Noise levels are drawn equally apart."),
                 Table(Summary.Scores(cells)),
                 Html.Of($"<details><summary>Terms found, and each one's error</summary>{Table(Summary.Findings(cells))}</details>\n"),
                 Page.Gallery(summary.Study.PlotScores ? [.. AgainstSize(id, cells)] : [])));
