@@ -24,7 +24,7 @@ public static class HtmlReport
             page = Page.Render(
                 data?.Name is { } name ? $"The equation behind {name}" : "The identified equation",
                 string.Join(" · ", result.Grid.Axes.Select(Describe)),
-                EquationSection.Render(result, equations),
+                EquationSection.Render(result, equations, FieldSection.Outcome(fields, data)),
                 CoefficientSection.Render(result.Grid, equations, detail),
                 data is null ? Html.Empty : FieldSection.Render(fields, data, detail),
                 RivalSection.Render(equations),
@@ -42,6 +42,6 @@ public static class HtmlReport
     {
         var (first, last) = Numbers.Ends(axis.Start, axis.End);
         var kind = axis.IsTime ? "" : axis.IsPeriodic ? ", periodic" : ", open";
-        return $"{axis.Name} from {first} to {last}, {Numbers.Whole(axis.Count)} points{kind}";
+        return $"{axis.Name} from {first} to {last}, {Numbers.Whole(axis.Count)} points{kind}".Replace('-', '−');
     }
 }

@@ -30,6 +30,7 @@ public partial class HtmlReportTests
         Assert.That(
             HtmlReport.Render(SampleResults.OneField(), data),
             Does.Contain("<strong>20%</strong>").And.Contain("by 50%").And.Contain("stops early.</strong> It blew up at t = 1.2."));
+        Assert.That(HtmlReport.Render(SampleResults.OneField(), data with { SimulationProblem = null }), Does.Contain("is 20% off the denoised"));
     }
 
     [Test]

@@ -28,7 +28,7 @@ internal static class CoefficientSection
             table,
             Page.Gallery([.. drawn[true].SelectMany(Draw)]),
             Html.Join(drawn[false].Select(term => Page.Gallery(Draw(term)))),
-            Page.Note("Standard errors assume that the terms are the right ones."
+            Page.Note("Standard errors assume that the terms are the right ones, and leave out any bias from smoothing."
                 + (varying.Length > 0 ? " For a coefficient that varies, the table gives the median over the grid." + omitted : "")));
     }
 

@@ -5,14 +5,15 @@ internal static class EquationSection
 {
     private static readonly MathMLNotation Notation = new();
 
-    public static Html Render(Identification result, IReadOnlyList<EquationSummary> equations)
+    public static Html Render(Identification result, IReadOnlyList<EquationSummary> equations, string simulationOutcome)
     {
         var formulas = equations.SelectMany(equation => equation.Terms).Where(term => term.Formula is not null).Select(Formula).ToArray();
         var where = formulas.Length == 0 ? Html.Empty : Html.Of($"<div class=\"where\">\n{formulas}</div>\n");
-        var warnings = result.Warnings.Count == 0
-            ? [Page.Note("No warnings. A close fit is not proof: see how near the rival models come.")]
-            : result.Warnings.Select(warning => Page.Alert($"Warning: {warning.Code}.", warning.Message));
-        return Html.Of($"<section>\n<div class=\"equations\">\n{equations.Select(Equation)}{where}</div>\n{warnings}</section>\n");
+        var warnings = result.Warnings.Select(warning => Page.Alert($"Warning: {warning.Code}.", warning.Message));
+        var outlook = equations.All(equation => equation.Terms.Count == 0) ? Html.Empty : Page.Note(
+            $"{(result.Warnings.Count == 0 ? "The fit gave no warnings. " : "")}{simulationOutcome}"
+            + "A close fit is not proof: see how near the rival models come.");
+        return Html.Of($"<section>\n<div class=\"equations\">\n{equations.Select(Equation)}{where}</div>\n{warnings}{outlook}</section>\n");
     }
 
     private static Html Equation(EquationSummary equation)

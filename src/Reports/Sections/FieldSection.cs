@@ -35,6 +35,15 @@ internal static class FieldSection
         return Page.Section(isSimulated ? "The data and the simulated equation" : "The data", content);
     }
 
+    /// <summary>A sentence for the top of the page, so that a failed simulation is not met only after a confident equation.</summary>
+    public static string Outcome(IReadOnlyList<FieldComparison> fields, ReportData? data)
+    {
+        var errors = fields.Select(field => field.Simulated?.RelativeErrorFrom(field.Denoised ?? field.Recorded)).OfType<double>().ToArray();
+        return data?.SimulationProblem is not null ? "The equation's simulation did not finish. "
+            : errors.Length == 0 ? ""
+            : $"Simulated, the equation is {Numbers.Percent(errors.Max())} off the {(data!.Denoised is null ? "" : "denoised ")}data. ";
+    }
+
     private static Html Verdict(FieldComparison field)
     {
         if (field.Simulated is not { } simulated)

@@ -39,14 +39,16 @@ internal static class RivalSection
             : (added.Length, dropped.Length) switch
             {
                 (0, 0) => "the same terms",
-                (_, 0) => Html.Of($"with {List(added)}"),
-                (0, _) => Html.Of($"without {List(dropped)}"),
-                _ => Html.Of($"with {List(added)} in place of {List(dropped)}"),
+                (_, 0) => Html.Of($"adds {List(added)}"),
+                (0, _) => Html.Of($"drops {List(dropped)}"),
+                _ => Html.Of($"swaps {List(dropped)} for {List(added)}"),
             };
         return [model, Numbers.Whole(rival.Terms.Count), Page.Figures(Numbers.Short(rival.Score, 5)), Page.Figures(Numbers.Percent(rival.Residual))];
     }
 
     private static Html List(IReadOnlyList<Term> terms) => terms.Count == 0
         ? "no terms"
-        : Html.Join(terms.Select((term, i) => Html.Of($"{(i > 0 ? ", " : "")}{MathMLNotation.Inline(Notation.Of(term))}")));
+        : Html.Join(terms.Select((term, i) => Html.Of($"{(i > 0 ? ", " : "")}{Spell(term)}")));
+
+    private static Html Spell(Term term) => term.Degree == 0 ? "a source" : MathMLNotation.Inline(Notation.Of(term));
 }

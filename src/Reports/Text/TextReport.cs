@@ -87,8 +87,10 @@ public static class TextReport
             Numbers.Percent(rival.Residual),
             rival.Terms.Count == 0 ? "none" : string.Join(", ", rival.Terms),
         }).ToArray();
+        var rule = equation.Source.Rivals.MinBy(rival => rival.Score) is { IsChosen: false } ? ", but the selector also favours few terms" : "";
         return rows.Length == 0
             ? ""
-            : $"Rival models for {equation.Source.LeftSide}\n" + PlainText.Table([["", "score", "residual", "terms"], .. rows]);
+            : $"Rival models for {equation.Source.LeftSide} (lower scores are better{rule})\n"
+                + PlainText.Table([["", "score", "residual", "terms"], .. rows]);
     }
 }

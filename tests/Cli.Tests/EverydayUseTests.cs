@@ -1,0 +1,84 @@
+using System.Globalization;
+using GpIdent.Data;
+using GpIdent.Reports;
+using GpIdent.Simulation;
+
+namespace GpIdent.Cli.Tests;
+
+/// <summary>Troubles that people report of equation discovery, met with the default settings.</summary>
+public class EverydayUseTests
+{
+    [Test]
+    public void With_no_threshold_set_a_model_is_chosen_and_its_rivals_are_shown_with_their_scores()
+    {
+        var result = new Identifier().Identify(Noise.Add(Samples.Heat(), 1, seed: 0));
+        var rivals = result.Equations[0].Rivals;
+        var chosen = rivals.Single(rival => rival.IsChosen);
+        Assert.That(chosen.Terms, Is.EqualTo([Term.Parse("u_xx")]));
+        Assert.That(rivals.Where(rival => !rival.IsChosen).Select(rival => rival.Score), Is.Not.Empty.And.All.GreaterThan(chosen.Score));
+        Assert.That(TextReport.Render(result), Does.Match(@"Rival models for u_t.*\n.*score.*\n  chosen +[\d.]+ .*u_xx\n +[\d.]+ "));
+    }
+
+    [Test]
+    public void Diffusion_survives_modest_noise([Values(0, 0.1, 1, 5)] double percent)
+    {
+        var terms = new Identifier().Identify(Noise.Add(Samples.Heat(), percent, seed: 1)).Equations[0].Terms;
+        Assert.That(terms.Select(term => term.Term.ToString()), Is.EqualTo(["u_xx"]));
+        Assert.That(terms[0].Coefficient.Values.ToArray(), Has.All.EqualTo(Samples.Diffusivity).Within(3).Percent);
+    }
+
+    [TestCase(20, 1)]
+    [TestCase(20, 2)]
+    [TestCase(150, 1)]
+    [TestCase(400, 1)]
+    public void Under_heavy_noise_diffusion_is_found_or_the_fit_carries_a_warning(double percent, int seed)
+    {
+        var result = new Identifier().Identify(Noise.Add(Samples.Heat(), percent, seed));
+        var isRight = result.Equations[0].Terms is [{ Term: var only }] && only.ToString() == "u_xx";
+        Assert.That(isRight || result.Warnings.Count > 0, TextReport.Render(result));
+    }
+
+    [Test]
+    public void A_small_residual_is_not_presented_as_proof()
+    {
+        // One decaying mode obeys u_t = 0.1·u_xx and u_t = −0.1·u equally well.
+        var result = new Identifier().Identify(Samples.Of(Samples.Ring(64, 41), at => Math.Exp(-0.1 * at[1]) * Math.Sin(at[0])));
+        Assert.That(result.Equations[0].Rivals.Single(rival => rival.IsChosen).Residual, Is.LessThan(0.01));
+        Assert.That(result.Warnings.Select(warning => warning.Code), Does.Contain("ambiguous"));
+    }
+
+    [Test]
+    public void A_varying_diffusivity_is_one_model_when_printed_saved_exported_and_simulated_by_separate_processes()
+    {
+        using var scratch = new ScratchFolder();
+        string Run(params string[] arguments) => Command.RunIn(scratch.Root, arguments).Succeeded().Output;
+        scratch.Write("rod.json", """
+            {
+              "name": "rod",
+              "space": { "x": { "from": 0, "to": 6.283185307179586, "points": 128, "periodic": true } },
+              "time": { "from": 0, "to": 2, "points": 101 },
+              "initial": { "u": "sin(x+1) + sin(2*x+2)/2 + sin(3*x+3)/3" },
+              "equations": { "u_t": { "u_xx": "0.1 + 0.05*sin(x)" } }
+            }
+            """);
+        Run("simulate", "rod.json", "--out", "rod.npz");
+        var printed = Run("identify", "rod.npz", "--out", "result");
+        Run("export", "result", "--format", "csv", "--out", "tables");
+        Run("predict", "result", "--data", "rod.npz", "--out", "forecast.npz");
+
+        var (saved, data) = (ResultFolder.Load(scratch["result"]), DataFile.Read(scratch["rod.npz"]).Trajectory);
+        var rows = File.ReadLines(scratch["tables/c0.csv"]).Skip(1)
+            .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()).ToArray();
+        var term = saved.Equations[0].Terms.Single();
+        var fresh = new Identifier().Identify(data);
+        var simulated = Predictor.Run(fresh, new Identifier().DenoiseAs(data, fresh)).Trajectory;
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(term.Term.ToString(), Is.EqualTo("u_xx"));
+            Assert.That(rows.Select(row => row[1] - (0.1 + (0.05 * Math.Sin(row[0])))), Has.Exactly(128).InRange(-0.002, 0.002));
+            Assert.That(rows.Select(row => row[1]), Is.EqualTo(fresh.Equations[0].Terms[0].Coefficient.Values.ToArray()));
+            Assert.That(TextReport.Render(saved), Is.EqualTo(printed));
+            Assert.That(DataFile.Read(scratch["forecast.npz"]).Trajectory["u"].Values.ToArray(), Is.EqualTo(simulated["u"].Values.ToArray()));
+        }
+    }
+}
