@@ -42,6 +42,6 @@ public static class HtmlReport
     {
         var (first, last) = Numbers.Ends(axis.Start, axis.End);
         var kind = axis.IsTime ? "" : axis.IsPeriodic ? ", periodic" : ", open";
-        return $"{axis.Name} from {first} to {last}, {Numbers.Whole(axis.Count)} points{kind}".Replace('-', '−');
+        return $"{axis.Name}\u00a0from {first} to {last}, {Numbers.Whole(axis.Count)} points{kind}".Replace('-', '−');
     }
 }

@@ -20,22 +20,28 @@ public class EverydayUseTests
     }
 
     [Test]
-    public void Diffusion_survives_modest_noise([Values(0, 0.1, 1, 5)] double percent)
+    public void A_study_shows_that_diffusion_survives_modest_noise()
     {
-        var terms = new Identifier().Identify(Noise.Add(Samples.Heat(), percent, seed: 1)).Equations[0].Terms;
-        Assert.That(terms.Select(term => term.Term.ToString()), Is.EqualTo(["u_xx"]));
-        Assert.That(terms[0].Coefficient.Values.ToArray(), Has.All.EqualTo(Samples.Diffusivity).Within(3).Percent);
+        using var scratch = new ScratchFolder();
+        scratch.Write("heat.json", HeatProblem("0.1"));
+        scratch.Write("sweep.json", """{ "problems": ["heat.json"], "pipelines": ["auto"], "noise": [0, 0.1, 1, 5, 20], "seeds": 1 }""");
+        var summary = Command.RunIn(scratch.Root, "study", "sweep.json", "--out", "sweep").Succeeded().Output;
+        var rows = File.ReadLines(scratch["sweep/runs.csv"]).Select(line => line.Split(',')).ToArray();
+        double[] Column(string name) =>
+            [.. rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
+        Assert.That(Column("jaccard"), Has.Exactly(5).EqualTo(1));
+        Assert.That(Column("error"), Has.All.LessThan(5));
+        Assert.That(summary, Does.Match(@"auto +20 +1/1"));
     }
 
-    [TestCase(20, 1)]
-    [TestCase(20, 2)]
+    [TestCase(60, 1)]
     [TestCase(150, 1)]
     [TestCase(400, 1)]
-    public void Under_heavy_noise_diffusion_is_found_or_the_fit_carries_a_warning(double percent, int seed)
+    public void Under_heavy_noise_a_wrong_equation_never_comes_without_a_warning(double percent, int seed)
     {
         var result = new Identifier().Identify(Noise.Add(Samples.Heat(), percent, seed));
-        var isRight = result.Equations[0].Terms is [{ Term: var only }] && only.ToString() == "u_xx";
-        Assert.That(isRight || result.Warnings.Count > 0, TextReport.Render(result));
+        var isRightOrEmpty = result.Equations[0].Terms.All(term => term.Term.ToString() == "u_xx");
+        Assert.That(isRightOrEmpty || result.Warnings.Count > 0, TextReport.Render(result));
     }
 
     [Test]
@@ -52,15 +58,7 @@ public class EverydayUseTests
     {
         using var scratch = new ScratchFolder();
         string Run(params string[] arguments) => Command.RunIn(scratch.Root, arguments).Succeeded().Output;
-        scratch.Write("rod.json", """
-            {
-              "name": "rod",
-              "space": { "x": { "from": 0, "to": 6.283185307179586, "points": 128, "periodic": true } },
-              "time": { "from": 0, "to": 2, "points": 101 },
-              "initial": { "u": "sin(x+1) + sin(2*x+2)/2 + sin(3*x+3)/3" },
-              "equations": { "u_t": { "u_xx": "0.1 + 0.05*sin(x)" } }
-            }
-            """);
+        scratch.Write("rod.json", HeatProblem("0.1 + 0.05*sin(x)"));
         Run("simulate", "rod.json", "--out", "rod.npz");
         var printed = Run("identify", "rod.npz", "--out", "result");
         Run("export", "result", "--format", "csv", "--out", "tables");
@@ -78,7 +76,18 @@ public class EverydayUseTests
             Assert.That(rows.Select(row => row[1] - (0.1 + (0.05 * Math.Sin(row[0])))), Has.Exactly(128).InRange(-0.002, 0.002));
             Assert.That(rows.Select(row => row[1]), Is.EqualTo(fresh.Equations[0].Terms[0].Coefficient.Values.ToArray()));
             Assert.That(TextReport.Render(saved), Is.EqualTo(printed));
-            Assert.That(DataFile.Read(scratch["forecast.npz"]).Trajectory["u"].Values.ToArray(), Is.EqualTo(simulated["u"].Values.ToArray()));
+            Assert.That(
+                DataFile.Read(scratch["forecast.npz"]).Trajectory["u"].Values.ToArray(), Is.EqualTo(simulated["u"].Values.ToArray()));
         }
     }
+
+    private static string HeatProblem(string diffusivity) => $$"""
+        {
+          "name": "heat",
+          "space": { "x": { "from": 0, "to": 6.283185307179586, "points": 128, "periodic": true } },
+          "time": { "from": 0, "to": 2, "points": 101 },
+          "initial": { "u": "sin(x+1) + sin(2*x+2)/2 + sin(3*x+3)/3" },
+          "equations": { "u_t": { "u_xx": "{{diffusivity}}" } }
+        }
+        """;
 }

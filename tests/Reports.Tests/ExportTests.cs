@@ -13,6 +13,7 @@ public class ExportTests
     [TestCase("-1.5+cos(2*pi*x/5)", @"-1.5 + \cos(2\,{\pi}\,x/5)")]
     [TestCase("2e-07*exp(-t)*3", @"2 \times 10^{-7}\,\exp(-t) \cdot 3")]
     [TestCase("1/x*t - (x-1)^-2", @"1/x \cdot t - (x - 1)^{-2}")]
+    [TestCase("(1 + x)*(2 - t)", @"(1 + x) \cdot (2 - t)")]
     [TestCase("x/2e5", @"x/(2 \times 10^{5})")]
     [TestCase(@"x) % \input{a}", @"\text{x) \% \textbackslash{}input\{a\}}")]
     public void A_formula_keeps_its_meaning(string formula, string latex) =>
@@ -23,7 +24,8 @@ public class ExportTests
     {
         string[] tokens = ["(", ")", "^", "-", "*", "/", "1e5", ".", "x", "sin", "<", "&", "\"", ",", "\0", "2", "\ud800"];
         var random = new Random(1);
-        var formulas = Enumerable.Range(0, 500).Select(_ => string.Concat(random.GetItems(tokens, random.Next(12)))).Append(new('(', 100_000));
+        var formulas = Enumerable.Range(0, 500).Select(_ => string.Concat(random.GetItems(tokens, random.Next(12))))
+            .Append(new('(', 100_000));
         foreach (var formula in formulas)
         {
             var math = XElement.Parse($"<math>{string.Concat(FormulaTypesetter.Pieces(new MathMLNotation(), formula))}</math>");
@@ -41,7 +43,8 @@ public class ExportTests
         Assert.That(files["coefficients.csv"], Does.EndWith("formula\nu_t,u_x,c0,,-0.5,0.25,\nu_t,u,c1,x t,,,\"(-t + x/3)\"\n"));
 
         var lines = files["c1.csv"].TrimEnd().Split('\n');
-        var rows = lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()).ToArray();
+        var rows = lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+            .ToArray();
         Assert.That(lines[0], Is.EqualTo("x,t,c1,c1_sd"));
         Assert.That(rows.Select(row => (row[0], row[1])), Is.Unique.And.Exactly(40).Items);
         Assert.That(rows.Select(row => row[2]), Is.EqualTo(rows.Select(row => (row[0] / 3) - row[1])));

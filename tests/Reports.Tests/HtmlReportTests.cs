@@ -13,7 +13,8 @@ public partial class HtmlReportTests
     public void The_equation_and_its_warnings_come_before_everything_else()
     {
         var page = HtmlReport.Render(SampleResults.OneField(), new ReportData(Samples.Heat(Small)));
-        string[] landmarks = ["<math>", "Warning: ambiguous", "<h2>Coefficients", "id=\"u-data\"", "<h2>Rival", "<h2>Settings", "&#39;my data.npz&#39;"];
+        string[] landmarks =
+            ["<math>", "Warning: ambiguous", "<h2>Coefficients", "id=\"u-data\"", "<h2>Rival", "<h2>Settings", "&#39;my data.npz&#39;"];
         Assert.That(landmarks.Select(landmark => page.IndexOf(landmark, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
     }
 
@@ -30,7 +31,8 @@ public partial class HtmlReportTests
         Assert.That(
             HtmlReport.Render(SampleResults.OneField(), data),
             Does.Contain("<strong>20%</strong>").And.Contain("by 50%").And.Contain("stops early.</strong> It blew up at t = 1.2."));
-        Assert.That(HtmlReport.Render(SampleResults.OneField(), data with { SimulationProblem = null }), Does.Contain("is 20% off the denoised"));
+        Assert.That(
+            HtmlReport.Render(SampleResults.OneField(), data with { SimulationProblem = null }), Does.Contain("is 20% off the denoised"));
     }
 
     [Test]
@@ -74,7 +76,8 @@ public partial class HtmlReportTests
     public void Tick_labels_differ_at_any_scale(double offset, double step)
     {
         double[] values = [offset, offset + step, offset + (2 * step)];
-        var svg = XElement.Parse(new LinePlot("p", "title", new PlotAxis("x"), new PlotAxis("y"), [new Curve("", [1001, 1002, 1003], values)]).ToSvg());
+        var svg = XElement.Parse(
+            new LinePlot("p", "title", new PlotAxis("x"), new PlotAxis("y"), [new Curve("", [1001, 1002, 1003], values)]).ToSvg());
         var labels = svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value).ToArray();
         Assert.That(labels, Is.Unique.And.Length.AtLeast(8));
     }

@@ -13,7 +13,8 @@ public class TextReportTests
     public void A_long_equation_wraps_between_terms()
     {
         var grid = SampleResults.SmallGrid;
-        var result = SampleResults.Of(grid, [.. Enumerable.Range(2, 20).Select(power => SampleResults.Constant(grid, $"u^{power}", -2, 0))]);
+        var result = SampleResults.Of(
+            grid, [.. Enumerable.Range(2, 20).Select(power => SampleResults.Constant(grid, $"u^{power}", -2, 0))]);
         var lines = TextReport.Equations(result).TrimEnd().Split('\n');
         Assert.That(lines.Select(line => line.Length), Has.All.AtMost(100));
         Assert.That(lines.Skip(1), Is.Not.Empty.And.All.StartWith("    - 2.000*u^"));
@@ -31,7 +32,7 @@ public class TextReportTests
 
         var result = SampleResults.Of(grid, new EquationTerm(Term.One, new Coefficient(grid.Shape(), Sum, Sum)));
         Assert.That(TextReport.Render(result), Does.Contain("from 0 to 80000"));
-        Assert.That(HtmlReport.Render(result), Does.Contain("from 0 to 80000"));
+        Assert.That(HtmlReport.Render(result), Does.Contain("<td>0 to 80000"));
     }
 
     [Test]

@@ -59,7 +59,8 @@ internal sealed class ExportCommand
         }
 
         using var progress = ProgressLine.Start();
-        foreach (var file in (chosen.Length == 0 ? AllFormats : chosen.Distinct()).SelectMany(format => Files(format, result, call.Get(source))))
+        foreach (var file in (chosen.Length == 0 ? AllFormats : chosen.Distinct())
+            .SelectMany(format => Files(format, result, call.Get(source))))
         {
             var path = Path.Combine(target, file.Name);
             call.Cancellation.ThrowIfCancellationRequested();

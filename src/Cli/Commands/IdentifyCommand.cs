@@ -29,7 +29,7 @@ internal sealed class IdentifyCommand
     {
         var (identifier, pipeline, reading) = (call.Identifier, configuration.Parse(call), data.Parse(call.Arguments));
         identifier.Resolve(pipeline);
-        var output = ResultOutput.Open(call.Get(folder), call.Cancellation);
+        var output = ResultOutput.Open(call.Get(folder), call.Get(file), call.Cancellation);
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
         var recording = DataFile.Read(call.Get(file), reading, call.Cancellation);

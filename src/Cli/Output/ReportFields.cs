@@ -41,7 +41,7 @@ internal static class ReportFields
     {
         if (failure.Failure == SimulationFailure.TooMuchWork)
         {
-            return data with { SimulationProblem = "It would take longer than a report waits. Run gpident predict on this folder instead." };
+            return data with { SimulationProblem = "It would take too long for a report. Run gpident predict on this folder." };
         }
 
         var time = result.Grid.Time;

@@ -11,11 +11,16 @@ internal sealed class ResultOutput
     private ResultOutput(string? folder) => this.folder = folder;
 
     /// <summary>Checks the folder, so that an unusable one is refused before the work starts.</summary>
-    public static ResultOutput Open(string? folder, CancellationToken cancellation)
+    public static ResultOutput Open(string? folder, string dataFile, CancellationToken cancellation)
     {
         if (folder is not null)
         {
             ResultFolder.RequireWritable(folder, cancellation);
+            if (File.Exists(dataFile)
+                && ResultFolder.Files.Any(name => Path.GetFullPath(Path.Combine(folder, name)) == Path.GetFullPath(dataFile)))
+            {
+                throw new InputException($"The result would replace the data, \"{dataFile}\". Choose another folder for --out.");
+            }
         }
 
         return new ResultOutput(folder);

@@ -98,7 +98,8 @@ internal sealed class FolderTransaction : IDisposable
                 }
             }
 
-            foreach (var created in createdFolders.Where(Directory.Exists).TakeWhile(path => !Directory.EnumerateFileSystemEntries(path).Any()))
+            foreach (var created in createdFolders.Where(Directory.Exists)
+                .TakeWhile(path => !Directory.EnumerateFileSystemEntries(path).Any()))
             {
                 Directory.Delete(created);
             }

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace GpIdent.Data;
 
-/// <summary>The layout of <c>result.json</c>. Later releases must read every file written with it, so members are only ever added.</summary>
+/// <summary>
+/// The layout of <c>result.json</c>. Later releases must read every file written with it, so members are only ever added.
+/// </summary>
 internal sealed record ResultDocument(
     int FormatVersion,
     IReadOnlyList<StoredEquation> Equations,

@@ -11,7 +11,7 @@ public static class ResultFolder
     internal const string ReportFile = "report.html";
 
     // The document goes last, so a script that waits for it finds the others in place.
-    private static readonly string[] Files = [ReportFile, ArraysFile, DocumentFile];
+    internal static readonly IReadOnlyList<string> Files = [ReportFile, ArraysFile, DocumentFile];
 
     /// <summary>
     /// Writes a result whole or not at all. An earlier result in the folder is replaced, its report included, and all other
@@ -58,7 +58,8 @@ public static class ResultFolder
         catch (Exception fault) when (fault is InvalidDataException or InputException)
         {
             throw new InputException(
-                $"The result in \"{folder}\" is damaged: {fault.Message.TrimEnd('.')}. Restore it, or run identify again with --out.", fault);
+                $"The result in \"{folder}\" is damaged: {fault.Message.TrimEnd('.')}. Restore it, or run identify again with --out.",
+                fault);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -98,18 +99,24 @@ public static class ResultFolder
             : !Directory.Exists(folder) ? "does not exist"
             : !File.Exists(FolderTransaction.Locate(folder, DocumentFile)) ? $"holds no {DocumentFile}"
             : null;
-        return problem is null ? folder : throw new InputException($"\"{path}\" {problem}. Give the folder that identify wrote with --out.");
+        return problem is null
+            ? folder
+            : throw new InputException($"\"{path}\" {problem}. Give the folder that identify wrote with --out.");
     }
 
     private static string Existing(string folder, string name) =>
-        FolderTransaction.Locate(folder, name) is var path && File.Exists(path) ? path : throw new InvalidDataException($"{name} is missing");
+        FolderTransaction.Locate(folder, name) is var path && File.Exists(path)
+            ? path
+            : throw new InvalidDataException($"{name} is missing");
 
     // A weight per grid line can make the document larger than a settings file may be.
     private static string ReadDocument(string path)
     {
         const int MostBytes = 1 << 29;
         using var file = File.OpenRead(path);
-        using var reader = file.Length <= MostBytes ? TextFile.Open(file) : throw new InvalidDataException($"{DocumentFile} is over 512 MB");
+        using var reader = file.Length <= MostBytes
+            ? TextFile.Open(file)
+            : throw new InvalidDataException($"{DocumentFile} is over 512 MB");
         return reader.ReadToEnd();
     }
 }

@@ -50,7 +50,8 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         Warnings = [.. result.Warnings, Edited],
         Equations =
         [
-            .. result.Equations.Select(equation => equation with { Terms = [.. equation.Terms.Select(term => term with { Formula = null })] }),
+            .. result.Equations.Select(equation =>
+                equation with { Terms = [.. equation.Terms.Select(term => term with { Formula = null })] }),
         ],
     };
 
@@ -68,7 +69,8 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         Require(left.Order > 0 && left.OrderAlong(grid.Time) == left.Order, $"the left side {left} is not a time derivative");
         return new Equation(left, [.. stored.Terms.Select(ReadTerm)])
         {
-            Rivals = [.. stored.Rivals.Select(rival => new Rival([.. rival.Terms.Select(Term.Parse)], rival.Score, rival.Residual, rival.Chosen))],
+            Rivals = [.. stored.Rivals.Select(rival =>
+                new Rival([.. rival.Terms.Select(Term.Parse)], rival.Score, rival.Residual, rival.Chosen))],
             Iterations = stored.Iterations,
         };
     }
@@ -86,7 +88,7 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         Require(
             ResultArrays.VariesIn(coefficient, grid).SequenceEqual(stored.VariesIn),
             $"the array {stored.Array} does not vary along the axes that {DocumentFile} gives for {term}");
-        return new EquationTerm(term, coefficient) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
+        return new(term, coefficient) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
     }
 
     private (int[] Shape, double[] Values) Array(string name)

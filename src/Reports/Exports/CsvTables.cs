@@ -12,7 +12,8 @@ internal static class CsvTables
         return
         [
             new ExportedFile("coefficients.csv", () => Index(equations)),
-            .. varying.Select(term => new ExportedFile(term.Name + ".csv", (writer, cancel) => WriteValues(writer, result.Grid, term, cancel))),
+            .. varying.Select(term =>
+                new ExportedFile(term.Name + ".csv", (writer, cancel) => WriteValues(writer, result.Grid, term, cancel))),
         ];
     }
 

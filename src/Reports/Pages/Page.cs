@@ -58,10 +58,14 @@ internal static class Page
     public static Html Table(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<Html>> rows, int? highlightedRow = null)
     {
         var head = headings.Select(heading => Html.Of($"<th scope=\"col\">{heading}</th>"));
-        var body = rows.Select((row, index) => Html.Of(
-            $"<tr{Html.Trusted(index == highlightedRow ? " class=\"highlight\"" : "")}>{row.Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n"));
+        Html Marker(int row) => Html.Trusted(row == highlightedRow ? " class=\"highlight\"" : "");
+        var body = rows.Select((row, index) => Html.Of($"<tr{Marker(index)}>{row.Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n"));
         return Html.Of($"<div class=\"scroll\"><table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody>\n</table></div>\n");
     }
+
+    /// <summary>Names with their values: side by side, or stacked on a narrow screen.</summary>
+    public static Html Definitions(IEnumerable<(string Name, Html Value)> entries) =>
+        Html.Of($"<dl>\n{entries.Select(entry => Html.Of($"<div><dt>{entry.Name}</dt><dd>{entry.Value}</dd></div>\n"))}</dl>\n");
 
     private static Html StyleSheet()
     {

@@ -34,9 +34,11 @@ internal sealed class ColourScale
     {
         var reach = values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max() is > 0 and var largest ? largest : 1;
         string[] stops = ["#17457c", "#5da3cc", "#fafafa", "#e58463", "#8c1127"];
-        return new(new PlotAxis("") { Minimum = -reach, Maximum = reach }, OxyPalette.Interpolate(Shades, [.. stops.Select(OxyColor.Parse)]));
+        return new(
+            new PlotAxis("") { Minimum = -reach, Maximum = reach }, OxyPalette.Interpolate(Shades, [.. stops.Select(OxyColor.Parse)]));
     }
 
     /// <summary>A value's position in <see cref="Colours"/>.</summary>
-    public byte ShadeOf(double value) => (byte)(double.IsFinite(value) ? Math.Clamp((value - low) / (high - low) * Shades, 0, Shades - 1) : Shades);
+    public byte ShadeOf(double value) =>
+        (byte)(double.IsFinite(value) ? Math.Clamp((value - low) / (high - low) * Shades, 0, Shades - 1) : Shades);
 }

@@ -16,7 +16,8 @@ internal sealed record LinePlot(string Name, string Title, PlotAxis X, PlotAxis 
     // The palette of Okabe and Ito, without its yellow, which is too faint for lines.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross];
 
     /// <summary>Whether it has the size of a map, to stand in a row with maps.</summary>
     public bool IsSmall { get; init; }
@@ -37,7 +38,8 @@ internal sealed record LinePlot(string Name, string Title, PlotAxis X, PlotAxis 
         (vertical.MajorGridlineStyle, vertical.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(0xe4, 0xe7, 0xeb));
         model.Axes.Add(x.Build(AxisPosition.Bottom));
         model.Axes.Add(vertical);
-        foreach (var series in Enumerable.Range(0, Curves.Count).Select(Band).OfType<Series>().Concat(Enumerable.Range(0, Curves.Count).Select(Line)))
+        var indices = Enumerable.Range(0, Curves.Count);
+        foreach (var series in indices.Select(Band).OfType<Series>().Concat(indices.Select(Line)))
         {
             model.Series.Add(series);
         }
@@ -95,7 +97,8 @@ internal sealed record LinePlot(string Name, string Title, PlotAxis X, PlotAxis 
         if (curve.Marks == CurveMarks.Dots)
         {
             (line.StrokeThickness, line.MarkerType, line.MarkerSize) = (0, MarkerType.Circle, 1.6);
-            (line.Color, line.MarkerFill, line.MarkerStroke) = (OxyColors.Undefined, OxyColor.FromRgb(0x8a, 0x94, 0x9e), OxyColors.Undefined);
+            (line.Color, line.MarkerFill, line.MarkerStroke) =
+                (OxyColors.Undefined, OxyColor.FromRgb(0x8a, 0x94, 0x9e), OxyColors.Undefined);
         }
 
         line.Points.AddRange(curve.X.Zip(curve.Y, (x, y) => X.CanShow(x) && Y.CanShow(y) ? new DataPoint(x, y) : DataPoint.Undefined));

@@ -22,8 +22,8 @@ internal sealed record MapPlot(string Name, string Title, Axis Across, Axis Up, 
     protected override void Compose(PlotModel model)
     {
         var up = Cells(Up);
-        model.PlotMargins = new(
-            Math.Max(46, 25 + WidthOf(up.LongestLabel())), TitleHeight, Math.Max(58, 24 + WidthOf(Scale.Axis.LongestLabel())), BottomMargin);
+        var (left, right) = (Math.Max(46, 25 + WidthOf(up.LongestLabel())), Math.Max(58, 24 + WidthOf(Scale.Axis.LongestLabel())));
+        model.PlotMargins = new(left, TitleHeight, right, BottomMargin);
         model.PlotAreaBorderThickness = default;
         var bar = Scale.Axis.Build(AxisPosition.Right);
         bar.AxisDistance = BarGap + BarWidth;

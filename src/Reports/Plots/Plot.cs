@@ -42,7 +42,8 @@ internal abstract record Plot(string Name, string Title)
             Write(canvas, new ScreenPoint(model.PlotArea.Left, TitleHeight / 2), Title, size.Width - model.PlotArea.Left, FontWeights.Bold);
             var baseline = new ScreenPoint(FontSize + 2, model.PlotArea.Center.Y);
             canvas.DrawText(
-                baseline, verticalTitle, Ink, Font, FontSize, FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Bottom, null);
+                baseline, verticalTitle, Ink, Font, FontSize, FontWeights.Normal, -90,
+                HorizontalAlignment.Center, VerticalAlignment.Bottom, maxSize: null);
             Decorate(canvas, model);
             canvas.Complete();
             canvas.Flush();
@@ -80,7 +81,8 @@ internal abstract record Plot(string Name, string Title)
         {
             element.Attribute("font-family")?.Remove();
             element.SetAttributeValue("id", element.Attribute("id") is { } id ? $"{Name}-{id.Value}" : null);
-            element.Attribute("clip-path")?.SetValue(element.Attribute("clip-path")!.Value.Replace("#", $"#{Name}-", StringComparison.Ordinal));
+            var clip = element.Attribute("clip-path");
+            clip?.SetValue(clip.Value.Replace("#", $"#{Name}-", StringComparison.Ordinal));
         }
 
         // An HTML parser knows the link attribute of an image by the prefix xlink alone.

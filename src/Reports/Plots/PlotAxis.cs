@@ -60,7 +60,8 @@ internal sealed record PlotAxis(string Title)
     /// <summary>OxyPlot's form of a fitted axis.</summary>
     public OxyPlot.Axes.Axis Build(AxisPosition position)
     {
-        var step = Categories is not null ? 1 : RoundStep(position == AxisPosition.Bottom && LongestLabel().Length > LongLabel ? 4 : MostSteps);
+        var isCrowded = position == AxisPosition.Bottom && LongestLabel().Length > LongLabel;
+        var step = Categories is not null ? 1 : RoundStep(isCrowded ? 4 : MostSteps);
         OxyPlot.Axes.Axis axis = IsLogarithmic ? new LogarithmicAxis() : new LinearAxis { MajorStep = step, MinorStep = step };
         (axis.Position, axis.Minimum, axis.Maximum) = (position, Minimum!.Value, Maximum!.Value);
 

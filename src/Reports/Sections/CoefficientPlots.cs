@@ -16,6 +16,7 @@ internal static class CoefficientPlots
             return Curve(name, axes.Length == 1 ? title : term.Name + line.Place(axes), term, line) with { IsSmall = axes.Length > 1 };
         }
 
+        var cuts = axes.Select(axis => Section($"{term.Name}-{grid.Axes[axis].Name}", axis));
         switch (axes.Length)
         {
             case 0:
@@ -32,10 +33,10 @@ internal static class CoefficientPlots
                 [
                     plane.Map(term.Name, title, values, ColourScale.Sequential(values)),
                     .. errorMap,
-                    .. axes.Select(axis => Section($"{term.Name}-{grid.Axes[axis].Name}", axis)),
+                    .. cuts,
                 ];
             default:
-                return [.. Planes(grid, term, centre, mapPoints), .. axes.Select(axis => Section($"{term.Name}-{grid.Axes[axis].Name}", axis))];
+                return [.. Planes(grid, term, centre, mapPoints), .. cuts];
         }
     }
 
@@ -57,6 +58,7 @@ internal static class CoefficientPlots
             .Select(place => new Slice(grid, [.. centre.Select((index, axis) => axis == axes[^1] ? place : index)], mapPoints, axes[..2]))
             .Select(plane => (Plane: plane, Values: term.Source.Coefficient.ValuesAt(plane.Points))).ToArray();
         var scale = ColourScale.Sequential(planes.SelectMany(map => map.Values));
-        return planes.Select((map, i) => map.Plane.Map($"{term.Name}-{Numbers.Whole(i + 1)}", term.Name + map.Plane.Place(axes), map.Values, scale));
+        return planes.Select((map, i) =>
+            map.Plane.Map($"{term.Name}-{Numbers.Whole(i + 1)}", term.Name + map.Plane.Place(axes), map.Values, scale));
     }
 }

@@ -7,17 +7,14 @@ internal static class CoefficientSection
 
     public static Html Render(Grid grid, IReadOnlyList<EquationSummary> equations, Detail detail)
     {
-        var terms = equations.SelectMany(equation => equation.Terms, (equation, term) => (equation.Source.LeftSide, Term: term)).ToArray();
+        var terms = equations.SelectMany(equation => equation.Terms).ToArray();
         if (terms.Length == 0)
         {
             return Html.Empty;
         }
 
-        string[] headings = ["Equation", "Term", "Coefficient", "Value", "Standard error"];
-        var columns = (equations.Count > 1 ? 0 : 1)..;
-        var table = Page.Table(headings[columns], terms.Select(entry => Row(entry.LeftSide, entry.Term)[columns]));
-
-        var varying = terms.Select(entry => entry.Term).Where(term => !term.IsConstant).ToArray();
+        var table = Page.Table(["Name", "Term", "Value", "Standard error"], terms.Select(Row));
+        var varying = terms.Where(term => !term.IsConstant).ToArray();
         var drawn = varying.Take(detail.MostCoefficients).ToLookup(term => term.VaryingAxes.Length == 1);
         IReadOnlyList<Plot> Draw(TermSummary term) => CoefficientPlots.Of(grid, term, detail.MapPoints);
         var omitted = varying.Length > detail.MostCoefficients
@@ -32,11 +29,10 @@ internal static class CoefficientSection
                 + (varying.Length > 0 ? " For a coefficient that varies, the table gives the median over the grid." + omitted : "")));
     }
 
-    private static Html[] Row(Factor leftSide, TermSummary term) =>
+    private static Html[] Row(TermSummary term) =>
     [
-        MathMLNotation.Inline(Notation.Of(leftSide)),
-        MathMLNotation.Inline(Notation.Of(term.Source.Term)),
         MathMLNotation.Inline(Notation.Function(term)),
+        MathMLNotation.Inline(Notation.Of(term.Source.Term)),
         Page.Figures(term.Value),
         Page.Figures(term.Error ?? "not estimated"),
     ];

@@ -13,7 +13,8 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
     public IReadOnlyList<IReadOnlyList<Plot>> MapRows()
     {
         var planes = Planes();
-        (string Kind, FieldOnGrid? Field)[] versions = [("Data", compared.Recorded), ("Denoised", compared.Denoised), ("Simulated", compared.Simulated)];
+        (string Kind, FieldOnGrid? Field)[] versions =
+            [("Data", compared.Recorded), ("Denoised", compared.Denoised), ("Simulated", compared.Simulated)];
         var shown = versions.Where(version => version.Field is not null)
             .Select(version => (version.Kind, Values: planes.Select(version.Field!.On).ToArray())).ToArray();
         var residuals = shown[0].Values.Zip(shown[^1].Values, (data, model) => data.Zip(model, (a, b) => a - b).ToArray()).ToArray();
@@ -24,7 +25,8 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
         var rows = new List<IReadOnlyList<Plot>>();
         foreach (var (row, plane) in planes.Index())
         {
-            string NameOf(string kind) => $"{compared.Name}-{kind.ToLowerInvariant()}{(planes.Length > 1 ? "-" + Numbers.Whole(row + 1) : "")}";
+            string NameOf(string kind) =>
+                $"{compared.Name}-{kind.ToLowerInvariant()}{(planes.Length > 1 ? "-" + Numbers.Whole(row + 1) : "")}";
             var place = plane.Place(AllAxes);
             List<Plot> maps = [.. shown.Select(map => plane.Map(NameOf(map.Kind), map.Kind + place, map.Values[row], scale))];
             if (shown.Length > 1)
@@ -41,7 +43,9 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
 
     /// <summary>The field along the first axis at two times, and the misfit at every time.</summary>
     public IReadOnlyList<Plot> Curves() =>
-        compared.Denoised is null && compared.Simulated is null ? [] : [Profile("middle", LastTime / 2), Profile("end", LastTime), Misfit()];
+        compared.Denoised is null && compared.Simulated is null
+            ? []
+            : [Profile("middle", LastTime / 2), Profile("end", LastTime), Misfit()];
 
     private int[] Centre(int time) => [.. grid.Axes.Select(axis => axis.IsTime ? time : axis.Count / 2)];
 
@@ -67,8 +71,8 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
             Along("denoised", compared.Denoised, 0),
             Along("simulated", compared.Simulated, 1),
         ];
-        return new LinePlot(
-            $"{compared.Name}-profile-{moment}", compared.Name + line.Place(AllAxes), line.Along, new PlotAxis(compared.Name), [.. curves.OfType<Curve>()]);
+        var (name, title) = ($"{compared.Name}-profile-{moment}", compared.Name + line.Place(AllAxes));
+        return new LinePlot(name, title, line.Along, new PlotAxis(compared.Name), [.. curves.OfType<Curve>()]);
     }
 
     private LinePlot Misfit()
@@ -77,11 +81,14 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
         {
             var errors = model?.MeanErrorsFrom(compared.Recorded);
             var times = Sampling.Spread(errors?.Length ?? 0, Detail.CurvePoints);
-            return errors is null ? null : new Curve(label, [.. times.Select(i => grid.Time[i])], [.. times.Select(i => errors[i])]) { Style = style };
+            return errors is null
+                ? null
+                : new Curve(label, [.. times.Select(i => grid.Time[i])], [.. times.Select(i => errors[i])]) { Style = style };
         }
 
         Curve?[] curves = [OverTime("denoised", compared.Denoised, 0), OverTime("simulated", compared.Simulated, 1)];
         var distance = new PlotAxis("mean absolute difference") { Minimum = 0 };
-        return new LinePlot($"{compared.Name}-misfit", "Distance from the data", PlotAxis.Of(grid.Time), distance, [.. curves.OfType<Curve>()]);
+        return new LinePlot(
+            $"{compared.Name}-misfit", "Distance from the data", PlotAxis.Of(grid.Time), distance, [.. curves.OfType<Curve>()]);
     }
 }

@@ -38,7 +38,8 @@ internal static class FieldSection
     /// <summary>A sentence for the top of the page, so that a failed simulation is not met only after a confident equation.</summary>
     public static string Outcome(IReadOnlyList<FieldComparison> fields, ReportData? data)
     {
-        var errors = fields.Select(field => field.Simulated?.RelativeErrorFrom(field.Denoised ?? field.Recorded)).OfType<double>().ToArray();
+        var errors = fields.Select(field => field.Simulated?.RelativeErrorFrom(field.Denoised ?? field.Recorded)).OfType<double>()
+            .ToArray();
         return data?.SimulationProblem is not null ? "The equation's simulation did not finish. "
             : errors.Length == 0 ? ""
             : $"Simulated, the equation is {Numbers.Percent(errors.Max())} off the {(data!.Denoised is null ? "" : "denoised ")}data. ";
@@ -53,7 +54,9 @@ internal static class FieldSection
 
         var fromData = Numbers.Percent(simulated.RelativeErrorFrom(field.Recorded));
         var time = simulated.Grid.Time;
-        var subject = time.Count < field.Recorded.Grid.Time.Count ? $"Up to t = {Numbers.Short(time.End)}, the simulation" : "The simulation";
+        var subject = time.Count < field.Recorded.Grid.Time.Count
+            ? $"Up to t = {Numbers.Short(time.End)}, the simulation"
+            : "The simulation";
         return Page.Paragraph(field.Denoised is { } denoised
             ? Html.Of($"""
                 {subject} differs from the denoised field by <strong>{Numbers.Percent(simulated.RelativeErrorFrom(denoised))}</strong>,

@@ -4,6 +4,7 @@ namespace GpIdent.Reports;
 internal static class RivalSection
 {
     private const int RivalsShown = 10;
+    private const int DifferencesShown = 4;
 
     private static readonly MathMLNotation Notation = new();
 
@@ -34,7 +35,7 @@ internal static class RivalSection
     private static Html[] Row(Rival rival, Term[] chosen)
     {
         var (added, dropped) = (rival.Terms.Except(chosen).ToArray(), chosen.Except(rival.Terms).ToArray());
-        var model = rival.IsChosen ? Html.Of($"Chosen: {List(rival.Terms)}")
+        var model = rival.IsChosen ? Html.Of($"Chosen: {List(rival.Terms, rival.Terms.Count)}")
             : rival.Terms.Count == 0 ? List(rival.Terms)
             : (added.Length, dropped.Length) switch
             {
@@ -43,12 +44,19 @@ internal static class RivalSection
                 (0, _) => Html.Of($"drops {List(dropped)}"),
                 _ => Html.Of($"swaps {List(dropped)} for {List(added)}"),
             };
-        return [model, Numbers.Whole(rival.Terms.Count), Page.Figures(Numbers.Short(rival.Score, 5)), Page.Figures(Numbers.Percent(rival.Residual))];
+        var (score, residual) = (Numbers.Short(rival.Score, 5), Numbers.Percent(rival.Residual));
+        return [model, Numbers.Whole(rival.Terms.Count), Page.Figures(score), Page.Figures(residual)];
     }
 
-    private static Html List(IReadOnlyList<Term> terms) => terms.Count == 0
-        ? "no terms"
-        : Html.Join(terms.Select((term, i) => Html.Of($"{(i > 0 ? ", " : "")}{Spell(term)}")));
+    private static Html List(IReadOnlyList<Term> terms, int most = DifferencesShown)
+    {
+        var shown = terms.Take(most).Select((term, i) => Html.Of($"{(i > 0 ? " " : "")}{Spell(term, isLast: i == terms.Count - 1)}"));
+        var rest = terms.Count > most ? $" and {Numbers.Whole(terms.Count - most)} more" : "";
+        return terms.Count == 0 ? "no terms" : Html.Of($"{shown}{rest}");
+    }
 
-    private static Html Spell(Term term) => term.Degree == 0 ? "a source" : MathMLNotation.Inline(Notation.Of(term));
+    // The comma goes inside the formula, or a line could start with it.
+    private static Html Spell(Term term, bool isLast) => term.Degree == 0
+        ? (isLast ? "a source" : "a source,")
+        : MathMLNotation.Inline(Notation.Of(term) + (isLast ? "" : Notation.Words(",")));
 }

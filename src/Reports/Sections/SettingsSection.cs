@@ -8,19 +8,18 @@ internal static class SettingsSection
     public static Html Render(Identification result)
     {
         using var configuration = JsonDocument.Parse(result.Configuration);
-        var stages = configuration.RootElement.EnumerateObject().Where(IsSet).Select(stage => new Html[] { stage.Name, Describe(stage.Value) });
-        var choices = result.Choices.Select(choice => new Html[] { choice.Key, choice.Value });
-        var settings = Html.Join(
-            Table(["Worked out from the data", "Value"], [.. choices]), Table(["Configuration", "Value"], [.. stages]));
+        var stages = configuration.RootElement.EnumerateObject().Where(IsSet).Select(stage => (stage.Name, Describe(stage.Value)));
+        var choices = result.Choices.Select(choice => (choice.Key, Html.Text(choice.Value)));
         return Html.Join(
-            Page.Section("Settings", settings),
+            Page.Section("Settings", List("Chosen for this run", [.. choices]), List("Configuration", [.. stages])),
             result.Command.Count == 0 ? Html.Empty : Page.Section(
                 "Repeat this run",
                 Page.Code(Shell.Quote(["gpident", .. result.Command])),
                 Page.Note("Run it from the same working directory. Add --out DIR to write this page again.")));
     }
 
-    private static Html Table(string[] headings, Html[][] rows) => rows.Length == 0 ? Html.Empty : Page.Table(headings, rows);
+    private static Html List(string heading, (string, Html)[] entries) =>
+        entries.Length == 0 ? Html.Empty : Html.Join(Page.Subheading(heading), Page.Definitions(entries));
 
     private static bool IsSet(JsonProperty option) => option.Value.ValueKind switch
     {

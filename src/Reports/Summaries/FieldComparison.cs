@@ -55,11 +55,13 @@ internal sealed record FieldComparison(FieldOnGrid Recorded, FieldOnGrid? Denois
             var compared = ..^(mayEndElsewhere ? 1 : 0);
             return field is null ? null
                 : trajectory!.Grid.Shape()[compared].SequenceEqual(result.Grid.Shape()[compared]) ? new FieldOnGrid(trajectory.Grid, field)
-                : throw new ArgumentException($"A trajectory has the grid {trajectory.Grid}, but the result has {result.Grid}.", nameof(data));
+                : throw new ArgumentException(
+                    $"A trajectory has the grid {trajectory.Grid}, but the result has {result.Grid}.", nameof(data));
         }
 
         // A model has a value even where the data had none.
-        static FieldOnGrid? Whole(FieldOnGrid? model) => model is null ? null : model with { Field = model.Field with { Filled = default } };
+        static FieldOnGrid? Whole(FieldOnGrid? model) =>
+            model is null ? null : model with { Field = model.Field with { Filled = default } };
 
         return
         [

@@ -13,7 +13,8 @@ internal sealed class Slice
     public Slice(Grid grid, IReadOnlyList<int> through, int most, params int[] free)
     {
         (this.grid, this.free) = (grid, free);
-        Points = [.. grid.Axes.Select((axis, position) => free.Contains(position) ? Sampling.Spread(axis.Count, most) : [through[position]])];
+        Points =
+            [.. grid.Axes.Select((axis, position) => free.Contains(position) ? Sampling.Spread(axis.Count, most) : [through[position]])];
     }
 
     /// <summary>The indices along each axis.</summary>

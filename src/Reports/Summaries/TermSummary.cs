@@ -60,7 +60,7 @@ internal sealed class TermSummary
         get
         {
             var (low, high) = Numbers.Ends(Lowest, Highest);
-            return IsConstant ? Numbers.Estimate(Lowest, TypicalError) : $"from {low} to {high}";
+            return IsConstant ? Numbers.Estimate(Lowest, TypicalError) : $"{low} to {high}";
         }
     }
 

@@ -70,9 +70,15 @@ public static class TextReport
         {
             equations.Count > 1 ? $"{equation.Source.LeftSide}: {term.Source.Term}" : term.Source.Term.ToString(),
             term.Function,
-            term.Value + (term.Error is { } error ? (term.IsConstant ? " ± " : ", typically ± ") + error : ""),
+            Estimate(term),
         }).ToArray();
         return rows.Length == 0 ? "" : "Coefficients, ± one standard error\n" + PlainText.Table(rows);
+    }
+
+    private static string Estimate(TermSummary term)
+    {
+        var (lead, joint) = term.IsConstant ? ("", " ± ") : ("from ", ", typically ± ");
+        return lead + term.Value + (term.Error is { } error ? joint + error : "");
     }
 
     private static string Choices(IReadOnlyList<Choice> choices) =>
@@ -87,7 +93,9 @@ public static class TextReport
             Numbers.Percent(rival.Residual),
             rival.Terms.Count == 0 ? "none" : string.Join(", ", rival.Terms),
         }).ToArray();
-        var rule = equation.Source.Rivals.MinBy(rival => rival.Score) is { IsChosen: false } ? ", but the selector also favours few terms" : "";
+        var rule = equation.Source.Rivals.MinBy(rival => rival.Score) is { IsChosen: false }
+            ? ", but the selector also favours few terms"
+            : "";
         return rows.Length == 0
             ? ""
             : $"Rival models for {equation.Source.LeftSide} (lower scores are better{rule})\n"

@@ -36,17 +36,24 @@ internal sealed partial class FormulaTypesetter
     private List<string> Sequence()
     {
         var pieces = new List<string>();
-        var previous = "";
+        var (previous, endsInBracket) = ("", false);
         while (Next is not ("" or ")"))
         {
             var joint = pieces.Count > 0 && Next is "+" or "-" or "*" or "/" or "," ? tokens.Dequeue() : "";
 
             // A bare gap would run two numbers together, or draw the factor under the stroke of a division.
-            var symbol = joint == "*" && (IsNumber(Next) || Next is "-" or "+" || previous == "/") ? notation.Symbol('·')
+            var isLongProduct = joint == "*" && endsInBracket && Next == "(";
+            var symbol = isLongProduct || (joint == "*" && (IsNumber(Next) || Next is "-" or "+" || previous == "/")) ? notation.Symbol('·')
                 : joint is "*" or "" ? (pieces.Count > 0 ? notation.Gap : "")
                 : notation.Symbol(joint[0]);
-            pieces.Add(symbol + Operand(isDivisor: joint == "/"));
-            previous = joint;
+            var operand = Operand(isDivisor: joint == "/");
+            if (pieces.Count == 0 || isLongProduct || joint is "+" or "-")
+            {
+                pieces.Add("");
+            }
+
+            pieces[^1] += symbol + operand;
+            (previous, endsInBracket) = (joint, operand.EndsWith(notation.Symbol(')'), StringComparison.Ordinal));
         }
 
         return pieces;

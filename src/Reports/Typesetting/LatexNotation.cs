@@ -20,7 +20,9 @@ internal sealed class LatexNotation : Notation
     };
 
     public override string Upright(string letters) =>
-        letters is "sin" or "cos" or "tan" or "sinh" or "cosh" or "tanh" or "exp" or "log" ? @"\" + letters : $@"\operatorname{{{letters}}}";
+        letters is "sin" or "cos" or "tan" or "sinh" or "cosh" or "tanh" or "exp" or "log"
+            ? @"\" + letters
+            : $@"\operatorname{{{letters}}}";
 
     public override string Words(string text)
     {

@@ -41,7 +41,8 @@ internal abstract class Notation
             return Digits(text);
         }
 
-        var power = (exponent.StartsWith('-') ? Symbol('-', isPrefix: true) : "") + Digits(exponent.TrimStart('+', '-', '0').PadLeft(1, '0'));
+        var sign = exponent.StartsWith('-') ? Symbol('-', isPrefix: true) : "";
+        var power = sign + Digits(exponent.TrimStart('+', '-', '0').PadLeft(1, '0'));
         return Digits(mantissa) + Symbol('×') + Script(Digits("10"), null, power);
     }
 
@@ -51,7 +52,9 @@ internal abstract class Notation
         power == 1 ? null : Digits(Numbers.Whole(power)));
 
     public string Of(Term term) =>
-        term.Degree == 0 ? Digits("1") : string.Join(Gap, term.Factors.GroupBy(factor => factor).Select(power => Of(power.Key, power.Count())));
+        term.Degree == 0
+            ? Digits("1")
+            : string.Join(Gap, term.Factors.GroupBy(factor => factor).Select(power => Of(power.Key, power.Count())));
 
     /// <summary>Such as c₀(x, t).</summary>
     public string Function(TermSummary term) =>

@@ -44,7 +44,8 @@ public class BrowserTests
         Assert.That(await page.Locator("#u-data, #u-denoised, #u-simulated, #u-residual, #c0").CountAsync(), Is.EqualTo(5));
 
         // The lines of a subscript sit lower than its base only if the browser has typeset the MathML.
-        var (letter, subscript) = (await page.Locator("msub mi").Nth(0).BoundingBoxAsync(), await page.Locator("msub mi").Nth(1).BoundingBoxAsync());
+        var (letter, subscript) =
+            (await page.Locator("msub mi").Nth(0).BoundingBoxAsync(), await page.Locator("msub mi").Nth(1).BoundingBoxAsync());
         Assert.That(subscript!.Y + subscript.Height, Is.GreaterThan(letter!.Y + letter.Height + 1));
     }
 

@@ -29,7 +29,8 @@ public class SavedResultTests
         Assert.That(TextReport.Render(loaded), Is.EqualTo(printed));
 
         var listed = Command.RunIn(run.Folder.Root, "export", "result", "--out", "paper").Succeeded().Output;
-        var column = File.ReadLines(run.Folder["paper/c0.csv"]).Skip(1).Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture));
+        var column = File.ReadLines(run.Folder["paper/c0.csv"]).Skip(1)
+            .Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture));
         Assert.That(column, Is.EqualTo(loaded.Equations[0].Terms[0].Coefficient.Values.ToArray()).And.All.EqualTo(0.1).Within(0.02));
         Assert.That(listed, Does.Contain("equation.tex").And.Contain("c0.svg").And.Contain("u-simulated.svg"));
     }
@@ -53,6 +54,14 @@ public class SavedResultTests
         var refusal = Command.Run("identify", scratch["absent.npz"], "--preset", "gp-ident", "--out", scratch.Write("taken", "mine"));
         Assert.That((refusal.ExitCode, refusal.Output), Is.EqualTo((2, "")));
         Assert.That(refusal.Error, Does.Contain("it is a file, not a folder"));
+    }
+
+    [Test]
+    public void The_result_never_replaces_its_own_data()
+    {
+        using var run = new HeatRun("coefficients.npz");
+        Assert.That(
+            run.Identify("--out", run.Folder.Root), Has.Property("ExitCode").EqualTo(2).And.Property("Error").Contains("replace the data"));
     }
 
     [Test]
@@ -100,7 +109,8 @@ public class SavedResultTests
         ResultFolder.Save(SampleResults.OneField(), scratch["result"]);
         Directory.CreateDirectory(scratch["newer"]);
         scratch.Write("newer/result.json", """{ "formatVersion": 99 }""");
-        string[] calls = ["export result", "export result --out tables --format csv", "export result --format svg", "export absent", "export newer"];
+        string[] calls =
+            ["export result", "export result --out tables --format csv", "export result --format svg", "export absent", "export newer"];
         await Snapshot.Verify(string.Concat(calls.Select(call =>
         {
             var (code, output, error) = Command.RunIn(scratch.Root, call.Split(' '));

@@ -18,7 +18,8 @@ public class TerminalTests
             progress.Draw(TimeSpan.FromSeconds(3));
         }
 
-        Assert.That(screen.ToString().Split('\r'), Is.EqualTo(["", @"| 2 s  a\u000avery l", "/ 3 s  short        ", new string(' ', 12), ""]));
+        Assert.That(
+            screen.ToString().Split('\r'), Is.EqualTo(["", @"| 2 s  a\u000avery l", "/ 3 s  short        ", new string(' ', 12), ""]));
     }
 
     [Test]

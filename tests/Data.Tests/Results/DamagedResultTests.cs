@@ -73,7 +73,8 @@ public sealed class DamagedResultTests : IDisposable
     [TestCase("coefficients.npz")]
     public void A_mutated_file_gives_the_saved_coefficients_or_a_clear_error(string name)
     {
-        static double[] Values(Identification result) => [.. result.Equations.SelectMany(e => e.Terms).SelectMany(t => t.Coefficient.Values.ToArray())];
+        static double[] Values(Identification result) =>
+            [.. result.Equations.SelectMany(e => e.Terms).SelectMany(t => t.Coefficient.Values.ToArray())];
         var (random, original, refusals) = (new Random(1), File.ReadAllBytes(folder[name]), 0);
         for (var trial = 0; trial < 300; trial++)
         {

@@ -37,7 +37,9 @@ public sealed class WholeOrNothingTests : IDisposable
         var before = Contents();
         foreach (var folder in new[] { Folder, scratch["new/nested"] })
         {
-            Assert.That(() => ResultFolder.Save(SampleResults.System(), folder, "new", new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+            Assert.That(
+                () => ResultFolder.Save(SampleResults.System(), folder, "new", new(canceled: true)),
+                Throws.InstanceOf<OperationCanceledException>());
         }
 
         Assert.That(Contents(), Is.EqualTo(before));
@@ -85,7 +87,8 @@ public sealed class WholeOrNothingTests : IDisposable
     [Test]
     public void Writers_at_the_same_time_take_turns()
     {
-        Parallel.For(0, 8, i => ResultFolder.Save(i % 2 == 0 ? SampleResults.System() : SampleResults.OneField(), Folder, i % 2 == 0 ? "3" : "1"));
+        Parallel.For(0, 8, i =>
+            ResultFolder.Save(i % 2 == 0 ? SampleResults.System() : SampleResults.OneField(), Folder, i % 2 == 0 ? "3" : "1"));
         Assert.That($"{ResultFolder.Load(Folder).Equations.Count}", Is.EqualTo(File.ReadAllText(scratch["out/report.html"])));
         Assert.That(Contents(), Has.Count.EqualTo(4));
     }
@@ -96,7 +99,9 @@ public sealed class WholeOrNothingTests : IDisposable
     public void An_unusable_folder_is_refused(string path, string reason)
     {
         Directory.CreateDirectory(scratch["taken/result.json"]);
-        Assert.That(() => ResultFolder.RequireWritable(scratch[path], default), Throws.TypeOf<InputException>().With.Message.Contains(reason));
+        Assert.That(
+            () => ResultFolder.RequireWritable(scratch[path], default),
+            Throws.TypeOf<InputException>().With.Message.Contains(reason));
     }
 
     private SortedDictionary<string, byte[]> Contents() => new(Directory.GetFileSystemEntries(Folder)
