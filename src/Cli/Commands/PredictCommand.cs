@@ -20,6 +20,11 @@ internal sealed class PredictCommand
         CustomParser = ParseTime,
     };
 
+    private readonly Option<bool> plainStart = new("--plain-start")
+    {
+        Description = "Start from the denoised first frame as it is, without fitting it to the early frames.",
+    };
+
     private readonly DataOptions data = new();
     private readonly NoiseOptions noise = new();
 
@@ -28,7 +33,7 @@ internal sealed class PredictCommand
         var predict = new PredictCommand();
         var command = new Command("predict", "Step an identified equation forward, to check it or to forecast.")
         {
-            predict.folder, predict.file, predict.until, predict.target,
+            predict.folder, predict.file, predict.until, predict.target, predict.plainStart,
         };
         predict.data.AddTo(command);
         predict.noise.AddTo(command);
@@ -64,7 +69,7 @@ internal sealed class PredictCommand
             context.Progress?.Report("denoising the data");
             var options = new RunOptions { MaxThreads = call.Threads };
             var smooth = call.Identifier.DenoiseAs(noise.Apply(call, recording.Trajectory), model, options, call.Cancellation);
-            return (smooth, Predictor.Run(model, smooth, new() { Until = call.Get(until) }, context));
+            return (smooth, Predictor.Run(model, smooth, new() { Until = call.Get(until), FitStart = !call.Get(plainStart) }, context));
         });
         var written = output.Write(prediction.Trajectory);
         call.Output.WriteLine($"Relative L1 error: {Error(recording.Trajectory)} against the data, {Error(denoised)} against the denoised data.");

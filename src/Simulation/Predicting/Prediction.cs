@@ -11,6 +11,12 @@ public sealed record PredictionOptions
     /// <summary>The time to reach. The last frame is the first one at or after it. By default, the end of the data.</summary>
     public double? Until { get; init; }
 
+    /// <summary>
+    /// Whether to denoise the initial state further, by fitting the simulation to at most the first third of the data.
+    /// That costs a few runs, and up to half of <see cref="WorkLimit"/> on top.
+    /// </summary>
+    public bool FitStart { get; init; } = true;
+
     /// <summary>The error allowed in a time step, relative to the size of the fields.</summary>
     public double Tolerance { get; init; } = 1e-5;
 

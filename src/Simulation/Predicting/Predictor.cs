@@ -3,6 +3,8 @@ namespace GpIdent.Simulation;
 /// <summary>Steps an identified model forward in time.</summary>
 public static class Predictor
 {
+    private const double MostWorkOnStart = 30;
+
     /// <summary>Simulates a model from the start of some data.</summary>
     /// <param name="model">The equations. Their coefficient arrays are what is simulated, not their formulas.</param>
     /// <param name="denoised">Supplies the initial state, the values at open ends, and the known inputs.</param>
@@ -24,14 +26,14 @@ public static class Predictor
         Law[] laws = [.. equations.Select(equation => new Law(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))]))];
         var dynamics = new Dynamics(placement.Space, laws, FromData);
         Profile[] recorded = [.. dynamics.Variables.Select(FromData)];
-        Discretisation space = placement.Space.Axes.All(axis => axis.IsPeriodic)
-            ? new SpectralDiscretisation(dynamics)
-            : new StencilDiscretisation(dynamics, recorded);
+        var space = Discretisation.Of(dynamics, recorded);
 
-        double[][] initial = [.. recorded.Select(profile => profile.At(time.Start).ToArray())];
-        var evolution = new Evolution(options.Tolerance, options.WorkLimit ?? Evolution.GenerousLimit(dynamics, time), Ceiling(denoised));
-        var fields = evolution.Run(space, initial, time, context);
-        return new(placement.Restore(fields, time), [.. Continuation.Describe(model, denoised.Grid.Time, space, time)]);
+        var workLimit = options.WorkLimit ?? Evolution.GenerousLimit(dynamics, time);
+        var start = options.FitStart
+            ? StartFit.Of(space, recorded, denoised.Grid.Time, options.Tolerance, Math.Min(workLimit / 2, MostWorkOnStart), context)
+            : StartFit.Plain(recorded, time);
+        var fields = new Evolution(options.Tolerance, workLimit, Ceiling(denoised)).Run(space, start.Frames, time, context);
+        return new(placement.Restore(fields, time), [start.ToString(), .. Continuation.Describe(model, denoised.Grid.Time, space, time)]);
     }
 
     /// <summary>A field a million times larger than any in the data has blown up.</summary>

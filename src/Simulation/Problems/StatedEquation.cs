@@ -34,10 +34,7 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
         for (var index = 0; index < time.Count; index++)
         {
             profile.Write(time[index], frame);
-            for (var point = 0; point < frame.Length; point++)
-            {
-                values[(point * time.Count) + index] = frame[point];
-            }
+            Resampling.SetFrame(values, index, frame);
         }
 
         return new(shape, values, new double[values.Length]);

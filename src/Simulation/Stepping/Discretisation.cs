@@ -1,3 +1,5 @@
+using GpIdent.Numerics;
+
 namespace GpIdent.Simulation;
 
 /// <summary>
@@ -26,6 +28,10 @@ internal abstract class Discretisation
     /// <summary>How many numbers of the state stand for one variable.</summary>
     public int Length { get; }
 
+    /// <summary>Fourier modes where all axes are periodic; otherwise finite differences, with boundary values for each variable.</summary>
+    public static Discretisation Of(Dynamics dynamics, IReadOnlyList<Profile> boundaries) =>
+        Array.TrueForAll(dynamics.Space.Axes, axis => axis.IsPeriodic) ? new SpectralDiscretisation(dynamics) : new StencilDiscretisation(dynamics, boundaries);
+
     /// <summary>The part of a state that belongs to a variable.</summary>
     public Span<double> Part(double[] state, int variable) => state.AsSpan(variable * Length, Length);
 
@@ -42,7 +48,11 @@ internal abstract class Discretisation
     /// <summary>Linearises at the start of a step.</summary>
     public void Begin(double time, double[] state, double step)
     {
-        Differentiate(time, state, atStart, inputsOnly: false);
+        if (!Dynamics.DifferentiatesProducts)
+        {
+            Differentiate(time, state, atStart, inputsOnly: false);
+        }
+
         Dynamics.Linearise(time, atStart);
         Freeze(step);
     }
@@ -57,11 +67,24 @@ internal abstract class Discretisation
     /// <param name="change">The result.</param>
     public void Euler(double end, double[] state, bool isStart, double[] change)
     {
-        var values = isStart ? atStart : current;
-        Differentiate(end, state, values, inputsOnly: isStart);
+        var values = isStart || Dynamics.DifferentiatesProducts ? atStart : current;
+        if (Dynamics.DifferentiatesProducts)
+        {
+            Dynamics.Linearise(end, values);
+        }
+        else
+        {
+            Differentiate(end, state, values, inputsOnly: isStart);
+        }
+
         for (var variable = 0; variable < Dynamics.Variables.Length; variable++)
         {
             Dynamics.Rate(variable, end, values, frame);
+            if (Dynamics.DifferentiatesProducts)
+            {
+                AddDerivativesOfProducts(variable, state);
+            }
+
             Encode(frame, Part(change, variable));
         }
 
@@ -75,6 +98,27 @@ internal abstract class Discretisation
 
     /// <summary>Replaces the rates f by (I − hW)⁻¹·h·f.</summary>
     protected abstract void Solve(double end, double[] state, double[] rates);
+
+    /// <summary>The partials stay zero for such equations, so the rate so far holds only their sources.</summary>
+    private void AddDerivativesOfProducts(int variable, double[] state)
+    {
+        foreach (var (target, index, partial, coefficient) in Dynamics.Sensitivities)
+        {
+            if (target == variable)
+            {
+                var product = current[index];
+                Decode(Part(state, partial.Variable), product);
+                Vectors.Multiply(product, coefficient, product);
+                if (partial.Order > 0)
+                {
+                    Encode(product, input);
+                    Differentiate(input, index, product);
+                }
+
+                Vectors.AddScaled(product, 1, frame);
+            }
+        }
+    }
 
     private void Differentiate(double time, double[] state, double[][] values, bool inputsOnly)
     {

@@ -53,6 +53,9 @@ internal sealed class Dynamics
     /// <summary>The fields and those of their time derivatives that belong to the state.</summary>
     public Factor[] Variables { get; }
 
+    /// <summary>Whether each term c·u_x stands for (c·u)_x, as in adjoint equations. The equations must then be linear.</summary>
+    public bool DifferentiatesProducts { get; init; }
+
     public IReadOnlyList<Partial> Partials => partials;
 
     /// <summary>The Jacobian as of the last call of <see cref="Linearise"/>.</summary>

@@ -33,6 +33,16 @@ internal static class Resampling
         return values;
     }
 
+    /// <summary>Writes one frame into an array in which time varies fastest.</summary>
+    public static void SetFrame(double[] values, int index, ReadOnlySpan<double> frame)
+    {
+        var frames = values.Length / frame.Length;
+        for (var point = 0; point < frame.Length; point++)
+        {
+            values[(point * frames) + index] = frame[point];
+        }
+    }
+
     /// <summary>Repeats an array along the axes on which it has length 1, to fill a larger shape.</summary>
     public static ReadOnlyMemory<double> Broadcast(ReadOnlyMemory<double> values, IReadOnlyList<int> shape, IReadOnlyList<int> larger) =>
         Pick(values, shape, [.. larger.Select((count, axis) => Enumerable.Range(0, count).Select(index => index % shape[axis]).ToArray())]);
