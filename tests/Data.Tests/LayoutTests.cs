@@ -84,10 +84,10 @@ public class LayoutTests
     public void Meshgrids_settle_a_square_array()
     {
         using var folder = new ScratchFolder();
+        double[] TimeFirst(Func<double, double, double> of) =>
+            [.. Square.Time.Coordinates().SelectMany(t => Square.Axes[0].Coordinates().Select(x => of(x, t)))];
         var path = folder.Save(
-            ("u", [16, 16], Samples.Evaluate(Square, at => Samples.Heat(Square.Axes[0].Step * at[1] / Square.Time.Step, Square.Time.Step * at[0] / Square.Axes[0].Step))),
-            ("X", [16, 16], Samples.Evaluate(Square, at => Square.Axes[0].Step * at[1] / Square.Time.Step)),
-            ("T", [16, 16], Samples.Evaluate(Square, at => Square.Time.Step * at[0] / Square.Axes[0].Step)));
+            ("u", [16, 16], TimeFirst(Samples.Heat)), ("X", [16, 16], TimeFirst((x, _) => x)), ("T", [16, 16], TimeFirst((_, t) => t)));
         Assert.That(WorstError(DataFile.Read(path).Trajectory), Is.LessThan(1e-13));
         Assert.That(() => DataFile.Read(path, Flags.Parse("--axes x,t")), Throws.TypeOf<InputException>().With.Message.Contain("Use --axes t,x"));
     }

@@ -49,6 +49,7 @@ public class TableTests
     [TestCase("01/02/2024 11:00 AM|01/02/2024 12:00 PM|01/02/2024 1:00 PM", 3600)]
     [TestCase("2024-03-31T01:00+01:00|2024-03-31T03:00+02:00|2024-03-31T02:00Z", 3600)]
     [TestCase("\"Jan 31, 2024\"|\"Feb 1, 2024\"|\"Feb 2, 2024\"", 86_400)]
+    [TestCase("01/02/2024 23:00|02/02/2024 00:00|02/02/2024 01:00", 3600)]
     [TestCase("23:30|00:00|00:30", 1800)]
     [TestCase("00:59.5|01:00.0|01:00.5", 0.5)]
     public void Dates_and_clock_times_become_seconds(string times, double step)
@@ -62,6 +63,9 @@ public class TableTests
     [TestCase("x,t,u\n0,3,abc\n" + Rows, "Line 2, column 3: \"abc\" is not a number")]
     [TestCase("x,t,u\n" + Rows + "0,3,1O\n", "Line 11, column 3: \"1O\" is not a number")]
     [TestCase("x,t,u\n0,3,1\nl,3,1\n" + Rows, "Line 3, column 1: \"l\" is not a number")]
+    [TestCase("x,t,u\nca. 0,3,1\n" + Rows, "Line 2, column 1: \"ca. 0\" is not a number")]
+    [TestCase("x,t,u\n#REF!,3,1\n" + Rows, "x is missing at line 2")]
+    [TestCase("x,0,1,two,3,4\n0,1,2,3,4,5\n1,2,3,4,5,6\n2,3,4,5,6,7\n", "Column 4 is headed \"two\"")]
     [TestCase("x,t,u\n0,3,1\n,3,1\n" + Rows, "x is missing at line 3")]
     [TestCase("x,t,u\n" + Rows + "0,3", "cut off or damaged: its last line has 2 of 3 cells")]
     [TestCase("x,t,u\n" + Rows + "0,3,1", "cut off or damaged: it stops in the middle of line 11, 2 rows short")]
@@ -74,6 +78,10 @@ public class TableTests
     [TestCase("x,t,u\n0,01/02/2024,1\n1,01/02/2024,2\n0,02/02/2024,3\n1,02/02/2024,4\n", "\"01/02/2024\" are ambiguous")]
     public void A_fault_is_named_with_its_place(string text, string expected) =>
         Assert.That(() => Read(text), Throws.TypeOf<InputException>().With.Message.Contain(expected));
+
+    [Test]
+    public void A_row_of_units_may_have_dashes() =>
+        Assert.That(Read("x,t,u\n-,-,-\n" + Rows).Trajectory["u"].Values.ToArray(), Is.EqualTo(new[] { 1, 4, 7, 2, 5, 8, 3, 6, 9 }));
 
     [Test]
     public void Empty_cells_and_absent_rows_are_counted_as_missing()

@@ -20,7 +20,7 @@ internal sealed record Contents(string Format, IReadOnlyList<Variable> Variables
             variable => variable.Parent == wanted,
             variable => variable.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase),
             variable => AxisNames.WithoutUnit(variable.ShortName) == AxisNames.WithoutUnit(wanted),
-            variable => AxisNames.WithoutUnit(variable.ShortName).Equals(AxisNames.WithoutUnit(wanted), StringComparison.OrdinalIgnoreCase),
+            variable => AxisNames.AreAlike(variable.ShortName, wanted),
         ];
         return wanted.Length == 0 ? [] : tests.Select(test => Variables.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
     }

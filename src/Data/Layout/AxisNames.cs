@@ -50,6 +50,9 @@ internal static class AxisNames
         return (end > 0 ? name[..end] : name).Trim();
     }
 
+    /// <summary>Whether two names differ only in letter case and unit.</summary>
+    public static bool AreAlike(string one, string other) => WithoutUnit(one).Equals(WithoutUnit(other), StringComparison.OrdinalIgnoreCase);
+
     /// <summary>For <c>x_mm</c> and <c>time s</c>. Only known units count, since <c>y_t</c> is a derivative and <c>t_max</c> no coordinate.</summary>
     private static string? WithUnderscoredUnit(string name)
     {

@@ -72,8 +72,9 @@ internal static class LongForm
         var points = new int[first.OfRow.Length];
         if (size > 4.0 * points.Length || size > Limits.Values)
         {
+            var counts = axes.Select(axis => $"{Wording.Count(axis.Levels.Values.Length)} values of {axis.Levels.Column.Name}");
             throw new InputException(
-                $"Its {Wording.Count(points.Length)} rows do not fill a grid: they have {string.Join(" and ", axes.Select(axis => Wording.Count(axis.Levels.Values.Length, "value") + $" of {axis.Levels.Column.Name}"))}. "
+                $"Its {Wording.Count(points.Length)} rows do not fill a grid: they have {string.Join(" and ", counts)}. "
                 + "Each position must be measured at the same times. Check the columns named by --grid.");
         }
 

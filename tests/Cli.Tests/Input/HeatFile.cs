@@ -35,7 +35,8 @@ internal static class HeatFile
         var (options, command) = (new DataOptions(), new RootCommand());
         options.AddTo(command);
         var recording = DataFile.Read(path, options.Parse(command.Parse(flags)));
-        var result = new Identifier().Identify(recording.Trajectory, PipelineConfiguration.Default.With(settings), new() { FitFormulas = false });
+        var (pipeline, cancellation) = (PipelineConfiguration.Default.With(settings), TestContext.CurrentContext.CancellationToken);
+        var result = new Identifier().Identify(recording.Trajectory, pipeline, new() { FitFormulas = false }, cancellation);
         return result with { Warnings = [.. recording.Warnings, .. result.Warnings], Choices = [.. recording.Choices, .. result.Choices] };
     }
 

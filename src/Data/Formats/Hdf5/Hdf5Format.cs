@@ -15,7 +15,7 @@ internal sealed class Hdf5Format(NativeFile file, bool isMatlab, bool isNetCdf, 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Contents Read(string path, bool isMatlab, CancellationToken cancellation)
     {
-        var stream = InputFile.Open(path);
+        var stream = new GuardedStream(InputFile.Open(path), cancellation);
         try
         {
             return Hdf5Values.Guard(() =>

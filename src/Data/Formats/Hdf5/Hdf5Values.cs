@@ -59,9 +59,10 @@ internal static class Hdf5Values
         {
             return read();
         }
-        catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
+        catch (Exception failure) when (failure is not InputException)
         {
-            var cause = failure.GetBaseException().Message;
+            // The library calls itself through reflection, which wraps what it throws.
+            var cause = failure.GetBaseException() is var root and not OperationCanceledException ? root.Message : throw root;
             throw cause.Contains("Could not find filter", StringComparison.OrdinalIgnoreCase)
                 ? new InputException($"It is compressed in a way that cannot be read. Save it with gzip, LZF or no compression. ({cause})", failure)
                 : new InvalidDataException($"its HDF5 structure cannot be read ({Wording.Printable(cause.TrimEnd('.'))})", failure);

@@ -19,6 +19,13 @@ internal static class MatrixTable
             ? (Left: first, Top: second)
             : (Left: corner, Top: top?.FirstOrDefault()?.Name ?? "");
         var hasTop = top?.TrueForAll(label => label is not null) == true;
+        if (!hasTop && top?.Count(label => label is null) * 5 <= top?.Count)
+        {
+            var odd = top!.IndexOf(null) + 1;
+            throw new InputException(
+                $"Column {left + odd + 1} is headed {Wording.Quote(labels![odd])}, where the others have their coordinates. Give it its own.");
+        }
+
         var hasLeft = !Sheet.IsNumber(sheet[table.Rows[0], left]) && !Sheet.IsEmpty(sheet[table.Rows[0], left])
             || (labels is not null && TableShape.CoordinateIn(labels[0]) is null && (hasTop || AxisNames.Suggested(corner) is not null || corner == ""))
             || IsMargin([.. Enumerable.Range(left, 3).Select(table.Column)], sheet);

@@ -27,7 +27,7 @@ internal static class NumberText
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing = new HashSet<string>(
         ["nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "#na", "#nv", "null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".",
-            "inf", "-inf", "+inf", "infinity", "-infinity", "+infinity", "∞", "-∞", "#div/0!", "#value!", "#num!", "#ref!", "<na>", "nat", "\\n"],
+            "inf", "-inf", "+inf", "infinity", "-infinity", "+infinity", "∞", "-∞", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!", "<na>", "nat", "\\n"],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Reads a trimmed cell. A word for a missing value, or Fortran's asterisks, gives NaN.</summary>

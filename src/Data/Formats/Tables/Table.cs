@@ -26,7 +26,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
 
         // Rows with gaps or typing errors may stand before the first whole row and after the last.
         int first = Enumerable.Range(0, model + 1).First(IsWhole), last = Enumerable.Range(0, sheet.RowCount).Last(IsWhole);
-        while (first > 0 && Belongs(first - 1) && sheet.Width(first - 1) == width && !StartsWithLabels(sheet, first - 1, valued))
+        while (first > 0 && sheet.Width(first - 1) == width && !IsLabels(sheet, first - 1, valued)
+            && (Belongs(first - 1) || (first > 1 && NamesAxes(sheet, first - 2))))
         {
             first--;
         }
@@ -89,7 +90,14 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
         return count;
     }
 
-    private static bool StartsWithLabels(Sheet sheet, int row, int[] valued) => 2 * valued.Count(column => sheet.IsText(sheet[row, column])) >= valued.Length;
+    /// <summary>Whether a row is mostly names or units. A unit may be a dash, which elsewhere is a missing value.</summary>
+    private static bool IsLabels(Sheet sheet, int row, int[] valued) =>
+        2 * valued.Count(column => sheet.IsText(sheet[row, column])) >= valued.Length
+        || (Array.TrueForAll(sheet.Row(row), cell => double.IsNaN(cell) && !sheet.IsTime(cell)) && row > 0 && NamesAxes(sheet, row - 1));
+
+    private static bool NamesAxes(Sheet sheet, int row) =>
+        sheet.Row(row).Where(sheet.IsText).Select(cell => AxisNames.Suggested(sheet.TextOf(cell))).OfType<string>().Distinct().Count() >= 2
+        || (sheet.Width(row) > 2 && Array.TrueForAll(sheet.Row(row), sheet.IsText) && AxisNames.Spelt(sheet.TextOf(sheet[row, 0])) is not (null or "t"));
 
     private static void RequireEvenRows(Sheet sheet, List<int> rows, int width, bool endsAbruptly)
     {

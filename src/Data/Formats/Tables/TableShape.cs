@@ -30,8 +30,9 @@ internal static partial class TableShape
         }
 
         var match = label.Length < 100 ? LabelledNumber().Match(label) : Match.Empty;
-        return match.Success && NumberText.TryParse(match.Groups["value"].Value, out var value, out _) && double.IsFinite(value)
-            ? (match.Groups["name"].Success ? match.Groups["name"].Value : IsTimeUnit(match.Groups["unit"].Value) ? "time" : "", match.Groups["value"].Value)
+        var (name, number) = (match.Groups["name"].Value, match.Groups["value"].Value);
+        return NumberText.TryParse(number, out var value, out _) && double.IsFinite(value)
+            ? (name == "" && IsTimeUnit(match.Groups["unit"].Value) ? "time" : name, number)
             : null;
     }
 
@@ -54,17 +55,24 @@ internal static partial class TableShape
 
     private static bool IsTimeUnit(string unit) => unit is "s" or "sec" or "ms" or "min" or "h" or "hr" or "hours" or "d" or "days";
 
-    private static bool NamesTwoAxes(string[]? labels, ReadOptions options) => labels is not null
-        && labels.Select(label => options.Grid.FirstOrDefault(flag => AxisNames.WithoutUnit(flag.Value).Equals(AxisNames.WithoutUnit(label), StringComparison.OrdinalIgnoreCase)).Key
-            ?? AxisNames.Suggested(label)).OfType<string>().Distinct().Count() >= 2;
+    private static bool NamesTwoAxes(string[]? labels, ReadOptions options)
+    {
+        string? AxisOf(string label) => options.Grid.FirstOrDefault(flag => AxisNames.AreAlike(flag.Value, label)).Key ?? AxisNames.Suggested(label);
+        return labels?.Select(AxisOf).OfType<string>().Distinct().Count() >= 2;
+    }
 
     /// <summary>Whether two columns have so few distinct values that they could span a grid with a point for each row.</summary>
     private static bool HasRepeatingColumns(Table table, int mostColumns)
     {
-        var rows = table.Rows.Count;
-        return table.Columns.Count <= mostColumns && rows > 2 * table.Columns.Count && Enumerable.Range(table.Columns.Start, table.Columns.Count)
-            .Count(column => table.Rows.Select(row => BitConverter.DoubleToInt64Bits(table.Sheet[row, column])).Distinct().Take((rows / 2) + 1).Count() is var distinct
-                && distinct > 1 && distinct <= rows / 2) is var repeating and >= 2 && repeating < table.Columns.Count;
+        var (rows, columns) = (table.Rows.Count, table.Columns.Count);
+        bool Repeats(int column)
+        {
+            var distinct = table.Rows.Select(row => BitConverter.DoubleToInt64Bits(table.Sheet[row, column])).Distinct().Count();
+            return distinct > 1 && distinct <= rows / 2;
+        }
+
+        return columns <= mostColumns && rows > 2 * columns
+            && Enumerable.Range(table.Columns.Start, columns).Count(Repeats) is var repeating and >= 2 && (repeating < columns || columns <= 5);
     }
 
     private static List<Variable> Columns(Table table, string[]? labels, string sheetName)

@@ -53,9 +53,9 @@ internal static class TextFormat
         };
     }
 
-    /// <summary>A line that starts with #, %, ! or //, but not with a spreadsheet's #N/A.</summary>
-    public static bool IsComment(ReadOnlySpan<char> line) =>
-        line.TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !line.TrimStart().StartsWith("#N/A", StringComparison.Ordinal);
+    /// <summary>A line that starts with #, %, ! or //, but not with a spreadsheet's error such as #N/A.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var text
+        && !(text.IndexOfAny(Separators) is > 0 and var end && NumberText.TryParse(text[..end], out _, out _));
 
     private static ReadOnlySpan<char> WithoutRemark(ReadOnlySpan<char> line) =>
         line.IndexOf('#') is > 1 and var mark && char.IsWhiteSpace(line[mark - 1]) && line[(mark + 1)..] is [' ' or >= 'a', ..] && !line[..mark].Contains('"')

@@ -24,12 +24,24 @@ internal static partial class TimeText
         var (dayFirst, monthFirst) = (Dates(texts, isDayFirst: true), Dates(texts, isDayFirst: false));
         if (dayFirst is not null && monthFirst is not null && !dayFirst.SequenceEqual(monthFirst))
         {
+            // Several times a day leave only one reading evenly spaced. Whole days could as well be months.
+            if (IsEvenWithinDays(dayFirst) != IsEvenWithinDays(monthFirst))
+            {
+                return IsEvenWithinDays(dayFirst) ? dayFirst : monthFirst;
+            }
+
             var example = texts.FirstOrDefault(text => Date(text, true) != Date(text, false));
             throw new InputException($"Dates like {Wording.Quote(example)} are ambiguous: the day or the month could come first. Write them like 2024-02-01.");
         }
 
         var odd = texts.FirstOrDefault(text => !IsDate(text)) ?? texts.FirstOrDefault(text => Date(text, true) is null);
         return dayFirst ?? monthFirst ?? throw new InputException($"The time {Wording.Quote(odd)} is not written like the others. Write all like 2024-02-01 13:30:00.");
+    }
+
+    private static bool IsEvenWithinDays(double[] seconds)
+    {
+        var sorted = seconds.Distinct().Order().ToArray();
+        return sorted.Length > 2 && sorted[1] < Day && Math.Abs(sorted[^1] - (sorted[1] * (sorted.Length - 1))) < sorted[1] / 2;
     }
 
     private static bool IsDate(string text) => text.Length is >= 6 and < 60 && (Date(text, true) ?? Date(text, false)) is not null;
