@@ -12,12 +12,17 @@ internal sealed class DataOptions
         HelpName = "t,x",
     };
 
-    private readonly Option<string[]> grid = Repeatable("--grid", "x=SOURCE", "An axis' coordinates: FIRST:LAST, a variable or column, or a file. Repeatable.");
-    private readonly Option<string[]> fields = Repeatable("--field", "NAME", "A variable or column to read. Repeatable. By default, all that fill the grid.");
-    private readonly Option<string[]> inputs = Repeatable("--input", "NAME", "A field that is a known input: it appears in terms but gets no equation. Repeatable.");
-    private readonly Option<string[]> periodic = Repeatable("--periodic", "x", "A space axis that wraps around. By default this is told from the data.");
+    private readonly Option<string[]> grid =
+        Repeatable("--grid", "x=SOURCE", "An axis' coordinates: FIRST:LAST, a variable or column, or a file. Repeatable.");
+    private readonly Option<string[]> fields =
+        Repeatable("--field", "NAME", "A variable or column to read. Repeatable. By default, all that fill the grid.");
+    private readonly Option<string[]> inputs =
+        Repeatable("--input", "NAME", "A field that is a known input: it appears in terms but gets no equation. Repeatable.");
+    private readonly Option<string[]> periodic =
+        Repeatable("--periodic", "x", "A space axis that wraps around. By default this is told from the data.");
     private readonly Option<string[]> open = Repeatable("--open", "x", "A space axis that does not wrap around.");
-    private readonly Option<bool> keepSpikes = new("--keep-spikes") { Description = "Take isolated spikes for data instead of replacing them." };
+    private readonly Option<bool> keepSpikes =
+        new("--keep-spikes") { Description = "Take isolated spikes for data instead of replacing them." };
 
     public void AddTo(Command command)
     {

@@ -21,7 +21,8 @@ public static class GridRepair
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The coordinates repeat or do not fit the grid, or too much is missing to fill in.</exception>
     public static Recording Mend(
-        Trajectory trajectory, IReadOnlyDictionary<string, double[]> coordinates, bool keepSpikes = false, CancellationToken cancellation = default)
+        Trajectory trajectory, IReadOnlyDictionary<string, double[]> coordinates, bool keepSpikes = false,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
         ArgumentNullException.ThrowIfNull(coordinates);
@@ -30,7 +31,8 @@ public static class GridRepair
         {
             if (grid.IndexOf(name) < 0 || grid.Axes[grid.IndexOf(name)].Count != values.Length)
             {
-                throw new InputException($"{values.Length} coordinates for {name} do not fit the grid {grid}. Give one for each point of an axis.");
+                throw new InputException(
+                    $"{values.Length} coordinates for {name} do not fit the grid {grid}. Give one for each point of an axis.");
             }
         }
 
@@ -58,6 +60,7 @@ public static class GridRepair
             .. trajectory.Fields.Select(field => Load(field.Name, field.Values, field.IsInput, null, field.Filled)),
             .. trajectory.Supplied.Select(supplied => Load(supplied.Factor.ToString(), supplied.Values, false, supplied.Factor)),
         ];
-        return new Recording(new Mender(layers, plans, context).Mend(keepSpikes)) { Warnings = context.Warnings, Choices = context.Choices };
+        var mended = new Mender(layers, plans, context).Mend(keepSpikes);
+        return new Recording(mended) { Warnings = context.Warnings, Choices = context.Choices };
     }
 }

@@ -32,7 +32,8 @@ internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variabl
         var context = new RunContext { Cancellation = cancellation };
         using var contents = FileFormats.Guard(path, () => FileFormats.Open(path, options, context));
         var inspection = FileFormats.Guard(path, () => new Inspection(
-            contents.Format, [.. contents.Variables.Select((variable, i) => (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
+            contents.Format,
+            [.. contents.Variables.Select((variable, i) => (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
         Recording recording;
         try
         {
@@ -47,7 +48,8 @@ internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variabl
         return inspection with
         {
             Recording = recording,
-            Fields = [.. data.Fields.Select(field => new FieldSurvey(field, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(grid, field)))],
+            Fields = [.. data.Fields.Select(field =>
+                new FieldSurvey(field, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(grid, field)))],
             Seams = [.. Enumerable.Range(0, grid.Rank - 1).Select(axis => Periodicity.Detect(data, axis))],
         };
     }
@@ -69,7 +71,9 @@ internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variabl
                 cancellation.ThrowIfCancellationRequested();
                 foreach (var value in values)
                 {
-                    (lowest, highest, missing) = double.IsFinite(value) ? (Math.Min(lowest, value), Math.Max(highest, value), missing) : (lowest, highest, missing + 1);
+                    (lowest, highest, missing) = double.IsFinite(value)
+                        ? (Math.Min(lowest, value), Math.Max(highest, value), missing)
+                        : (lowest, highest, missing + 1);
                 }
 
                 return true;

@@ -28,7 +28,8 @@ internal static class Limits
 
         if (bytes > memory)
         {
-            throw new InputException($"{what} needs {Wording.Bytes(bytes)} of memory, and there is {Wording.Bytes(memory)}. Crop or thin the data.");
+            throw new InputException(
+                $"{what} needs {Wording.Bytes(bytes)} of memory, and there is {Wording.Bytes(memory)}. Crop or thin the data.");
         }
     }
 
@@ -38,8 +39,8 @@ internal static class Limits
         if (bytes > Math.Max(UnpackedBytes, (double)UnpackedRatio * fileBytes))
         {
             throw new InputException(
-                $"{what} is too large for its file: it claims to unpack to {Wording.Bytes(bytes)} from {Wording.Bytes(fileBytes)}, and the limit is "
-                + $"{UnpackedRatio} times the file's size. If the header is not damaged, save it without compression.");
+                $"{what} is too large for its file: it claims to unpack to {Wording.Bytes(bytes)} from {Wording.Bytes(fileBytes)}, "
+                + $"and the limit is {UnpackedRatio} times the file's size. If the header is not damaged, save it without compression.");
         }
     }
 
@@ -47,12 +48,14 @@ internal static class Limits
     {
         if (depth > Nesting)
         {
-            throw new InputException($"{Wording.Quote(name)} is nested more than {Nesting} levels deep, which is the limit. Save the arrays on their own.");
+            throw new InputException(
+                $"{Wording.Quote(name)} is nested more than {Nesting} levels deep, which is the limit. Save the arrays on their own.");
         }
 
         if (variables > Variables)
         {
-            throw new InputException($"It holds more than {Wording.Count(Variables)} variables, which is the limit. Save the arrays on their own.");
+            throw new InputException(
+                $"It holds more than {Wording.Count(Variables)} variables, which is the limit. Save the arrays on their own.");
         }
     }
 }

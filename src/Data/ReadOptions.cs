@@ -27,14 +27,16 @@ public sealed record ReadOptions
     /// <summary>Whether isolated spikes are taken for data and left in place.</summary>
     public bool KeepSpikes { get; init; }
 
-    internal Boundary BoundaryOf(string axis) => Periodic.Contains(axis) ? Boundary.Periodic : Open.Contains(axis) ? Boundary.Open : Boundary.Unknown;
+    internal Boundary BoundaryOf(string axis) =>
+        Periodic.Contains(axis) ? Boundary.Periodic : Open.Contains(axis) ? Boundary.Open : Boundary.Unknown;
 
     /// <summary>Reports together all faults that can be seen without the file.</summary>
     internal void Validate()
     {
         var faults = new List<string>();
         var axes = Axes.Where(axis => axis != AxisNames.Components).ToList();
-        if (Axes.Count > 0 && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || !axes.Contains("t") || axes.Count < 2))
+        if (Axes.Count > 0
+            && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || !axes.Contains("t") || axes.Count < 2))
         {
             faults.Add($"--axes {string.Join(',', Axes)}: name each dimension once, with t and one to three of x, y, z, as in --axes t,x.");
         }
@@ -43,7 +45,8 @@ public sealed record ReadOptions
             .Select(entry => $"--grid {entry.Key}={entry.Value}: no axis is called \"{entry.Key}\". Use x, y, z or t."));
         faults.AddRange(Periodic.Where(axis => axis is not ("x" or "y" or "z"))
             .Select(axis => $"--periodic {axis}: only the space axes x, y and z can be periodic."));
-        faults.AddRange(Open.Where(axis => !AxisNames.IsAxis(axis)).Select(axis => $"--open {axis}: no axis is called \"{axis}\". Use x, y or z."));
+        faults.AddRange(
+            Open.Where(axis => !AxisNames.IsAxis(axis)).Select(axis => $"--open {axis}: no axis is called \"{axis}\". Use x, y or z."));
         faults.AddRange(Periodic.Intersect(Open).Select(axis => $"Axis {axis} is given as both --periodic and --open. Keep one."));
         if (faults.Count > 0)
         {

@@ -33,12 +33,15 @@ internal static class Wording
     public static string List(IEnumerable<string> items, int most = 16)
     {
         var all = items.ToList();
-        return all.Count == 0 ? "nothing" : string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {Count(all.Count - most)} more" : "");
+        return all.Count == 0
+            ? "nothing"
+            : string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {Count(all.Count - most)} more" : "");
     }
 
     /// <summary>Text from a file, shortened and in quotes.</summary>
     public static string Quote(ReadOnlySpan<char> text) => $"\"{Printable(text.Length > 60 ? $"{text[..60]}…" : text.ToString())}\"";
 
     /// <summary>Text from a file, without the control characters that would steer a terminal.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 }

@@ -42,7 +42,9 @@ public class DamagedFileTests
                 case 2: bytes.InsertRange(at, Enumerable.Repeat(letter, 1 + random.Next(12))); break;
                 case 3: bytes.InsertRange(at, bytes.GetRange(at, random.Next(Math.Min(200, bytes.Count - at)))); break;
                 case 4: bytes[at] ^= (byte)(1 << random.Next(8)); break;
-                case 5 when !isText: BitConverter.GetBytes(random.GetItems(Extremes, 1)[0]).CopyTo(CollectionsMarshal.AsSpan(bytes)[(at & ~3)..]); break;
+                case 5 when !isText:
+                    BitConverter.GetBytes(random.GetItems(Extremes, 1)[0])
+                    .CopyTo(CollectionsMarshal.AsSpan(bytes)[(at & ~3)..]); break;
                 default: bytes[at] = letter; break;
             }
         }
@@ -103,7 +105,8 @@ public class DamagedFileTests
 
     [Test]
     public void A_file_that_was_cut_off_says_so(
-        [Values("plain.npy", "plain.npz", "plain.mat", "compressed.mat", "v73-cells.mat", "plain.h5", "netcdf4.nc", "netcdf3_classic-packed.nc", "long.xlsx")] string name,
+        [Values("plain.npy", "plain.npz", "plain.mat", "compressed.mat", "v73-cells.mat", "plain.h5", "netcdf4.nc",
+            "netcdf3_classic-packed.nc", "long.xlsx")] string name,
         [Values(0.01, 0.5, 0.99)] double share)
     {
         using var folder = new ScratchFolder();

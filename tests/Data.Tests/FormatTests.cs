@@ -18,10 +18,13 @@ public class FormatTests
             {
                 var recording = DataFile.Read(fixture.Path, Flags.Parse(fixture.Flags));
                 var (grid, error) = (recording.Trajectory.Grid, Heat.WorstError(recording.Trajectory));
-                if (grid.ToString() != $"{points}×{times} (x, t)" || recording.Trajectory.Fields is not [{ Name: "u" }] || !(error <= fixture.Error)
+                if (grid.ToString() != $"{points}×{times} (x, t)" || recording.Trajectory.Fields is not [{ Name: "u" }]
+                    || !(error <= fixture.Error)
                     || recording.Warnings.Count > 0)
                 {
-                    faults.Add($"{Path.GetFileName(fixture.Path)}: {grid}, error {error}, {string.Join(' ', [.. recording.Warnings, .. recording.Choices.Cast<object>()])}");
+                    faults.Add(
+                        $"{Path.GetFileName(fixture.Path)}: {grid}, error {error}, "
+                        + $"{string.Join(' ', [.. recording.Warnings, .. recording.Choices.Cast<object>()])}");
                 }
             }
             catch (InputException fault)
@@ -52,7 +55,8 @@ public class FormatTests
         var last = data.Grid.Axes[0].End;
         Assert.That(data.Fields.Select(field => field.Name), Is.EqualTo(new[] { "v", "w" }));
         Assert.That(data["v"].Values.ToArray(), Is.EqualTo(Samples.Evaluate(data.Grid, at => Samples.Heat(at[0], at[1]))).Within(1e-12));
-        Assert.That(data["w"].Values.ToArray(), Is.EqualTo(Samples.Evaluate(data.Grid, at => 2 * Samples.Heat(last - at[0], at[1]))).Within(1e-12));
+        Assert.That(
+            data["w"].Values.ToArray(), Is.EqualTo(Samples.Evaluate(data.Grid, at => 2 * Samples.Heat(last - at[0], at[1]))).Within(1e-12));
     }
 
     [Test]

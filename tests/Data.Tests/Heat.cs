@@ -5,7 +5,8 @@ internal static class Heat
 {
     /// <summary>The errors of the first field, at the coordinates that were read.</summary>
     public static double[] Errors(Trajectory data) =>
-        [.. Samples.Evaluate(data.Grid, at => Samples.Heat(at[0], at[1])).Zip(data.Fields[0].Values.ToArray(), (exact, read) => Math.Abs(read - exact))];
+        [.. Samples.Evaluate(data.Grid, at => Samples.Heat(at[0], at[1]))
+            .Zip(data.Fields[0].Values.ToArray(), (exact, read) => Math.Abs(read - exact))];
 
     public static double WorstError(Trajectory data) => Errors(data).Aggregate(Math.Max);
 

@@ -40,7 +40,8 @@ public class LayoutTests
         var recording = Read(flags, Oblong, [.. variables.Split(' ').Select(name => On(Oblong, name, name.Contains('_') ? 2 : 1))]);
         Assert.That(string.Join(' ', recording.Trajectory.Fields.Select(field => field.Name)), Is.EqualTo(fields));
         Assert.That(string.Join(' ', recording.Trajectory.Supplied.Select(derivative => derivative.Factor)), Is.EqualTo(supplied));
-        Assert.That(recording.Trajectory.Supplied.Select(derivative => derivative.Values.ToArray()), Is.All.EqualTo(On(Oblong, "", 2).Item3));
+        Assert.That(
+            recording.Trajectory.Supplied.Select(derivative => derivative.Values.ToArray()), Is.All.EqualTo(On(Oblong, "", 2).Item3));
         Assert.That(recording.Choices.Any(choice => choice.Key == "supplied derivatives"), Is.EqualTo(supplied != ""));
     }
 
@@ -58,7 +59,9 @@ public class LayoutTests
         var grid = new Grid(new Axis("x", 0, 1, 37), new Axis("y", 0, 1, 130), new Axis("t", 0, 1, 41));
         var axes = order.Select(name => grid.Axes[grid.IndexOf($"{name}")]).ToArray();
         double Weight(Axis axis) => grid.Stride(grid.IndexOf(axis.Name));
-        var stored = from i in axes[0].Coordinates() from j in axes[1].Coordinates() from k in axes[2].Coordinates()
+        var stored = from i in axes[0].Coordinates()
+                     from j in axes[1].Coordinates()
+                     from k in axes[2].Coordinates()
                      select (i * Weight(axes[0])) + (j * Weight(axes[1])) + (k * Weight(axes[2]));
         var values = Read("", grid, ("u", [.. axes.Select(axis => axis.Count)], [.. stored])).Trajectory["u"].Values;
         Assert.That(values.ToArray().Where((value, point) => value != point), Is.Empty);
@@ -68,7 +71,8 @@ public class LayoutTests
     public void A_dimension_can_run_over_fields()
     {
         var (first, second) = (On(Oblong, "").Item3, On(Oblong, "", 3).Item3);
-        var data = Read("--axes x,t,field", Oblong, ("state", [16, 11, 2], [.. first.Zip(second).SelectMany(pair => new[] { pair.First, pair.Second })]));
+        var data = Read("--axes x,t,field", Oblong,
+            ("state", [16, 11, 2], [.. first.Zip(second).SelectMany(pair => new[] { pair.First, pair.Second })]));
         Assert.That(data.Trajectory["u"].Values.ToArray(), Is.EqualTo(first));
         Assert.That(data.Trajectory["v"].Values.ToArray(), Is.EqualTo(second));
     }
@@ -89,7 +93,8 @@ public class LayoutTests
         var path = folder.Save(
             ("u", [16, 16], TimeFirst(Samples.Heat)), ("X", [16, 16], TimeFirst((x, _) => x)), ("T", [16, 16], TimeFirst((_, t) => t)));
         Assert.That(WorstError(DataFile.Read(path).Trajectory), Is.LessThan(1e-13));
-        Assert.That(() => DataFile.Read(path, Flags.Parse("--axes x,t")), Throws.TypeOf<InputException>().With.Message.Contain("Use --axes t,x"));
+        Assert.That(
+            () => DataFile.Read(path, Flags.Parse("--axes x,t")), Throws.TypeOf<InputException>().With.Message.Contain("Use --axes t,x"));
     }
 
     [Test]
@@ -100,7 +105,8 @@ public class LayoutTests
         TrajectoryFile.Write(folder["b.npz"], Samples.Heat(Square));
         Assert.That(WorstError(DataFile.Read(folder["a.npz"]).Trajectory), Is.LessThan(1e-14));
         Assert.That(File.ReadAllBytes(folder["a.npz"]), Is.EqualTo(File.ReadAllBytes(folder["b.npz"])));
-        Assert.That(() => DataFile.Read(folder["a.npz"], Flags.Parse("--axes t,x")), Throws.TypeOf<InputException>().With.Message.Contain("contradicts"));
+        Assert.That(() =>
+            DataFile.Read(folder["a.npz"], Flags.Parse("--axes t,x")), Throws.TypeOf<InputException>().With.Message.Contain("contradicts"));
         using var npz = new NpzReader(folder["a.npz"]);
         Assert.That(npz.Names, Is.EqualTo(new[] { "u", "x", "t" }));
     }
@@ -109,7 +115,8 @@ public class LayoutTests
     public void Boundaries_are_unknown_unless_stated()
     {
         Boundary Along(string flags) => Read(flags, Oblong, On(Oblong, "u")).Trajectory.Grid.Axes[0].Boundary;
-        Assert.That(new[] { Along(""), Along("--periodic x"), Along("--open x") }, Is.EqualTo(new[] { Boundary.Unknown, Boundary.Periodic, Boundary.Open }));
+        Assert.That(new[] { Along(""), Along("--periodic x"), Along("--open x") },
+            Is.EqualTo(new[] { Boundary.Unknown, Boundary.Periodic, Boundary.Open }));
     }
 
     [Test]

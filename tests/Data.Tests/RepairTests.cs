@@ -19,10 +19,12 @@ public class RepairTests
 
     private static double[] Field(double noise) => Noisy(Samples.Heat(Ring)["u"].Values.ToArray(), noise);
 
-    private static Recording Mend(double[] values, Grid? grid = null) => GridRepair.Mend(new Trajectory(grid ?? Ring, new Field("u", values)));
+    private static Recording Mend(double[] values, Grid? grid = null) =>
+        GridRepair.Mend(new Trajectory(grid ?? Ring, new Field("u", values)));
 
     private static Recording Mend(double[] x, double[] t, double noise) => GridRepair.Mend(
-        new Trajectory(Samples.Ring(x.Length, t.Length), new Field("u", Noisy([.. x.SelectMany(position => t.Select(time => Samples.Heat(position, time)))], noise))),
+        new Trajectory(Samples.Ring(x.Length, t.Length),
+            new Field("u", Noisy([.. x.SelectMany(position => t.Select(time => Samples.Heat(position, time)))], noise))),
         new Dictionary<string, double[]> { ["x"] = x, ["t"] = t });
 
     private static double Rms(IEnumerable<double> errors) => Math.Sqrt(errors.Average(error => error * error));
@@ -51,7 +53,8 @@ public class RepairTests
         var (field, errors) = (recording.Trajectory["u"], Errors(recording.Trajectory));
         Assert.That(field.Filled.ToArray(), Is.EqualTo(gaps));
         Assert.That(Rms(gaps.Select(point => errors[point])), Is.LessThan(1e-6 + noise));
-        Assert.That(field.Values.ToArray().Where((value, point) => value != values[point]).Count(), Is.EqualTo(gaps.Length), "measured values are kept");
+        Assert.That(field.Values.ToArray().Where((value, point) => value != values[point]).Count(), Is.EqualTo(gaps.Length),
+            "measured values are kept");
         Assert.That(recording.Warnings.Single().Message, Does.StartWith($"{Wording.Count(gaps.Length)} of 12,928 values"));
     }
 
@@ -79,7 +82,8 @@ public class RepairTests
     public void Too_wide_a_gap_is_refused_with_its_first_position(int first, int end, string cause)
     {
         var values = Field(Noise).Select((value, point) => point / 101 >= first && point / 101 < end ? double.NaN : value).ToArray();
-        Assert.That(() => Mend(values), Throws.TypeOf<InputException>().With.Message.Contain(cause).And.Message.Contain("first at x = 0.490874, t = 0"));
+        Assert.That(() =>
+            Mend(values), Throws.TypeOf<InputException>().With.Message.Contain(cause).And.Message.Contain("first at x = 0.490874, t = 0"));
     }
 
     [Test]
@@ -90,7 +94,8 @@ public class RepairTests
         var times = Enumerable.Range(0, 101).Except(dropped).Select(i => 0.02 * (i + (jitter * ((2 * random.NextDouble()) - 1)))).ToArray();
         var recording = Mend(Ring.Axes[0].Coordinates(), times, noise);
         Assert.That(recording.Trajectory.Grid.Time.Step, Is.EqualTo(0.02).Within(1e-5));
-        Assert.That(recording.Trajectory["u"].Filled.ToArray(), Is.EqualTo(Enumerable.Range(0, Ring.PointCount).Where(point => dropped.Contains(point % 101))));
+        Assert.That(recording.Trajectory["u"].Filled.ToArray(),
+            Is.EqualTo(Enumerable.Range(0, Ring.PointCount).Where(point => dropped.Contains(point % 101))));
         Assert.That(Rms(Errors(recording.Trajectory)), Is.LessThan(1e-8 + (1.02 * noise)));
         Assert.That(recording.Warnings[0].Message, Does.StartWith("10 of 101 frames are missing"));
     }
@@ -98,7 +103,8 @@ public class RepairTests
     [Test]
     public void One_dropped_frame_among_whole_numbers_is_not_taken_for_rounding()
     {
-        var time = AxisPlan.For("t", [.. Enumerable.Range(0, 101).Where(i => i != 50).Select(i => (double)i)], Boundary.Open, new RunContext()).Axis;
+        var time = AxisPlan.For(
+            "t", [.. Enumerable.Range(0, 101).Where(i => i != 50).Select(i => (double)i)], Boundary.Open, new RunContext()).Axis;
         Assert.That(time, Is.EqualTo(new Axis("t", 0, 1, 101)));
     }
 
@@ -106,7 +112,8 @@ public class RepairTests
     public void Jittered_positions_are_resampled_with_the_noise_kept_as_it_was([Values(0, Noise)] double noise, [Range(1, 3)] int seed)
     {
         var (random, step) = (new Random(seed), Ring.Axes[0].Step);
-        var recording = Mend([.. Ring.Axes[0].Coordinates().Select(x => x + (0.3 * step * ((2 * random.NextDouble()) - 1)))], Ring.Time.Coordinates(), noise);
+        var recording = Mend([.. Ring.Axes[0].Coordinates().Select(x => x + (0.3 * step * ((2 * random.NextDouble()) - 1)))],
+            Ring.Time.Coordinates(), noise);
         Assert.That(recording.Trajectory.Grid.Axes[0].Length, Is.EqualTo(2 * Math.PI).Within(0.05 * step), "the period survives");
         Assert.That(Rms(Errors(recording.Trajectory)), Is.EqualTo(noise).Within(1e-7 + (0.1 * noise)));
         Assert.That(recording.Warnings.Single().Code, Is.EqualTo("uneven-grid"));
@@ -126,11 +133,14 @@ public class RepairTests
         Throws.TypeOf<InputException>().With.Message.Contain("x has repeated coordinates: numbers 3 and 4 are both 2"));
 
     [Test]
-    public void Spikes_are_found_and_nothing_else([Values(0, Noise)] double noise, [Values(0.3, 5, 1e12)] double height, [Values] bool isSameHeight)
+    public void Spikes_are_found_and_nothing_else(
+        [Values(0, Noise)] double noise, [Values(0.3, 5, 1e12)] double height, [Values] bool isSameHeight)
     {
         var (values, random) = (Field(noise), new Random(4));
-        var spikes = Enumerable.Range(0, values.Length).Where(_ => random.NextDouble() < 0.005).Union([0, 100, 500, 501, 3000, 3101, 7000, 7002]).Order().ToArray();
-        Array.ForEach(spikes, point => values[point] += height * ((2 * random.Next(2)) - 1) * (isSameHeight ? 1 : 1 + (3 * random.NextDouble())));
+        var spikes = Enumerable.Range(0, values.Length).Where(_ => random.NextDouble() < 0.005)
+            .Union([0, 100, 500, 501, 3000, 3101, 7000, 7002]).Order().ToArray();
+        Array.ForEach(spikes, point =>
+            values[point] += height * ((2 * random.Next(2)) - 1) * (isSameHeight ? 1 : 1 + (3 * random.NextDouble())));
         var recording = Mend(values);
         Assert.That(recording.Trajectory["u"].Filled.ToArray(), Is.EqualTo(spikes));
         Assert.That(WorstError(recording.Trajectory), Is.LessThan(1e-6 + (5 * noise)));
@@ -150,7 +160,8 @@ public class RepairTests
 
     [Test]
     public void Real_features_are_no_spikes(
-        [Values("smooth", "step", "thin ridge", "standing ridge", "point source", "kink", "8 bits", "short waves", "uneven noise")] string kind,
+        [Values(
+            "smooth", "step", "thin ridge", "standing ridge", "point source", "kink", "8 bits", "short waves", "uneven noise")] string kind,
         [Values(0, 0.001, 0.01, 0.1, 1)] double noise)
     {
         var random = new Random(6);
@@ -173,7 +184,8 @@ public class RepairTests
     public void Gaussian_noise_makes_no_spikes_in_published_data(
         [Values("burgers", "burgers-open", "kdv", "ks", "nls", "transport-2d")] string problem, [Values(0.001, 0.03, 1)] double noise)
     {
-        var data = DataFile.Read(Repository.Shared($"problems/{problem}.npz"), Flags.Parse(problem.EndsWith('d') ? "--axes x,y,t" : "--axes x,t")).Trajectory;
+        var data = DataFile.Read(
+            Repository.Shared($"problems/{problem}.npz"), Flags.Parse(problem.EndsWith('d') ? "--axes x,y,t" : "--axes x,t")).Trajectory;
         var values = data.Fields[0].Values.ToArray();
         Assert.That(Mend(Noisy(values, noise * Numerics.NoiseEstimate.Spread(values)), data.Grid).Warnings, Is.Empty);
     }

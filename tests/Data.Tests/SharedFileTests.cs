@@ -6,7 +6,8 @@ public class SharedFileTests
     [TestCase("data/Parametric_Burgers_equation.npy", "--axes t,x --grid x=0:1 --grid t=0:0.995", "u", "251×200", 0.5081173075311467)]
     [TestCase("data/Parametric_convection_diffusion.npy", "--axes t,x --grid x=0:8 --grid t=0:4.98", "u", "201×250", 1.8726395767379114)]
     [TestCase("data/PDE_divide.npy", "--axes t,x --grid x=1:2 --grid t=0:1", "u", "100×251", 0.05185038926776078)]
-    [TestCase("data/chafee_infante_CI.npy", "--grid x=chafee_infante_x.npy --grid t=chafee_infante_t.npy", "u", "301×200", 1.3024201936607656)]
+    [TestCase(
+        "data/chafee_infante_CI.npy", "--grid x=chafee_infante_x.npy --grid t=chafee_infante_t.npy", "u", "301×200", 1.3024201936607656)]
     [TestCase("data/burgers.mat", "", "u", "256×101", 0.26387263717143844)]
     [TestCase("data/KS.mat", "", "u", "256×301", 0.9362732858802589)]
     [TestCase("data/NLS.mat", "", "u,v", "256×251", -0.15798872176988438)]

@@ -32,7 +32,8 @@ public class TableTests
     }
 
     [Test]
-    public void What_is_not_one_number_is_refused([Values("1,2,3", "1 2", "0 100", "1.2.3", "5%", "1e", "2024-01-02", "12:30", "0x10", "e5", "1,")] string text) =>
+    public void What_is_not_one_number_is_refused(
+        [Values("1,2,3", "1 2", "0 100", "1.2.3", "5%", "1e", "2024-01-02", "12:30", "0x10", "e5", "1,")] string text) =>
         Assert.That(NumberText.TryParse(text, out _, out _), Is.False);
 
     [TestCase("1,234", "0.5", 1234)]
@@ -88,7 +89,8 @@ public class TableTests
     {
         var grid = Samples.Ring(32, 21);
         var lines = Samples.Evaluate(grid, at => Samples.Heat(at[0], at[1])).Select((value, point) => point == 100 ? "" : string.Create(
-            CultureInfo.InvariantCulture, $"{grid.Axes[0][point / 21]},{grid.Time[point % 21]},{(point == 0 ? "" : point == 300 ? "NA" : value)}\n"));
+            CultureInfo.InvariantCulture,
+            $"{grid.Axes[0][point / 21]},{grid.Time[point % 21]},{(point == 0 ? "" : point == 300 ? "NA" : value)}\n"));
         var recording = Read("x,t,u\n" + string.Concat(lines));
         Assert.That(recording.Trajectory["u"].Filled.ToArray(), Is.EqualTo(new[] { 0, 100, 300 }));
         Assert.That(recording.Warnings.Single().Message, Does.StartWith("3 of 672 values"));

@@ -5,7 +5,9 @@ namespace GpIdent.Support;
 /// <summary>A file that holds the heat field, the flags that it needs, and the largest error that its storage allows.</summary>
 public sealed record Fixture(string Path, string Flags, double Error);
 
-/// <summary>Files from real writers, made by tests/Fixtures/write_fixtures.py once for each size and kept until the script changes.</summary>
+/// <summary>
+/// Files from real writers, made by tests/Fixtures/write_fixtures.py once for each size and kept until the script changes.
+/// </summary>
 public static class Fixtures
 {
     /// <summary>The interpreter that has the writers on Debian.</summary>
@@ -26,20 +28,24 @@ public static class Fixtures
 
     private static string Folder(int points, int times)
     {
-        var (scripts, folder) = (Repository.PathOf("tests/Fixtures"), Path.Combine(AppContext.BaseDirectory, "fixtures", $"{points}x{times}"));
+        var (scripts, folder) =
+            (Repository.PathOf("tests/Fixtures"), Path.Combine(AppContext.BaseDirectory, "fixtures", $"{points}x{times}"));
         lock (Gate)
         {
-            if (File.GetLastWriteTimeUtc(Path.Combine(folder, "cases.tsv")) > Directory.GetFiles(scripts, "*.py").Max(File.GetLastWriteTimeUtc))
+            if (File.GetLastWriteTimeUtc(Path.Combine(folder, "cases.tsv")) > Directory.GetFiles(scripts, "*.py")
+                .Max(File.GetLastWriteTimeUtc))
             {
                 return folder;
             }
 
-            if (!File.Exists(Python) || Command.Run(Command.Describe(Python, ["-c", "import numpy, scipy, h5py, netCDF4, openpyxl"])).ExitCode != 0)
+            if (!File.Exists(Python)
+                || Command.Run(Command.Describe(Python, ["-c", "import numpy, scipy, h5py, netCDF4, openpyxl"])).ExitCode != 0)
             {
                 Assert.Ignore($"{Python} with numpy, scipy, h5py, netCDF4 and openpyxl is needed to write the files that this test reads.");
             }
 
-            Command.Run(Command.Describe(Python, ["-B", Path.Combine(scripts, "write_fixtures.py"), folder, $"{points}", $"{times}"])).Succeeded();
+            Command.Run(Command.Describe(Python, ["-B", Path.Combine(scripts, "write_fixtures.py"), folder, $"{points}", $"{times}"]))
+                .Succeeded();
             return folder;
         }
     }

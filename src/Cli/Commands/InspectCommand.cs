@@ -12,7 +12,8 @@ internal sealed class InspectCommand
     public static Command Create()
     {
         var inspect = new InspectCommand();
-        var command = new Command("inspect", "Show what a file holds, how it would be read, and the command that identifies it.") { inspect.file };
+        var command =
+            new Command("inspect", "Show what a file holds, how it would be read, and the command that identifies it.") { inspect.file };
         inspect.data.AddTo(command);
         command.SetRun(inspect.Run);
         return command;

@@ -22,7 +22,9 @@ internal sealed record Contents(string Format, IReadOnlyList<Variable> Variables
             variable => AxisNames.WithoutUnit(variable.ShortName) == AxisNames.WithoutUnit(wanted),
             variable => AxisNames.AreAlike(variable.ShortName, wanted),
         ];
-        return wanted.Length == 0 ? [] : tests.Select(test => Variables.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+        return wanted.Length == 0
+            ? []
+            : tests.Select(test => Variables.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
     }
 
     public string Listing() => Wording.List(Variables.Select(variable => variable.ToString()));

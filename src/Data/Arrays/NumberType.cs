@@ -71,7 +71,8 @@ internal readonly record struct NumberType(NumberKind Kind, int Size, bool IsBig
         }
 
         // Short binary fractions in IEEE's format look like x87 zeros with dirty padding.
-        isX87 &= stored.ToArray().Any(bits => (ulong)bits != 0) || RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.X86;
+        isX87 &= stored.ToArray().Any(bits => (ulong)bits != 0)
+            || RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.X86;
         for (var i = 0; i < values.Length; i++)
         {
             var top = (int)(stored[i] >> (isX87 ? 64 : 112)) & 0xFFFF;
@@ -81,14 +82,17 @@ internal readonly record struct NumberType(NumberKind Kind, int Size, bool IsBig
         }
     }
 
+    private static Span<T> As<T>(Span<byte> bytes)
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(bytes);
+
     private void Swap(Span<byte> bytes)
     {
         switch (Size)
         {
-            case 2: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes)); break;
-            case 4: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes)); break;
-            case 8: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes)); break;
-            case 16: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, Int128>(bytes), MemoryMarshal.Cast<byte, Int128>(bytes)); break;
+            case 2: BinaryPrimitives.ReverseEndianness(As<short>(bytes), As<short>(bytes)); break;
+            case 4: BinaryPrimitives.ReverseEndianness(As<int>(bytes), As<int>(bytes)); break;
+            case 8: BinaryPrimitives.ReverseEndianness(As<long>(bytes), As<long>(bytes)); break;
+            case 16: BinaryPrimitives.ReverseEndianness(As<Int128>(bytes), As<Int128>(bytes)); break;
         }
     }
 }

@@ -28,7 +28,10 @@ internal sealed class MemoryValues(ReadOnlyMemory<double> remaining) : ValueRead
     }
 }
 
-/// <summary>Binary numbers in a stream, which this reader owns. Each lies at <paramref name="offset"/> in an item of <paramref name="itemSize"/> bytes.</summary>
+/// <summary>
+/// Binary numbers in a stream, which this reader owns. Each lies at <paramref name="offset"/> in an item of <paramref name="itemSize"/>
+/// bytes.
+/// </summary>
 internal sealed class BinaryValues(Stream stream, NumberType type, int itemSize, int offset = 0) : ValueReader
 {
     private const int BlockBytes = 1 << 16;
@@ -42,7 +45,9 @@ internal sealed class BinaryValues(Stream stream, NumberType type, int itemSize,
         while (!values.IsEmpty)
         {
             var part = values[..Math.Min(values.Length, itemsPerBlock)];
-            var bytes = isDirect ? MemoryMarshal.AsBytes(part) : (block ??= new byte[itemsPerBlock * itemSize]).AsSpan(0, part.Length * itemSize);
+            var bytes = isDirect
+                ? MemoryMarshal.AsBytes(part)
+                : (block ??= new byte[itemsPerBlock * itemSize]).AsSpan(0, part.Length * itemSize);
             stream.ReadExactly(bytes);
             if (!isDirect)
             {

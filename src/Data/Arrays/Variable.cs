@@ -50,7 +50,8 @@ internal sealed record Variable(string Name, long[] Shape, string Type, Func<Par
 
     public int Rank => Shape.Count(length => length != 1);
 
-    public static Variable InMemory(string name, long[] shape, ReadOnlyMemory<double> values) => new(name, shape, "float64", _ => new MemoryValues(values));
+    public static Variable InMemory(string name, long[] shape, ReadOnlyMemory<double> values) =>
+        new(name, shape, "float64", _ => new MemoryValues(values));
 
     /// <summary>The same values without the dimensions of length 1.</summary>
     public Variable Squeezed() => this with { Shape = Extents, Dimensions = Dimensions?.Where((_, i) => Shape[i] != 1).ToArray() };

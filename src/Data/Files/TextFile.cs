@@ -22,7 +22,8 @@ internal static class TextFile
             if (bytes.Length > Limits.DocumentBytes)
             {
                 throw new InputException(
-                    $"{path} is over {Wording.Bytes(Limits.DocumentBytes)}, the limit for a settings file. Check that it is the right file.");
+                    $"{path} is over {Wording.Bytes(Limits.DocumentBytes)}, the limit for a settings file. "
+                    + "Check that it is the right file.");
             }
         }
 
@@ -50,7 +51,8 @@ internal static class TextFile
         }
 
         var isUtf8 = Utf8.IsValid(head)
-            || (head.Length == SampleBytes && Utf8.ToUtf16(head, new char[head.Length], out _, out _, false, false) != OperationStatus.InvalidData);
+            || (head.Length == SampleBytes
+                && Utf8.ToUtf16(head, new char[head.Length], out _, out _, false, false) != OperationStatus.InvalidData);
         return isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 }

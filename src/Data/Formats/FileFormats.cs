@@ -10,16 +10,18 @@ internal static class FileFormats
     public static Contents Open(string path, ReadOptions options, RunContext context)
     {
         var (head, length) = Head(path);
-        ReadOnlySpan<byte> start = head;
-        var contents = start.StartsWith(NpyFormat.Magic) ? new("NumPy .npy", NpyFormat.Read("array", () => InputFile.Open(path), length))
-            : start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] ? OpenArchive(path, length) ?? ExcelFormat.Read(path, options, context)
-            : start is [0xD0, 0xCF, 0x11, 0xE0, ..] ? ExcelFormat.Read(path, options, context)
-            : Mat5Format.IsHeader(head) ? Mat5Format.Read(path)
-            : NetCdf3Format.IsHeader(head) ? NetCdf3Format.Read(path)
-            : Hdf5Signature.IsIn(path) ? Hdf5Format.Read(path, isMatlab: start.StartsWith("MATLAB"u8), context.Cancellation)
-            : ForeignFormats.Recognise(head) is { } fault ? throw fault
-            : TextFormat.Read(path, options, context) is var text && text?.Variables.Any(variable => variable.Size > 1) == true ? text
-            : throw ForeignFormats.Unrecognised(path, isText: text is not null);
+        var contents = head switch
+        {
+            _ when head.AsSpan().StartsWith(NpyFormat.Magic) =>
+                new("NumPy .npy", NpyFormat.Read("array", () => InputFile.Open(path), length)),
+            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => OpenArchive(path, length) ?? ExcelFormat.Read(path, options, context),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => ExcelFormat.Read(path, options, context),
+            _ when Mat5Format.IsHeader(head) => Mat5Format.Read(path),
+            _ when NetCdf3Format.IsHeader(head) => NetCdf3Format.Read(path),
+            _ when Hdf5Signature.IsIn(path) => Hdf5Format.Read(path, isMatlab: head.AsSpan().StartsWith("MATLAB"u8), context.Cancellation),
+            _ when ForeignFormats.Recognise(head) is { } fault => throw fault,
+            _ => OpenText(path, options, context),
+        };
         return contents with { Variables = [.. contents.Variables.Select(variable => variable with { FileBytes = length })] };
     }
 
@@ -34,11 +36,13 @@ internal static class FileFormats
         }
         catch (InputException failure) when (!failure.Data.Contains(NamedFile))
         {
-            throw Fault(failure.Message.Contains(path, StringComparison.Ordinal) && !File.Exists(path) ? failure.Message : $"{path}: {failure.Message}", failure);
+            var isNamed = !File.Exists(path) && failure.Message.Contains(path, StringComparison.Ordinal);
+            throw Fault(isNamed ? failure.Message : $"{path}: {failure.Message}", failure);
         }
         catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or OverflowException)
         {
-            var cause = failure is EndOfStreamException || failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase)
+            var cause = failure is EndOfStreamException
+                || failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase)
                 ? "it ends too early"
                 : failure.Message.TrimEnd('.');
             throw Fault($"{path} is cut off or damaged: {cause}. Copy or save it again.", failure);
@@ -52,11 +56,22 @@ internal static class FileFormats
     private static (byte[] Head, long Length) Head(string path)
     {
         using var file = InputFile.Open(path);
-        return !file.CanSeek ? throw new InputException("It is a pipe, which cannot be read twice. Save the data to a file first.")
-            : file.Length == 0 ? throw new InputException("The file is empty (0 bytes). Copy or save it again.")
-            : file.Length > Limits.FileBytes
-                ? throw new InputException($"It is {Wording.Bytes(file.Length)} long, and the limit is {Wording.Bytes(Limits.FileBytes)}. Crop or thin the data.")
-            : (file.Head(4096), file.Length);
+        return file switch
+        {
+            { CanSeek: false } => throw new InputException("It is a pipe, which cannot be read twice. Save the data to a file first."),
+            { Length: 0 } => throw new InputException("The file is empty (0 bytes). Copy or save it again."),
+            { Length: > Limits.FileBytes } => throw new InputException(
+                $"It is {Wording.Bytes(file.Length)} long, and the limit is {Wording.Bytes(Limits.FileBytes)}. Crop or thin the data."),
+            _ => (file.Head(4096), file.Length),
+        };
+    }
+
+    private static Contents OpenText(string path, ReadOptions options, RunContext context)
+    {
+        var text = TextFormat.Read(path, options, context);
+        return text?.Variables.Any(variable => variable.Size > 1) == true
+            ? text
+            : throw ForeignFormats.Unrecognised(path, text is not null);
     }
 
     /// <summary>The arrays of an .npz. Null for a workbook.</summary>
@@ -74,8 +89,8 @@ internal static class FileFormats
             }
 
             return contents = archive.Entries.Any(NpzFormat.IsArray) ? NpzFormat.Read(archive, length) : throw new InputException(
-                $"It is a zip archive of {Wording.List(archive.Entries.Select(entry => Wording.Quote(entry.FullName)), 4)}, with no NumPy array or Excel sheet. "
-                + "Unpack it, or save the data as .npz, .xlsx or .csv.");
+                $"It is a zip archive of {Wording.List(archive.Entries.Select(entry => Wording.Quote(entry.FullName)), 4)}, "
+                + "with no NumPy array or Excel sheet. Unpack it, or save the data as .npz, .xlsx or .csv.");
         }
         finally
         {

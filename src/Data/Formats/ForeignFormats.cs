@@ -6,17 +6,27 @@ internal static class ForeignFormats
     private const string Advice = "Save the data as .npy, .npz, .mat, .h5, .nc, .csv or .xlsx.";
 
     /// <summary>The fault of a file whose first bytes give it away. Null for any other.</summary>
-    public static Exception? Recognise(ReadOnlySpan<byte> head) =>
-        head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) > 0 || NpyFormat.Magic.StartsWith(head) ? new EndOfStreamException()
-        : head is [0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
-            ? new InputException("It is a compressed file (gzip, bzip2, xz or zstd). Unpack it first.")
-        : head is [0x80, >= 2 and <= 5, ..] ? new InputException($"It is a Python pickle, which is refused because loading one can run code. {Advice}")
-        : head.StartsWith("version https://git-lfs"u8) ? new InputException("It is a Git LFS pointer, not the data. Fetch them with git lfs pull.")
-        : head.TrimStart(" \r\n\t"u8) is [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h' or (byte)'H', ..]
-            ? new InputException("It is a web page or XML, not data. If it was downloaded, fetch the raw file instead.")
-        : head.TrimStart(" \r\n\t"u8) is [(byte)'{', ..] ? new InputException($"It is JSON, which is not read as data. {Advice}")
-        : head.StartsWith("PAR1"u8) ? new InputException($"It is a Parquet file, which is not read. {Advice}")
-        : null;
+    public static Exception? Recognise(ReadOnlySpan<byte> head)
+    {
+        if ((head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) > 0) || NpyFormat.Magic.StartsWith(head))
+        {
+            return new EndOfStreamException();
+        }
+
+        var description = head.TrimStart(" \r\n\t"u8) switch
+        {
+            [0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
+                "a compressed file (gzip, bzip2, xz or zstd). Unpack it first.",
+            [0x80, >= 2 and <= 5, ..] => $"a Python pickle, which is refused because loading one can run code. {Advice}",
+            [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h' or (byte)'H', ..] =>
+                "a web page or XML, not data. If it was downloaded, fetch the raw file instead.",
+            [(byte)'{', ..] => $"JSON, which is not read as data. {Advice}",
+            _ when head.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer, not the data. Fetch them with git lfs pull.",
+            _ when head.StartsWith("PAR1"u8) => $"a Parquet file, which is not read. {Advice}",
+            _ => null,
+        };
+        return description is null ? null : new InputException($"It is {description}");
+    }
 
     public static InputException Unrecognised(string path, bool isText)
     {
@@ -30,7 +40,8 @@ internal static class ForeignFormats
             ".xlsx" or ".xls" => "an Excel workbook",
             _ => null,
         };
-        var found = isText ? "it is text with no table of numbers" : "its content is in no format that is recognised";
-        return new InputException(promised is null ? $"{char.ToUpperInvariant(found[0])}{found[1..]}. {Advice}" : $"It is named {extension}, but is not {promised}: {found}. {Advice}");
+        var found = isText ? "text with no table of numbers" : "in no format that is recognised";
+        return new(
+            promised is null ? $"It is {found}. {Advice}" : $"It is named {extension}, but is not {promised}: it is {found}. {Advice}");
     }
 }

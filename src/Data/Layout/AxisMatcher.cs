@@ -1,6 +1,8 @@
 namespace GpIdent.Data;
 
-/// <summary>Settles which dimension of an array is which axis, and where its coordinates come from. It never guesses between equals.</summary>
+/// <summary>
+/// Settles which dimension of an array is which axis, and where its coordinates come from. It never guesses between equals.
+/// </summary>
 /// <param name="array">An array without dimensions of length 1.</param>
 /// <param name="coordinates">All that could give coordinates.</param>
 internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coordinates)
@@ -19,11 +21,13 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         var lacking = Dimensions.Where(dimension => chosen[dimension] is null).ToList();
         if (lacking.Count > 0)
         {
-            var unfit = coordinates.Where(other => other.Length is not null && !chosen.Contains(other)).Select(other => $"{other.Source} ({other.Length})").ToList();
+            var unfit = coordinates.Where(other => other.Length is not null && !chosen.Contains(other))
+                .Select(other => $"{other.Source} ({other.Length})").ToList();
             throw Ambiguity.Of(
                 $"{array} has no coordinates for {string.Join(" and ", lacking.Select(d => $"{names[d]} ({array.Shape[d]} points)"))}"
                 + (unfit.Count == 0 ? ". " : $", and they cannot be told from the vectors {Wording.List(unfit)}. ")
-                + $"Give {string.Join(' ', Ranges(lacking.Select(dimension => names[dimension])))}, or a variable or a file in place of the range.",
+                + $"Give {string.Join(' ', Ranges(lacking.Select(dimension => names[dimension])))}, "
+                + "or a variable or a file in place of the range.",
                 Ranges(lacking.Select(dimension => names[dimension])));
         }
 
@@ -50,7 +54,8 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         if (Dimensions.Any(dimension => own[dimension] is { } axis && axis != names[dimension] && names.Contains(axis)))
         {
             throw new InputException(
-                $"{flag} contradicts the file, which gives {array} the dimensions ({Wording.List(array.Dimensions!.Select(Wording.Printable))}). Leave --axes out.");
+                $"{flag} contradicts the file, which gives {array} the dimensions "
+                + $"({Wording.List(array.Dimensions!.Select(Wording.Printable))}). Leave --axes out.");
         }
 
         var locators = names.Select(Locator).ToArray();
@@ -65,13 +70,15 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         throw new InputException(
             (expected.SequenceEqual(array.Shape)
                 ? $"{flag} contradicts the file's meshgrids or dimensions, which vary the other way. "
-                : $"With {flag} the coordinates call for a {Wording.Shape(expected)} array, but {array.Name} is {Wording.Shape(array.Shape)}. ")
+                : $"With {flag} the coordinates call for a {Wording.Shape(expected)} array, "
+                    + $"but {array.Name} is {Wording.Shape(array.Shape)}. ")
             + (fitting is null ? "Check --axes and --grid." : $"Use --axes {string.Join(',', fitting)}."));
     }
 
     /// <summary>Another of the declared axes whose named coordinates fit a dimension.</summary>
     private string? OwnerOf(int dimension, string[] names) =>
-        names.FirstOrDefault(name => name != names[dimension] && Locator(name) is { Length: not null } locator && locator.Fits(array, dimension));
+        names.FirstOrDefault(name =>
+            name != names[dimension] && Locator(name) is { Length: not null } locator && locator.Fits(array, dimension));
 
     private string[] Inferred()
     {
@@ -84,17 +91,20 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
             var cause = ranked.Count > 1 && array.Shape.Distinct().Count() < array.Rank
                 ? $"it is {(array.Rank == 2 ? "square" : "equally long in several dimensions")}, so the order of its axes is ambiguous"
                 : "the file does not say which dimension is which";
-            var ranges = Ranges(space.Append("t").Where(axis => Locator(axis) is null && coordinates.All(other => other.Standing != Standing.Unnamed)));
+            var ranges = Ranges(
+                space.Append("t").Where(axis => Locator(axis) is null && coordinates.All(other => other.Standing != Standing.Unnamed)));
             throw Ambiguity.Of(
-                $"The axes of {array} cannot be told apart: {cause}. Name the dimensions in order, as in --axes {string.Join(',', space)},t "
-                + $"or --axes t,{string.Join(',', space)}{(ranges.Length > 0 ? $", and give the coordinates with {string.Join(' ', ranges)}" : "")}.",
+                $"The axes of {array} cannot be told apart: {cause}. Name the dimensions in order, "
+                + $"as in --axes {string.Join(',', space)},t or --axes t,{string.Join(',', space)}"
+                + (ranges.Length > 0 ? $", and give the coordinates with {string.Join(' ', ranges)}." : "."),
                 ["--axes", $"{string.Join(',', space)},t", .. ranges]);
         }
 
         if (!names.Contains("t") && free.Count == 0)
         {
             throw new InputException(
-                $"{array} has no time axis: its dimensions match {string.Join(" and ", names)}. If one of them is time, say which with --axes and --grid t=VARIABLE.");
+                $"{array} has no time axis: its dimensions match {string.Join(" and ", names)}. If one of them is time, "
+                + "say which with --axes and --grid t=VARIABLE.");
         }
 
         foreach (var dimension in free)
@@ -132,9 +142,12 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         (Stated(axis) is null ? 0 : 1000) + (axis == "t" ? 200 : 100 + ('z' - axis[0]))
         + (10 * (int)(Locator(axis)?.Standing ?? Standing.Spelt)) + (Locator(axis) is { Length: null } ? -15 : 0));
 
-    private Coordinate? Stated(string axis) => coordinates.FirstOrDefault(candidate => candidate.Axis == axis && candidate.Standing == Standing.Stated);
+    private Coordinate? Stated(string axis) =>
+        coordinates.FirstOrDefault(candidate => candidate.Axis == axis && candidate.Standing == Standing.Stated);
 
-    /// <summary>The coordinates that say most about where an axis lies. A stated range says nothing, so the file's own come first.</summary>
+    /// <summary>
+    /// The coordinates that say most about where an axis lies. A stated range says nothing, so the file's own come first.
+    /// </summary>
     private Coordinate? Locator(string axis) => coordinates.Where(candidate => candidate.Axis == axis).MaxBy(candidate => (
         candidate is { Standing: Standing.Stated, Length: not null },
         candidate.Length is not null && Dimensions.Any(dimension => candidate.Fits(array, dimension)),
@@ -150,7 +163,8 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         if (Stated(axis) is { } stated)
         {
             return stated.Fits(array, dimension) ? stated : throw new InputException(
-                $"--grid {axis}={stated.Source} has {stated.Length} coordinates, which do not fit {axis} of {array}. Check --grid and --axes.");
+                $"--grid {axis}={stated.Source} has {stated.Length} coordinates, which do not fit {axis} of {array}. "
+                + "Check --grid and --axes.");
         }
 
         var locator = Locator(axis);
@@ -159,11 +173,13 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
             return locator;
         }
 
-        var fitting = coordinates.Where(other => other.Length is not null && other.Standing != Standing.Stated && other.Fits(array, dimension)
-            && (other.Standing != Standing.Spelt || !names.Contains(other.Axis))).ToList();
+        var fitting = coordinates
+            .Where(other => other is { Length: not null, Standing: not Standing.Stated } && other.Fits(array, dimension))
+            .Where(other => other.Standing != Standing.Spelt || !names.Contains(other.Axis)).ToList();
         var own = fitting.Find(other => other.Variable?.ShortName == array.Dimensions?[dimension]);
         var isOnlyOfItsLength = array.Dimensions is not null || array.Shape.Count(length => length == array.Shape[dimension]) == 1;
-        return own ?? (isOnlyOfItsLength && fitting.FindAll(IsMonotonic) is [var only] ? only : locator is { Length: null } ? locator : null);
+        return own
+            ?? (isOnlyOfItsLength && fitting.FindAll(IsMonotonic) is [var only] ? only : locator is { Length: null } ? locator : null);
     }
 
     private static string[] Ranges(IEnumerable<string> axes) => [.. axes.SelectMany(axis => new[] { "--grid", $"{axis}=FIRST:LAST" })];

@@ -8,14 +8,17 @@ internal static class AxisNames
 
     public static IReadOnlyList<string> All { get; } = ["x", "y", "z", "t"];
 
+    /// <summary>The place of an axis in a grid.</summary>
+    public static int Order(string axis) => "xyzt".IndexOf(axis, StringComparison.Ordinal);
+
     public static bool IsAxis(string name) => name is "x" or "y" or "z" or "t";
 
     /// <summary>The axis that a name spells out, as <c>X (m)</c>, <c>x_grid</c> and <c>Time</c> do.</summary>
     public static string? Spelt(string name)
     {
         var word = Word(name);
-        if (word is "time" or "times" or "timestamp" or "date" or "dates" or "datetime" or "clock" or "clocktime" or "validtime" or "elapsed"
-            or "elapsedtime" or "timepoints" or "timeofday" or "zeit" or "temps" or "tiempo" or "tempo" or "datum")
+        if (word is "time" or "times" or "timestamp" or "date" or "dates" or "datetime" or "clock" or "clocktime" or "validtime"
+            or "elapsed" or "elapsedtime" or "timepoints" or "timeofday" or "zeit" or "temps" or "tiempo" or "tempo" or "datum")
         {
             return "t";
         }
@@ -51,20 +54,23 @@ internal static class AxisNames
     }
 
     /// <summary>Whether two names differ only in letter case and unit.</summary>
-    public static bool AreAlike(string one, string other) => WithoutUnit(one).Equals(WithoutUnit(other), StringComparison.OrdinalIgnoreCase);
+    public static bool AreAlike(string one, string other) =>
+        WithoutUnit(one).Equals(WithoutUnit(other), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>For <c>x_mm</c> and <c>time s</c>. Only known units count, since <c>y_t</c> is a derivative and <c>t_max</c> no coordinate.</summary>
+    /// <summary>
+    /// For <c>x_mm</c> and <c>time s</c>. Only known units count, since <c>y_t</c> is a derivative and <c>t_max</c> no coordinate.
+    /// </summary>
     private static string? WithUnderscoredUnit(string name)
     {
         var split = name.LastIndexOfAny(['_', ' ', '.']);
-        return split > 0 && name[(split + 1)..].ToLowerInvariant() is "m" or "mm" or "cm" or "km" or "um" or "µm" or "nm" or "ft" or "px" or "deg" or "rad"
-            or "s" or "sec" or "seconds" or "ms" or "us" or "µs" or "ns" or "min" or "minutes" or "h" or "hr" or "hours" or "d" or "days" or "utc"
-            ? Suggested(name[..split])
-            : null;
+        var isUnit = name[(split + 1)..].ToLowerInvariant()
+            is "m" or "mm" or "cm" or "km" or "um" or "µm" or "nm" or "ft" or "px" or "deg" or "rad" or "utc"
+            or "s" or "sec" or "seconds" or "ms" or "us" or "µs" or "ns" or "min" or "minutes" or "h" or "hr" or "hours" or "d" or "days";
+        return split > 0 && isUnit ? Suggested(name[..split]) : null;
     }
 
-    private static bool IsAffix(string text) => text is "grid" or "coord" or "coords" or "coordinate" or "coordinates" or "axis" or "mesh" or "vals"
-        or "values" or "vec" or "span" or "pos" or "position" or "points" or "star" or "eval";
+    private static bool IsAffix(string text) => text is "grid" or "coord" or "coords" or "coordinate" or "coordinates" or "axis"
+        or "mesh" or "vals" or "values" or "vec" or "span" or "pos" or "position" or "points" or "star" or "eval";
 
     private static string Word(string name) => string.Concat(WithoutUnit(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

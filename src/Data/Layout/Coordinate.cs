@@ -38,7 +38,9 @@ internal sealed record Coordinate(string Source, long? Length, Func<int, double[
             return new(variable.Name, squeezed.Shape[0], _ => squeezed.ReadAll()) { Variable = squeezed };
         }
 
-        return Meshgrid.Reduce(squeezed) is var (along, values) ? new(variable.Name, values.Length, _ => values) { Variable = squeezed, Along = along } : null;
+        return Meshgrid.Reduce(squeezed) is var (along, values)
+            ? new(variable.Name, values.Length, _ => values) { Variable = squeezed, Along = along }
+            : null;
     }
 
     /// <summary>Whether these can be the coordinates along a dimension of an array.</summary>

@@ -15,11 +15,12 @@ internal static class CoordinateColumns
         void Take(string axis, Variable column)
         {
             chosen[axis] = LevelsOf(column) ?? throw new InputException(
-                $"The values of {column.Name} hardly repeat, so the rows do not lie on a grid. Each position must be measured at the same times; "
-                + $"if another column holds {axis}, name it with --grid {axis}=COLUMN.");
+                $"The values of {column.Name} hardly repeat, so the rows do not lie on a grid. "
+                + $"Each position must be measured at the same times; if another column holds {axis}, name it with --grid {axis}=COLUMN.");
             if (chosen[axis].Values.Length < 2)
             {
-                throw new InputException($"Column {column.Name} has 1 distinct value, but axis {axis} needs several. Record more, or name another with --grid.");
+                throw new InputException(
+                    $"Column {column.Name} has 1 distinct value, but axis {axis} needs several. Record more, or name another with --grid.");
             }
 
             free.Remove(column);
@@ -33,7 +34,8 @@ internal static class CoordinateColumns
             }
             else if (!source.Contains(':', StringComparison.Ordinal) && !source.Contains('.', StringComparison.Ordinal))
             {
-                throw new InputException($"--grid {axis}={source}: no column of numbers has that name. Choose from {Names(table.Variables)}.");
+                throw new InputException(
+                    $"--grid {axis}={source}: no column of numbers has that name. Choose from {Names(table.Variables)}.");
             }
         }
 
@@ -41,8 +43,10 @@ internal static class CoordinateColumns
         foreach (var axis in "txyz".Select(letter => letter.ToString()).Where(axis => !chosen.ContainsKey(axis)))
         {
             var named = free.Where(column => (column.DeclaredAxis ?? AxisNames.Suggested(column.ShortName)) == axis)
-                .OrderByDescending(column => (column.ShortName == axis, column.Type != "time", AxisNames.Spelt(column.ShortName) is not null)).ToList();
-            var fitting = named.FindAll(column => LevelsOf(column)?.Values.Length is > 1 and var count && (chosen.Count < 2 || Points() * count <= 2 * rows));
+                .OrderByDescending(column =>
+                    (column.ShortName == axis, column.Type != "time", AxisNames.Spelt(column.ShortName) is not null)).ToList();
+            var fitting = named.FindAll(column =>
+                LevelsOf(column)?.Values.Length is > 1 and var count && (chosen.Count < 2 || Points() * count <= 2 * rows));
             if (fitting.Count > 0)
             {
                 Take(axis, fitting.MaxBy(column => chosen.Count == 0 || Points() * LevelsOf(column)!.Values.Length <= 2 * rows)!);
@@ -55,16 +59,16 @@ internal static class CoordinateColumns
         }
 
         // Columns without telling names are the axes of --axes in order, or the one other column that completes the grid.
-        foreach (var axis in options.Axes.Where(axis => AxisNames.IsAxis(axis) && !chosen.ContainsKey(axis) && chosen.Count < options.Axes.Count))
+        foreach (var axis in options.Axes.Where(axis => AxisNames.IsAxis(axis) && !chosen.ContainsKey(axis)))
         {
-            if (free.Find(column => LevelsOf(column)?.Values.Length > 1) is { } next)
+            if (chosen.Count < options.Axes.Count && free.Find(column => LevelsOf(column)?.Values.Length > 1) is { } next)
             {
                 Take(axis, next);
             }
         }
 
-        if (chosen.Count == 1 && chosen.ContainsKey("t")
-            && free.FindAll(column => LevelsOf(column)?.Values.Length is > 1 and var count && Points() * count is var points && points >= rows && points <= 2 * rows) is [var space])
+        bool CompletesGrid(Variable column) => Points() * LevelsOf(column)?.Values.Length / rows is >= 1 and <= 2;
+        if (chosen.Count == 1 && chosen.ContainsKey("t") && free.FindAll(CompletesGrid) is [var space])
         {
             Take("x", space);
         }
@@ -72,14 +76,15 @@ internal static class CoordinateColumns
         if (chosen.Count < 2 || !chosen.ContainsKey("t"))
         {
             throw Ambiguity.Of(
-                $"Its columns ({Names(table.Variables)}) do not say which are the coordinates. Name them with --grid x=COLUMN --grid t=COLUMN, "
-                + "or give the axes of the first columns in order with --axes x,t.",
+                $"Its columns ({Names(table.Variables)}) do not say which are the coordinates. "
+                + "Name them with --grid x=COLUMN --grid t=COLUMN, or give the axes of the first columns in order with --axes x,t.",
                 [.. "xt".Where(axis => !options.Grid.ContainsKey($"{axis}")).SelectMany(axis => new[] { "--grid", $"{axis}=COLUMN" })]);
         }
 
         // The one space axis is x, unless the file or the user gave it another letter.
-        return [.. chosen.Select(entry => (Axis: chosen.Count == 2 && entry.Key != "t" && !options.Grid.ContainsKey(entry.Key) && !options.Axes.Contains(entry.Key)
-            && AxisNames.Spelt(entry.Value.Column.ShortName) is null ? "x" : entry.Key, entry.Value)).OrderBy(entry => "xyzt".IndexOf(entry.Axis[0]))];
+        string Letter(string axis) => chosen.Count > 2 || axis == "t" || options.Grid.ContainsKey(axis) || options.Axes.Contains(axis)
+            || AxisNames.Spelt(chosen[axis].Column.ShortName) is not null ? axis : "x";
+        return [.. chosen.OrderBy(entry => AxisNames.Order(entry.Key)).Select(entry => (Letter(entry.Key), entry.Value))];
     }
 
     private static string Names(IEnumerable<Variable> columns) => Wording.List(columns.Select(column => column.ShortName));

@@ -7,11 +7,14 @@ internal static class CoordinateSearch
 {
     public static List<Coordinate> Find(string path, Contents contents, ReadOptions options, RunContext context)
     {
-        var found = options.Grid.Select(flag => Stated(flag.Key, flag.Value, path, contents, context) with { Axis = flag.Key, Standing = Standing.Stated }).ToList();
+        var found = options.Grid
+            .Select(flag => Stated(flag.Key, flag.Value, path, contents, context) with { Axis = flag.Key, Standing = Standing.Stated })
+            .ToList();
         var taken = options.Fields.Concat(options.Inputs).SelectMany(contents.Find).Select(variable => variable.Name)
             .Concat(found.Select(coordinate => coordinate.Variable?.Name)).ToHashSet();
         var cells = contents.Variables.Where(variable => variable.Name.EndsWith('}')).GroupBy(variable => variable.Parent)
-            .Where(cell => cell.Count() is >= 2 and <= 4 && cell.All(member => member.Rank == 1)).ToDictionary(cell => cell.Key, cell => cell.ToList());
+            .Where(cell => cell.Count() is >= 2 and <= 4 && cell.All(member => member.Rank == 1))
+            .ToDictionary(cell => cell.Key, cell => cell.ToList());
         foreach (var variable in contents.Variables.Where(variable => variable.IsNumeric && !taken.Contains(variable.Name)))
         {
             var spelt = AxisNames.Spelt(variable.ShortName) ?? (variable.DeclaredAxis == "t" ? "t" : null);
@@ -24,7 +27,8 @@ internal static class CoordinateSearch
 
             if ((axis is not null || variable.Rank == 1) && Coordinate.From(variable) is { } coordinate)
             {
-                found.Add(coordinate with { Axis = axis, Standing = spelt is not null ? Standing.Spelt : axis is null ? Standing.Unnamed : Standing.Suggested });
+                var standing = spelt is not null ? Standing.Spelt : axis is null ? Standing.Unnamed : Standing.Suggested;
+                found.Add(coordinate with { Axis = axis, Standing = standing });
             }
             else if (variable.Size == 1 && variable.ShortName is "dx" or "dy" or "dz" or "dt" && variable.ReadAll() is [var step and > 0])
             {
@@ -52,12 +56,14 @@ internal static class CoordinateSearch
         if (contents.Find(source) is [var variable, .. var others])
         {
             return (others.Count == 0 ? Coordinate.From(variable) : null) ?? throw new InputException(
-                $"{flag} names {Wording.List(others.Prepend(variable).Select(named => named.ToString()))}, which is not one vector or meshgrid. "
-                + "Name the variable that holds the coordinates.");
+                $"{flag} names {Wording.List(others.Prepend(variable).Select(named => named.ToString()))}, "
+                + "which is not one vector or meshgrid. Name the variable that holds the coordinates.");
         }
 
-        var file = new[] { source, Path.Combine(Path.GetDirectoryName(path) ?? "", source) }.FirstOrDefault(File.Exists) ?? throw new InputException(
-            $"{flag} is not a range like 0:1, a variable of the file, or a file in this folder or beside the data. The file holds {contents.Listing()}.");
+        var beside = Path.Combine(Path.GetDirectoryName(path) ?? "", source);
+        var file = File.Exists(source) ? source : File.Exists(beside) ? beside : throw new InputException(
+            $"{flag} is not a range like 0:1, a variable of the file, or a file in this folder or beside the data. "
+            + $"The file holds {contents.Listing()}.");
         return FileFormats.Guard(file, () =>
         {
             using var side = FileFormats.Open(file, new ReadOptions(), new RunContext { Cancellation = context.Cancellation });
@@ -66,11 +72,13 @@ internal static class CoordinateSearch
             var coordinate = (named.Count == 1 ? Coordinate.From(named[0]) : null)
                 ?? throw new InputException($"{flag} needs a file with one vector, but this one holds {side.Listing()}.");
             var values = coordinate.Values(0);
-            return coordinate with { Source = source, Values = _ => values, Variable = coordinate.Variable! with { Name = "", Dimensions = null } };
+            var foreign = coordinate.Variable! with { Name = "", Dimensions = null };
+            return coordinate with { Source = source, Values = _ => values, Variable = foreign };
         });
     }
 
-    private static bool TryNumber(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    private static bool TryNumber(string text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     private static double[] Steps(double first, double step, int count) => [.. Enumerable.Range(0, count).Select(i => first + (i * step))];
 }

@@ -54,9 +54,10 @@ internal static class FieldNames
     /// <summary>A derivative is named after its field's variable or, where the field is the only one, after u.</summary>
     private static string? LettersOf(Layer derivative, Layer field, List<Layer> layers)
     {
-        var isLone = layers.All(other => other == field || DerivativeOf(other.Variable.ShortName, "u") is not null
-            || DerivativeOf(other.Variable.ShortName, field.Variable.ShortName) is not null) && DerivativeOf(field.Variable.ShortName, "u") is null;
-        return DerivativeOf(derivative.Variable.ShortName, field.Variable.ShortName) ?? (isLone ? DerivativeOf(derivative.Variable.ShortName, "u") : null);
+        static string? Of(Layer layer, string name) => DerivativeOf(layer.Variable.ShortName, name);
+        var own = field.Variable.ShortName;
+        var isLone = Of(field, "u") is null && layers.All(other => other == field || (Of(other, "u") ?? Of(other, own)) is not null);
+        return Of(derivative, own) ?? (isLone ? Of(derivative, "u") : null);
     }
 
     private static void Name(List<Layer> fields)

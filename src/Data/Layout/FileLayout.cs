@@ -20,7 +20,9 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         var isCoordinate = coordinates.Select(coordinate => coordinate.Variable?.Name).ToHashSet();
         var inputs = options.Inputs.SelectMany(contents.Find).Select(Usable).ToList();
         var named = options.Fields.SelectMany(name => Named(contents, name)).Select(Usable).ToList();
-        var candidates = named.Count > 0 ? named : [.. contents.Variables.Where(v => v.IsNumeric && v.Rank >= 2 && v.Size > 0 && !isCoordinate.Contains(v.Name))];
+        var candidates = named.Count > 0
+            ? named
+            : [.. contents.Variables.Where(v => v.IsNumeric && v.Rank >= 2 && v.Size > 0 && !isCoordinate.Contains(v.Name))];
         if (candidates.Count == 0)
         {
             throw NoField(contents);
@@ -28,19 +30,22 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
 
         var declared = options.Axes.ToList();
         (candidates, declared) = Arrays(candidates, declared);
-        var lead = candidates.MaxBy(array => (array.Rank >= 2, array.Rank <= 4 && new AxisMatcher(array, coordinates).IsCovered, array.Size))!;
+        var lead =
+            candidates.MaxBy(array => (array.Rank >= 2, array.Rank <= 4 && new AxisMatcher(array, coordinates).IsCovered, array.Size))!;
         lead.RequireLoadable();
         if (lead.Rank is < 2 or > 4)
         {
             throw new InputException(
-                $"{lead} has {Wording.Count(lead.Rank, "dimension")}, but a field needs time and one to three space axes. Choose another with --field.");
+                $"{lead} has {Wording.Count(lead.Rank, "dimension")}, but a field needs time and one to three space axes. "
+                + "Choose another with --field.");
         }
 
         var matched = new AxisMatcher(lead, coordinates).Match(declared);
         var axes = Array.ConvertAll(matched, match => match.Axis);
         if (options.Grid.Keys.Concat(options.Periodic).Concat(options.Open).FirstOrDefault(axis => !axes.Contains(axis)) is { } absent)
         {
-            throw new InputException($"A flag names the axis {absent}, but {lead} has the axes {string.Join(", ", axes)}. Check --grid, --periodic and --open.");
+            throw new InputException(
+                $"A flag names the axis {absent}, but {lead} has the axes {string.Join(", ", axes)}. Check --grid, --periodic and --open.");
         }
 
         var placements = new List<Placement>();
@@ -53,22 +58,24 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
             }
             else if (isInput || named.Count > 0)
             {
-                throw new InputException($"{array} does not lie on the grid of {lead}. All fields need one grid; leave it out or save it on that grid.");
+                throw new InputException(
+                    $"{array} does not lie on the grid of {lead}. All fields need one grid; leave it out or save it on that grid.");
             }
         }
 
         RequireOneRecording([.. placements.Where(placement => !placement.IsNamed).Select(placement => placement.Variable)]);
-        Record(context, options, lead, matched, [.. candidates.Where(array => placements.All(placement => placement.Variable.Name != array.Name))]);
-        return new(
-            [.. matched.Select((match, dimension) => (match.Axis, match.Coordinate.Values((int)lead.Shape[dimension]))).OrderBy(axis => "xyzt".IndexOf(axis.Axis[0]))],
-            placements);
+        Record(context, options, lead, matched,
+            [.. candidates.Where(array => placements.All(placement => placement.Variable.Name != array.Name))]);
+        var along = matched.Select((match, dimension) => (match.Axis, match.Coordinate.Values((int)lead.Shape[dimension])));
+        return new([.. along.OrderBy(axis => AxisNames.Order(axis.Axis))], placements);
     }
 
     private static List<Variable> Named(Contents contents, string name) => contents.Find(name) switch
     {
         [] => throw new InputException($"--field {name}: nothing has that name. Choose from {contents.Listing()}."),
         var found when found.DistinctBy(variable => variable.Parent).Count() > 1 =>
-            throw new InputException($"--field {name} fits {Wording.List(found.Select(variable => variable.Name))}. Give the full name of one."),
+            throw new InputException(
+                $"--field {name} fits {Wording.List(found.Select(variable => variable.Name))}. Give the full name of one."),
         [var one] => [one],
         var members => members.FindAll(member => member.Rank >= 2) is [_, ..] arrays ? arrays : members,
     };
@@ -77,9 +84,11 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         ? variable
         : throw new InputException($"{variable} holds no numbers that can be read. Save it as a full numeric array.");
 
-    private static InputException NoField(Contents contents) => contents.Variables.Any(variable => variable.Type == NpyFormat.ItemType.Pickled)
-        ? new("It holds pickled Python objects, which are refused because loading them can run code. Save plain arrays, as in numpy.savez(file, u=u, x=x, t=t).")
-        : new($"It has no array of numbers over both space and time. It holds {contents.Listing()}. "
+    private static InputException NoField(Contents contents) =>
+        new(contents.Variables.Any(array => array.Type == NpyFormat.ItemType.Pickled)
+        ? "It holds pickled Python objects, which are refused because loading them can run code. "
+            + "Save plain arrays, as in numpy.savez(file, u=u, x=x, t=t)."
+        : $"It has no array of numbers over both space and time. It holds {contents.Listing()}. "
             + "Save the field with a dimension for each axis, and several points along each.");
 
     /// <summary>Drops the dimensions of length 1, from <c>--axes</c> too, and splits the dimension that runs over fields.</summary>
@@ -88,9 +97,12 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         var largest = candidates.MaxBy(array => array.Size)!;
         if (declared.Count == largest.Shape.Length && declared.Count > largest.Rank)
         {
-            declared = [.. declared.Where((axis, dimension) => largest.Shape[dimension] != 1 || (axis == "t"
-                ? throw new InputException($"Axis t of {largest} has 1 point, so nothing changes in time. Record more times, or check --axes.")
-                : false))];
+            if (largest.Shape[declared.IndexOf("t")] == 1)
+            {
+                throw new InputException($"Axis t of {largest} has 1 point, so nothing changes in time. Record more, or check --axes.");
+            }
+
+            declared = [.. declared.Where((_, dimension) => largest.Shape[dimension] != 1)];
         }
 
         var arrays = candidates.ConvertAll(array => array.Squeezed());
@@ -117,14 +129,17 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
             return axes;
         }
 
-        var own = array.Shape.Select((length, dimension) => axes.Where((_, other) =>
-            lead.Shape[other] == length && (!byName || lead.Dimensions![other] == array.Dimensions![dimension])).ToArray() is [var axis] ? axis : "").ToArray();
+        bool IsSame(int mine, int other) =>
+            lead.Shape[other] == array.Shape[mine] && (!byName || lead.Dimensions![other] == array.Dimensions![mine]);
+        string Only(int mine) => axes.Where((_, other) => IsSame(mine, other)).ToArray() is [var axis] ? axis : "";
+        var own = Enumerable.Range(0, array.Rank).Select(Only).ToArray();
         return own.Contains("") || own.Distinct().Count() < own.Length ? null : own;
     }
 
     private static void RequireOneRecording(List<Variable> arrays)
     {
-        var fields = arrays.FindAll(array => !arrays.Take(100).Any(other => FieldNames.DerivativeOf(array.ShortName, other.ShortName) is not null));
+        var fields =
+            arrays.FindAll(array => !arrays.Take(100).Any(other => FieldNames.DerivativeOf(array.ShortName, other.ShortName) is not null));
         if (fields.Count > MostUnnamedFields || fields.DistinctBy(field => field.Parent).Count() > 1)
         {
             throw Ambiguity.Of(
@@ -135,7 +150,8 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         }
     }
 
-    private static void Record(RunContext context, ReadOptions options, Variable lead, (string Axis, Coordinate Coordinate)[] matched, List<Variable> unused)
+    private static void Record(
+        RunContext context, ReadOptions options, Variable lead, (string Axis, Coordinate Coordinate)[] matched, List<Variable> unused)
     {
         if (options.Axes.Count == 0)
         {
@@ -146,7 +162,8 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         {
             if (coordinate.Source != axis || coordinate.Variable?.Unit is not null)
             {
-                context.Record($"--grid {axis}", coordinate.Source + (coordinate.Variable?.Unit is { } unit ? $", in {Wording.Printable(unit)}" : ""));
+                context.Record(
+                    $"--grid {axis}", coordinate.Source + (coordinate.Variable?.Unit is { } unit ? $", in {Wording.Printable(unit)}" : ""));
             }
         }
 

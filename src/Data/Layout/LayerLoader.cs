@@ -19,7 +19,8 @@ internal static class LayerLoader
             layers.Add(new(variable, Part.Real, real) { IsHalfOfComplex = isComplex, IsInput = placement.IsInput });
             if (isComplex)
             {
-                layers.Add(new(variable, Part.Imaginary, Load(placement, Part.Imaginary, plans, context)) { IsHalfOfComplex = true, IsInput = placement.IsInput });
+                var imaginary = Load(placement, Part.Imaginary, plans, context);
+                layers.Add(new(variable, Part.Imaginary, imaginary) { IsHalfOfComplex = true, IsInput = placement.IsInput });
             }
             else if (variable.IsComplex)
             {

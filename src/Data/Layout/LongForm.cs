@@ -13,7 +13,8 @@ internal static class LongForm
 
         var axes = CoordinateColumns.Choose(table, options);
         var points = Points(axes, contents.EndsAbruptly);
-        var (shape, dimensions) = (axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), axes.Select(axis => axis.Axis).ToArray());
+        var (shape, dimensions) =
+            (axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), axes.Select(axis => axis.Axis).ToArray());
         var (variables, grid) = (new List<Variable>(), options.Grid.ToDictionary());
         foreach (var (axis, levels) in axes.Where(axis => !grid.TryGetValue(axis.Axis, out var source) || table.Find(source).Count > 0))
         {
@@ -29,11 +30,14 @@ internal static class LongForm
 
         var named = options.Fields.Concat(options.Inputs).SelectMany(table.Find).ToHashSet();
         var others = table.Variables.Except(axes.Select(axis => axis.Levels.Column)).ToList();
-        var labels = options.Fields.Count > 0 ? [] : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column, axes));
+        var labels = options.Fields.Count > 0
+            ? []
+            : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column, axes));
         labels = labels.Count == others.Count(column => column.IsNumeric) ? labels[..Math.Max(0, labels.Count - 1)] : labels;
         if (labels.Count > 0)
         {
-            context.Record("not read", $"{Wording.List(labels.Select(column => column.Name))}: only numbering the rows or following one coordinate");
+            context.Record(
+                "not read", $"{Wording.List(labels.Select(column => column.Name))}: only numbering the rows or following one coordinate");
         }
 
         variables.AddRange(others.Except(labels).Select(column => column with
@@ -52,17 +56,20 @@ internal static class LongForm
         var named = options.Fields.SelectMany(contents.Find).ToList();
         var numeric = (named.Count > 0 ? named : contents.Variables).Where(variable => variable.IsNumeric).ToList();
         var lead = numeric.MaxBy(variable => (variable.Size, variable.Rank));
-        List<Variable> Beside(Variable column) => [.. contents.Variables.Where(other => other.Rank == 1 && other.Size == column.Size && other.Parent == column.Parent)];
+        List<Variable> Beside(Variable column) =>
+            [.. contents.Variables.Where(other => other.Rank == 1 && other.Size == column.Size && other.Parent == column.Parent)];
         if (lead is not { Rank: 1, Size: > 1 } || Beside(lead) is not { Count: >= 3 } columns)
         {
             return null;
         }
 
-        var rival = numeric.Where(other => other.Rank == 1 && other.Parent != lead.Parent && 4 * other.Size > lead.Size).DistinctBy(other => other.Parent).Take(100)
+        var rival = numeric.Where(other => other.Rank == 1 && other.Parent != lead.Parent && 4 * other.Size > lead.Size)
+            .DistinctBy(other => other.Parent).Take(100)
             .FirstOrDefault(other => Beside(other).Count >= 3);
         return rival is null
             ? contents with { Variables = columns }
-            : throw Ambiguity.Of($"Both {lead.Parent} and {rival.Parent} hold a table. Choose with --field, as in {columns[^1].Name}.", "--field", columns[^1].Name);
+            : throw Ambiguity.Of($"Both {lead.Parent} and {rival.Parent} hold a table. Choose with --field, as in {columns[^1].Name}.",
+                "--field", columns[^1].Name);
     }
 
     /// <summary>The flat index on the grid of each row.</summary>
@@ -90,18 +97,29 @@ internal static class LongForm
         var isTaken = new bool[(int)size];
         for (var row = 0; row < points.Length; row++)
         {
-            isTaken[points[row]] = !isTaken[points[row]] ? true : throw new InputException(
-                $"It has repeated coordinates: {first.Place(Array.IndexOf(points, points[row]))} and {first.Place(row)} are both at "
-                + string.Join(", ", axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}"))
-                + ". Keep one row for each point, or name a further coordinate with --grid y=COLUMN.");
+            if (isTaken[points[row]])
+            {
+                var at = axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}");
+                throw new InputException(
+                    $"It has repeated coordinates: {first.Place(Array.IndexOf(points, points[row]))} and {first.Place(row)} are both at "
+                    + $"{string.Join(", ", at)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN.");
+            }
+
+            isTaken[points[row]] = true;
         }
 
-        // All that is lacking belongs to the slice that the last row was in the middle of.
+        // A cut leaves only the slice that it fell in unfinished.
         var lacking = (int)size - points.Length;
-        if (endsAbruptly && lacking > 0 && axes.Exists(axis => axis.Levels.OfRow.AsSpan().Count(axis.Levels.OfRow[^1]) is var last
-            && last + lacking == size / axis.Levels.Values.Length && !axis.Levels.OfRow.AsSpan(points.Length - last).ContainsAnyExcept(axis.Levels.OfRow[^1])))
+        bool EndsInUnfinishedSlice(Levels levels)
         {
-            throw new InvalidDataException($"it stops in the middle of {first.Place(points.Length - 1)}, {Wording.Count(lacking, "row")} short of a full grid");
+            var rows = levels.OfRow.AsSpan().Count(levels.OfRow[^1]);
+            return rows + lacking == size / levels.Values.Length && !levels.OfRow.AsSpan(^rows).ContainsAnyExcept(levels.OfRow[^1]);
+        }
+
+        if (endsAbruptly && lacking > 0 && axes.Exists(axis => EndsInUnfinishedSlice(axis.Levels)))
+        {
+            throw new InvalidDataException(
+                $"it stops in the middle of {first.Place(points.Length - 1)}, {Wording.Count(lacking, "row")} short of a full grid");
         }
 
         return points;

@@ -25,9 +25,9 @@ internal static class Meshgrid
                     holds[dimension] &= Math.Abs(value - vector[index[dimension]]) <= 1e-13 * Math.Abs(value);
                 }
 
-                for (var dimension = fastest; (uint)dimension < index.Length && ++index[dimension] == array.Shape[dimension]; dimension += toSlower)
+                for (var next = fastest; (uint)next < index.Length && ++index[next] == array.Shape[next]; next += toSlower)
                 {
-                    index[dimension] = 0;
+                    index[next] = 0;
                 }
             }
 

@@ -31,7 +31,9 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
         // The ends keep their exact values unless they are themselves rounded or jittered.
         var count = fit.Indices[^1] + 1;
         var isScattered = fit.Offset > Exact * fit.Step && fit.Offset <= fit.Step / 2;
-        var axis = isScattered ? new Axis(name, fit.Start, fit.Step, count, boundary) : Axis.Between(name, sorted[0], sorted[^1], count, boundary);
+        var axis = isScattered
+            ? new Axis(name, fit.Start, fit.Step, count, boundary)
+            : Axis.Between(name, sorted[0], sorted[^1], count, boundary);
         var (positions, slots) = (axis.Coordinates(), new int[sorted.Length]);
         for (var i = 0; i < sorted.Length; i++)
         {
@@ -48,14 +50,16 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
     {
         if (Array.FindIndex(coordinates, value => !double.IsFinite(value)) is var bad and >= 0)
         {
-            throw new InputException($"Coordinate {bad + 1} of axis {name} is missing or infinite. Mend it, or give --grid {name}=FIRST:LAST.");
+            throw new InputException(
+                $"Coordinate {bad + 1} of axis {name} is missing or infinite. Mend it, or give --grid {name}=FIRST:LAST.");
         }
 
         var (sorted, order) = ((double[])coordinates.Clone(), Scatter.Offsets(coordinates.Length, 1));
         Array.Sort(sorted, order);
         if (sorted.Length < 2 || !double.IsFinite(sorted[^1] - sorted[0]))
         {
-            throw new InputException($"Axis {name} needs at least 2 points over a finite range, and has {sorted.Length}. Check its coordinates.");
+            throw new InputException(
+                $"Axis {name} needs at least 2 points over a finite range, and has {sorted.Length}. Check its coordinates.");
         }
 
         for (var i = 1; i < sorted.Length; i++)
@@ -71,7 +75,8 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
 
         if (!sorted.AsSpan().SequenceEqual(coordinates))
         {
-            context.Record($"order of {name}", Enumerable.Reverse(sorted).SequenceEqual(coordinates) ? "descending in the file, so reversed" : "sorted");
+            var isReversed = Enumerable.Reverse(sorted).SequenceEqual(coordinates);
+            context.Record($"order of {name}", isReversed ? "descending in the file, so reversed" : "sorted");
         }
 
         return (sorted, order);
@@ -86,7 +91,8 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
         for (var (digits, unit) = (1, 1.0); digits <= 13; digits++, unit /= 10)
         {
             // Either a fixed number of decimals or a fixed number of digits.
-            bool IsWhole(double value, double digit) => Math.Abs(value - (digit * Math.Round(value / digit))) <= Math.Min(binary, digit / 100);
+            bool IsWhole(double value, double digit) =>
+                Math.Abs(value - (digit * Math.Round(value / digit))) <= Math.Min(binary, digit / 100);
             if (Array.TrueForAll(sorted, value => value == 0 || IsWhole(value, unit * decade)
                 || (digits > 3 && IsWhole(value, unit * Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))))))))
             {
@@ -97,7 +103,10 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
         return binary;
     }
 
-    /// <summary>The index of each coordinate if the wide steps are whole numbers of the usual one. Null if none is wide or most points would be gaps.</summary>
+    /// <summary>
+    /// The index of each coordinate if the wide steps are whole numbers of the usual one. Null if none is wide or most points would be
+    /// gaps.
+    /// </summary>
     private static int[]? Lattice(double[] sorted)
     {
         var steps = sorted.Skip(1).Select((value, i) => value - sorted[i]).ToArray();
@@ -125,8 +134,8 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
             var first = Axis[fit.Indices.Where((index, i) => index == i).Count()];
             context.Warn(
                 Axis.IsTime ? "dropped-frames" : "dropped-lines",
-                $"{Wording.Count(Dropped)} of {Wording.Count(Axis.Count)} {(Axis.IsTime ? "frames" : $"grid lines along {Name}")} are missing, "
-                + $"the first at {Name} = {Wording.Number(first)}. They were filled in from their neighbours.");
+                $"{Wording.Count(Dropped)} of {Wording.Count(Axis.Count)} {(Axis.IsTime ? "frames" : $"grid lines along {Name}")} are "
+                + $"missing, the first at {Name} = {Wording.Number(first)}. They were filled in from their neighbours.");
         }
 
         if (IsUneven)
@@ -134,8 +143,9 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
             var steps = Positions.Skip(1).Select((value, i) => value - Positions[i]).ToArray();
             context.Warn(
                 "uneven-grid",
-                $"Axis {Name} has uneven steps, from {Wording.Number(steps.Min())} to {Wording.Number(steps.Max())}. The data were resampled to "
-                + $"{Wording.Count(Axis.Count)} even steps of {Wording.Number(Axis.Step)}. If they were measured evenly, give --grid {Name}=FIRST:LAST.");
+                $"Axis {Name} has uneven steps, from {Wording.Number(steps.Min())} to {Wording.Number(steps.Max())}. "
+                + $"The data were resampled to {Wording.Count(Axis.Count)} even steps of {Wording.Number(Axis.Step)}. "
+                + $"If they were measured evenly, give --grid {Name}=FIRST:LAST.");
         }
         else if (fit.Offset > Exact * fit.Step)
         {

@@ -63,7 +63,8 @@ internal sealed class GapBridge(double[] values, double[] positions, int stride)
             var (estimate, gain) = (0.0, 0.0);
             for (var degree = 0; degree <= Math.Min(rule.Degree, polynomials.Degree); degree++)
             {
-                // Beside an edge or other gaps the nodes are lopsided, and a high degree would amplify the noise far more than it did in the trials.
+                // Beside an edge or other gaps the nodes are lopsided, and a high degree would amplify the noise far more than it did in
+                // the trials.
                 gain += basis[degree] * basis[degree];
                 estimate += degree < 2 || gain <= rule.MostGain ? coefficients[degree] * basis[degree] : 0;
             }
@@ -91,7 +92,8 @@ internal sealed class GapBridge(double[] values, double[] positions, int stride)
             // The hidden value is the hardest of its gap: the middle one, or the furthest from the one side.
             var point = RobustScales.Sample(trial, values.Length);
             var index = point / stride % positions.Length;
-            var gap = new Gap(point - (index * stride), index - (sides == Sides.Before ? length - 1 : sides == Sides.After ? 0 : length / 2), length);
+            var gap = new Gap(
+                point - (index * stride), index - (sides == Sides.Before ? length - 1 : sides == Sides.After ? 0 : length / 2), length);
             if (double.IsNaN(values[point]) || gap.Start < 0 || gap.Start + length > positions.Length || !Gather(gap, sides, Widths[^1]))
             {
                 continue;
@@ -105,7 +107,9 @@ internal sealed class GapBridge(double[] values, double[] positions, int stride)
                 var (miss, gain) = (-values[point], 0.0);
                 for (var degree = 0; degree < Degrees; degree++)
                 {
-                    (miss, gain) = degree > polynomials.Degree ? (miss, gain) : (miss + (coefficients[degree] * basis[degree]), gain + (basis[degree] * basis[degree]));
+                    (miss, gain) = degree > polynomials.Degree
+                        ? (miss, gain)
+                        : (miss + (coefficients[degree] * basis[degree]), gain + (basis[degree] * basis[degree]));
                     errors[(width * Degrees) + degree] += miss * miss;
                     gains[(width * Degrees) + degree] += Math.Log(gain);
                 }
@@ -118,7 +122,9 @@ internal sealed class GapBridge(double[] values, double[] positions, int stride)
             : new(Widths[best / Degrees], best % Degrees, Math.Max(2, 30 * Math.Exp(gains[best] / done)), errors[best] / done);
     }
 
-    /// <summary>Lists the measured points nearest to a gap, nearest first. False if a side has none, or a lone side too few for a fair trial.</summary>
+    /// <summary>
+    /// Lists the measured points nearest to a gap, nearest first. False if a side has none, or a lone side too few for a fair trial.
+    /// </summary>
     private bool Gather(Gap gap, Sides sides, int width)
     {
         Walk(before, gap.Start - 1, -1, sides.HasFlag(Sides.Before));
@@ -130,7 +136,8 @@ internal sealed class GapBridge(double[] values, double[] positions, int stride)
         void Walk(List<int> found, int index, int direction, bool isUsed)
         {
             found.Clear();
-            for (var steps = 0; isUsed && found.Count < width && steps < 4 * width && (uint)index < (uint)positions.Length; steps++, index += direction)
+            var reach = isUsed ? Math.Min(4 * width, direction < 0 ? index + 1 : positions.Length - index) : 0;
+            for (; reach > 0 && found.Count < width; reach--, index += direction)
             {
                 if (!double.IsNaN(values[gap.Origin + (index * stride)]))
                 {

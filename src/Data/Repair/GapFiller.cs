@@ -8,7 +8,8 @@ internal static class GapFiller
     /// The root mean square over the whole grid of the error to expect beyond the noise, which is infinite if some gap cannot be bridged,
     /// and the first of the points with the largest error.
     /// </returns>
-    public static (double Error, int Worst) Fill(double[] values, int[] missing, Grid grid, double[][] positions, double noise, CancellationToken cancellation)
+    public static (double Error, int Worst) Fill(
+        double[] values, int[] missing, Grid grid, double[][] positions, double noise, CancellationToken cancellation)
     {
         var (squares, worst, largest) = (0.0, missing[0], 0.0);
         var line = new double[grid.Shape().Max()];
@@ -34,7 +35,8 @@ internal static class GapFiller
                     var (error, isFitted) = (bridge.ErrorIn(gap), false);
                     for (var (i, slot) = (0, first); i < gap.Length && double.IsFinite(error); i++)
                     {
-                        slot = i == 0 ? first : Array.BinarySearch(missing, slot + 1, Math.Min(stride, missing.Length - slot - 1), missing[first] + (i * stride));
+                        var within = Math.Min(stride, missing.Length - slot - 1);
+                        slot = i == 0 ? first : Array.BinarySearch(missing, slot + 1, within, missing[first] + (i * stride));
                         if (error < errors[slot])
                         {
                             if (!isFitted)

@@ -67,7 +67,8 @@ internal sealed class LocalPolynomials
         values[0] = atNodes[0];
         for (var degree = 1; degree <= Degree; degree++)
         {
-            values[degree] = (((x - shifts[degree]) * values[degree - 1]) - (norms[degree - 1] * values[Math.Max(0, degree - 2)])) / norms[degree];
+            values[degree] =
+                (((x - shifts[degree]) * values[degree - 1]) - (norms[degree - 1] * values[Math.Max(0, degree - 2)])) / norms[degree];
         }
     }
 }

@@ -24,16 +24,19 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         {
             foreach (var layer in layers)
             {
-                new Resampler(grid.Axes[axis], positions[axis], RobustScales.Of(layer.Values, grid)).Apply(layer, grid.Stride(axis), context.Cancellation);
+                new Resampler(grid.Axes[axis], positions[axis], RobustScales.Of(layer.Values, grid))
+                    .Apply(layer, grid.Stride(axis), context.Cancellation);
                 if (!Array.TrueForAll(layer.Values, double.IsFinite))
                 {
-                    throw new InputException($"{layer.Source} has values too large to compute with. Rescale it, or check that the file is not damaged.");
+                    throw new InputException(
+                        $"{layer.Source} has values too large to compute with. Rescale it, or check that the file is not damaged.");
                 }
             }
         }
 
         var fields = layers.Where(layer => layer.Derivative is null);
-        return new Trajectory(grid, fields.Select(layer => new Field(layer.Name, layer.Values) { IsInput = layer.IsInput, Filled = layer.Filled }))
+        return new Trajectory(
+            grid, fields.Select(layer => new Field(layer.Name, layer.Values) { IsInput = layer.IsInput, Filled = layer.Filled }))
         {
             Supplied = [.. layers.Except(fields).Select(layer => new SuppliedDerivative(layer.Derivative!, layer.Values))],
         };
@@ -44,7 +47,8 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         (layer.Filled, var marker) = MissingValues.Mark(layer.Values);
         if (layer.Filled.Length == layer.Values.Length)
         {
-            throw new InputException($"All values of {layer.Source} are missing (NaN), from {Position(0)} on. Choose another field with --field.");
+            throw new InputException(
+                $"All values of {layer.Source} are missing (NaN), from {Position(0)} on. Choose another field with --field.");
         }
 
         // Dropped frames and lines have been reported already.
@@ -53,12 +57,13 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         if (count > 0)
         {
             var slots = Array.ConvertAll(plans, plan => plan.Slots.ToHashSet());
-            var first = Array.Find(layer.Filled, point => Enumerable.Range(0, grid.Rank).All(axis => slots[axis].Contains(IndexOf(point, axis))));
+            var first =
+                Array.Find(layer.Filled, point => Enumerable.Range(0, grid.Rank).All(axis => slots[axis].Contains(IndexOf(point, axis))));
             context.Warn(
                 "missing-values",
                 $"{Wording.Count(count)} of {Wording.Count(stored)} values of {layer.Source} ({Wording.Percent((double)count / stored)}) "
-                + $"{(count == 1 ? "is" : "are")} missing{(marker is { } value ? $" or marked {Wording.Number(value)}" : "")}, the first at {Position(first)}. "
-                + "The gaps were filled in from their neighbours.");
+                + $"{(count == 1 ? "is" : "are")} missing{(marker is { } value ? $" or marked {Wording.Number(value)}" : "")}, "
+                + $"the first at {Position(first)}. The gaps were filled in from their neighbours.");
         }
     }
 
@@ -108,8 +113,9 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         if (layer.Filled.Length > MostMissing * grid.PointCount)
         {
             throw new InputException(
-                $"{Wording.Percent((double)layer.Filled.Length / grid.PointCount)} of the values of {layer.Source} are missing, the first at "
-                + $"{Position(layer.Filled[0])}, and at most {Wording.Percent(MostMissing)} can be filled in. Crop the data to a part that was measured.");
+                $"{Wording.Percent((double)layer.Filled.Length / grid.PointCount)} of the values of {layer.Source} are missing, "
+                + $"the first at {Position(layer.Filled[0])}, and at most {Wording.Percent(MostMissing)} can be filled in. "
+                + "Crop the data to a part that was measured.");
         }
 
         var scales = RobustScales.Of(layer.Values, grid);
@@ -127,8 +133,9 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
             && !(error <= MostFillError * Math.Max(scales.Spread, 1e-12 * Math.Abs(layer.Values[worst]))))
         {
             throw new InputException(
-                $"{layer.Source} has too much missing to fill in honestly: {Wording.Count(layer.Filled.Length, "value")}, the first at {Position(layer.Filled[0])}. "
-                + $"The gap at {Position(worst)} is too wide for how fast the field changes. Crop the data to a part that was measured.");
+                $"{layer.Source} has too much missing to fill in honestly: {Wording.Count(layer.Filled.Length, "value")}, "
+                + $"the first at {Position(layer.Filled[0])}. The gap at {Position(worst)} is too wide for how fast the field changes. "
+                + "Crop the data to a part that was measured.");
         }
     }
 

@@ -56,7 +56,8 @@ internal static class MissingValues
     }
 
     private static bool IsMarker(double value) =>
-        Math.Abs(value) is 999 or 9999 or 99_999 or 999_999 or 999.9 or 9999.9 or 999.25 or 32_767 or 32_768 or 65_535 or (>= 1e20 and <= double.MaxValue);
+        Math.Abs(value) is 999 or 9999 or 99_999 or 999_999 or 999.9 or 9999.9 or 999.25 or 32_767 or 32_768 or 65_535
+            or (>= 1e20 and <= double.MaxValue);
 
     /// <summary>A customary marker counts only if it is the extreme value and lies ten ranges from all others.</summary>
     private static double? FindMarker(double[] values)

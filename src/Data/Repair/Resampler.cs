@@ -5,10 +5,13 @@ namespace GpIdent.Data;
 /// <summary>Moves values from uneven positions to an even axis, each by the highest-order stencil that barely amplifies noise.</summary>
 internal sealed class Resampler
 {
-    /// <summary>The largest factor on the variance of white noise. Interpolation itself averages a little under 1, which keeps the noise white.</summary>
+    /// <summary>
+    /// The largest factor on the variance of white noise. Interpolation itself averages a little under 1, which keeps the noise white.
+    /// </summary>
     private const double MostGain = 1.5, MostGainWithoutNoise = 400;
 
-    private static readonly (int Nodes, int Degree)[] Stencils = [(8, 7), (6, 5), (8, 5), (5, 4), (7, 4), (4, 3), (6, 3), (8, 3), (3, 2), (6, 2), (2, 1)];
+    private static readonly (int Nodes, int Degree)[] Stencils =
+        [(8, 7), (6, 5), (8, 5), (5, 4), (7, 4), (4, 3), (6, 3), (8, 3), (3, 2), (6, 2), (2, 1)];
 
     private readonly (int First, double[] Weights)[] rows;
 

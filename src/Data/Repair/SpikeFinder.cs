@@ -76,7 +76,8 @@ internal sealed class SpikeFinder
         (uint)((point / strides[axis] % counts[axis]) + steps) < (uint)counts[axis] ? values[point + (steps * strides[axis])] : double.NaN;
 
     /// <summary>Half the second difference around the point that lies some steps away.</summary>
-    private double Bend(int point, int axis, int steps) => At(point, axis, steps) - ((At(point, axis, steps - 1) + At(point, axis, steps + 1)) / 2);
+    private double Bend(int point, int axis, int steps) =>
+        At(point, axis, steps) - ((At(point, axis, steps - 1) + At(point, axis, steps + 1)) / 2);
 
     /// <summary>How far a point stands from its neighbours, averaged over the axes. Where one side is missing, the other is used.</summary>
     private double Height(int point)

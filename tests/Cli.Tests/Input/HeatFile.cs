@@ -19,7 +19,8 @@ internal static class HeatFile
     public static string Save(this ScratchFolder folder, params (string Name, double[] Values)[] fields) =>
         folder.Save(Ring.Axes[0].Coordinates(), Ring.Time.Coordinates(), fields);
 
-    public static string Save(this ScratchFolder folder, double[] x, double[] t, int[] shape, params (string Name, double[] Values)[] fields)
+    public static string Save(
+        this ScratchFolder folder, double[] x, double[] t, int[] shape, params (string Name, double[] Values)[] fields)
     {
         using var file = File.Create(folder["heat.npz"]);
         using var npz = new NpzWriter(file);
@@ -50,6 +51,7 @@ internal static class HeatFile
         Assert.That(terms["u_xx"], Is.All.EqualTo(Samples.Diffusivity).Within(percent).Percent, what);
         TestContext.Out.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"{what} error {terms["u_xx"].Max(value => 100 * Math.Abs((value / Samples.Diffusivity) - 1)):G2}% {string.Join(' ', result.Warnings.Select(w => w.Code))}"));
+            $"{what} error {terms["u_xx"].Max(value => 100 * Math.Abs((value / Samples.Diffusivity) - 1)):G2}% "
+            + $"{string.Join(' ', result.Warnings.Select(w => w.Code))}"));
     }
 }

@@ -29,7 +29,9 @@ public class ImperfectDataTests
     {
         var random = new Random(7);
         var (x, t) = (Ring.Axes[0].Coordinates(), Ring.Time.Coordinates());
-        x = fault == "jittered positions" ? [.. x.Select(position => position + (0.3 * Ring.Axes[0].Step * ((2 * random.NextDouble()) - 1)))] : x;
+        x = fault == "jittered positions"
+            ? [.. x.Select(position => position + (0.3 * Ring.Axes[0].Step * ((2 * random.NextDouble()) - 1)))]
+            : x;
         t = fault == "a tenth of the frames dropped" ? [.. t.Except(t[1..^1].OrderBy(_ => random.Next()).Take(10))] : t;
         double[] exact = [.. x.SelectMany(position => t.Select(time => Samples.Heat(position, time)))];
         var values = Noise.Add(new Trajectory(Samples.Ring(x.Length, t.Length), new Field("u", exact)), 1, 1)["u"].Values.ToArray();
@@ -55,7 +57,8 @@ public class ImperfectDataTests
         using var folder = new ScratchFolder();
         var values = Values();
         double[] timeFirst = [.. Enumerable.Range(0, values.Length).Select(point => values[(point % 128 * 101) + (point / 128)])];
-        Assert.That(Identify(folder.Save(("u", timeFirst))).Warnings.Select(warning => warning.Code), Has.Some.AnyOf("poor-fit", "under-resolved", "weak-signal"));
+        Assert.That(Identify(folder.Save(("u", timeFirst))).Warnings.Select(warning => warning.Code), Has.Some.AnyOf(
+            "poor-fit", "under-resolved", "weak-signal"));
     }
 
     [Test]
@@ -63,7 +66,8 @@ public class ImperfectDataTests
     {
         using var folder = new ScratchFolder();
         var grid = Samples.Ring(times: 10, until: 0.18);
-        Identify(folder.Save(grid.Axes[0].Coordinates(), grid.Time.Coordinates(), ("u", Samples.Heat(grid)["u"].Values.ToArray()))).ShouldBeHeat(1);
+        Identify(folder.Save(grid.Axes[0].Coordinates(), grid.Time.Coordinates(), ("u", Samples.Heat(grid)["u"].Values.ToArray())))
+            .ShouldBeHeat(1);
     }
 
     [Test]
@@ -71,9 +75,11 @@ public class ImperfectDataTests
     {
         const string Flags = "--grid x=Position --grid t=Time --field AvgDens";
         var path = Repository.Shared("data/CellDensity_20.csv");
-        var fitted = Identify(path, Flags, "dictionary.terms=u_xx,u,u^2", "selector.name=none", "dictionary.constant=all").Equations.Single().Terms;
+        var fitted =
+            Identify(path, Flags, "dictionary.terms=u_xx,u,u^2", "selector.name=none", "dictionary.constant=all").Equations.Single().Terms;
         Assert.That(fitted.Select(term => term.Term.ToString()), Is.EquivalentTo(new[] { "u_xx", "u", "u^2" }));
-        Assert.That(fitted.Select(term => Math.Abs(term.Coefficient.StandardErrors.Span[0] / term.Coefficient.Values.Span[0])), Is.All.InRange(0.02, 100));
+        Assert.That(fitted.Select(term => Math.Abs(term.Coefficient.StandardErrors.Span[0] / term.Coefficient.Values.Span[0])),
+            Is.All.InRange(0.02, 100));
         Assert.That(Identify(path, Flags).Warnings, Is.Not.Empty);
     }
 }

@@ -12,7 +12,8 @@ public class InspectTests
         Array.Fill(values, double.NaN, 5000, 3);
         File.Move(folder.Save(("temperature", values)), folder["run 7.npz"]);
         var output = Command.RunIn(folder.Root, "inspect", "run 7.npz").Succeeded().Output;
-        Assert.That(output, Does.Match(@"noise about (1\.9|2|2\.1)%").And.Contain("periodic (from the data)").And.Contain("gpident identify 'run 7.npz'"));
+        Assert.That(output,
+            Does.Match(@"noise about (1\.9|2|2\.1)%").And.Contain("periodic (from the data)").And.Contain("gpident identify 'run 7.npz'"));
         await Snapshot.Verify(output);
     }
 
@@ -21,7 +22,8 @@ public class InspectTests
     {
         using var folder = new ScratchFolder();
         folder.Save(Ring.Axes[0].Coordinates()[..101], Ring.Time.Coordinates(), ("u", Values()[..(101 * 101)]));
-        Assert.That(Command.RunIn(folder.Root, "inspect", "heat.npz").Succeeded().Output, Does.Contain("square").And.EndWith("gpident identify heat.npz --axes x,t\n"));
+        Assert.That(Command.RunIn(folder.Root, "inspect", "heat.npz").Succeeded().Output,
+            Does.Contain("square").And.EndWith("gpident identify heat.npz --axes x,t\n"));
         var settled = Command.RunIn(folder.Root, "inspect", "heat.npz", "--axes", "x,t", "--grid", "t=0:5").Succeeded().Output;
         Assert.That(settled, Does.Contain("open (from the data)").And.EndWith("gpident identify heat.npz --axes x,t --grid t=0:5\n"));
     }

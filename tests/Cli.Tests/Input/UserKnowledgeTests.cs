@@ -12,7 +12,8 @@ public class UserKnowledgeTests
         var path = folder.Save(("u", Values(1)));
         var selected = Identify(path, "", "dictionary.terms=u_xx,u*u_x");
         selected.ShouldBeHeat(1);
-        Assert.That(selected.Equations[0].Rivals.SelectMany(rival => rival.Terms).Select(term => term.ToString()), Is.All.AnyOf("u_xx", "u*u_x"));
+        Assert.That(
+            selected.Equations[0].Rivals.SelectMany(rival => rival.Terms).Select(term => term.ToString()), Is.All.AnyOf("u_xx", "u*u_x"));
 
         var fitted = Identify(path, "", "dictionary.terms=u_xx,u*u_x", "selector.name=none").Terms();
         Assert.That(fitted.Keys, Is.EquivalentTo(new[] { "u_xx", "u*u_x" }));
@@ -46,7 +47,8 @@ public class UserKnowledgeTests
     [Test]
     public void Supplied_derivatives_are_used_untouched_and_their_source_is_recorded()
     {
-        var curvature = Samples.Evaluate(Ring, at => Enumerable.Range(1, 3).Sum(k => -k * Math.Exp(-0.1 * k * k * at[1]) * Math.Sin((k * at[0]) + k)));
+        var curvature =
+            Samples.Evaluate(Ring, at => Enumerable.Range(1, 3).Sum(k => -k * Math.Exp(-0.1 * k * k * at[1]) * Math.Sin((k * at[0]) + k)));
         using var folder = new ScratchFolder();
         var result = Identify(folder.Save(("u", Values()), ("u_t", [.. curvature.Select(value => 0.1 * value)]), ("u_xx", curvature)));
         result.ShouldBeHeat(1e-8);
@@ -59,12 +61,14 @@ public class UserKnowledgeTests
         var grid = new Grid(new Axis("x", 0, 1, 256), new Axis("y", 0, 1, 256), new Axis("t", 0, 1, 200));
         var values = new double[grid.PointCount];
         var data = new Trajectory(grid, new Field("u", values));
-        var groups = Enumerable.Repeat(new Group(Term.One, [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]), 30).ToArray();
+        var groups = Enumerable.Repeat(new Group(Term.One, [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]), 30)
+            .ToArray();
         var estimate = Host.MemoryEstimate.Of(data, groups);
         Assert.That(estimate.Total, Is.InRange(sizeof(double) * values.Length, 8.0 * sizeof(double) * values.Length));
         Assert.That(estimate.ToString(), Does.Contain("(3.1 GB) is streamed"));
 
         using var folder = new ScratchFolder();
-        Assert.That(Identify(folder.Save(("u", Values(1)))).Choices.Single(choice => choice.Key == "memory").Value, Does.Contain("streamed"));
+        Assert.That(
+            Identify(folder.Save(("u", Values(1)))).Choices.Single(choice => choice.Key == "memory").Value, Does.Contain("streamed"));
     }
 }

@@ -37,7 +37,8 @@ internal sealed class Hdf5Format(NativeFile file, bool isMatlab, bool isNetCdf, 
     private void AddGroup(IH5Group group, string name, int depth)
     {
         // MATLAB keeps the members of cells, and its own objects, in groups whose names start with #.
-        foreach (var child in group.Children().Where(child => !(isMatlab && child.Name.StartsWith('#'))).OrderBy(child => child.Name, StringComparer.Ordinal))
+        var children = group.Children().Where(child => !(isMatlab && child.Name.StartsWith('#')));
+        foreach (var child in children.OrderBy(child => child.Name, StringComparer.Ordinal))
         {
             Add(child, name == "" ? child.Name : $"{name}{(isMatlab ? '.' : '/')}{child.Name}", child.Name, name, depth + 1);
         }
@@ -94,27 +95,34 @@ internal sealed class Hdf5Format(NativeFile file, bool isMatlab, bool isNetCdf, 
         variable = variable with { Dimensions = DimensionsOf(variable, attributes) };
         var (type, size) = (dataset.Type, dataset.Type.Size);
         var members = type.Class == H5DataTypeClass.Compound ? type.Compound.Members : [];
-        Variable With(Variable named, NumberType? number, int realOffset, int imaginaryOffset = 0) => named with
-        {
-            Type = number is null ? (type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? "text" : "other") : number.Value.ToString(),
-            Open = number is null ? null : part => Hdf5Values.Open(dataset, named, number.Value, part == Part.Real ? realOffset : imaginaryOffset),
-        };
+        var otherType = type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? "text" : "other";
+        Variable With(Variable named, NumberType? stored, int real, int imaginary = 0) => stored is { } number
+            ? named with
+            {
+                Type = $"{number}",
+                Open = part =>
+                Hdf5Values.Open(dataset, named, number, part == Part.Real ? real : imaginary)
+            }
+            : named with { Type = otherType };
 
         if (attributes.ContainsKey("MATLAB_empty") || attributes.ContainsKey("MATLAB_object_decode") || Attribute("MATLAB_class") is "char")
         {
-            variables.Add(variable with { Type = Attribute("MATLAB_class") is "char" ? "text" : attributes.ContainsKey("MATLAB_empty") ? "empty" : "object" });
+            variables.Add(variable with { Type = attributes.ContainsKey("MATLAB_empty") ? "empty" : "text or object" });
         }
-        else if (members is [{ Name: "r" or "re" or "real" } real, { Name: "i" or "im" or "imag" } imaginary] && Hdf5Values.NumberOf(real.Type) is { } half)
+        else if (members is [{ Name: "r" or "re" or "real" } real, { Name: "i" or "im" or "imag" } imaginary]
+            && Hdf5Values.NumberOf(real.Type) is { } half)
         {
             variables.Add(With(variable, half, real.Offset, imaginary.Offset) with { IsComplex = true, Type = $"complex{8 * size}" });
         }
         else if (members.Length > 0)
         {
             var isFlat = Array.TrueForAll(members, member => member.Type.Class != H5DataTypeClass.VariableLength);
-            variables.AddRange(members.Select(member => With(
-                variable with { Name = Wording.Printable($"{variable.Name}.{member.Name}"), ShortName = member.Name, Parent = variable.Name },
-                isFlat ? Hdf5Values.NumberOf(member.Type) : null,
-                member.Offset)));
+            foreach (var member in members)
+            {
+                var name = Wording.Printable($"{variable.Name}.{member.Name}");
+                var column = variable with { Name = name, ShortName = member.Name, Parent = variable.Name };
+                variables.Add(With(column, isFlat ? Hdf5Values.NumberOf(member.Type) : null, member.Offset));
+            }
         }
         else
         {

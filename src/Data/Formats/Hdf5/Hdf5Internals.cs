@@ -11,16 +11,16 @@ internal static class Hdf5Internals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    public static bool IsBigEndian(IH5DataType type) => Property(Property(Message(type, "DatatypeMessage"), "BitField"), "ByteOrder")?.ToString() switch
+    public static bool IsBigEndian(IH5DataType type)
     {
-        "LittleEndian" => false,
-        "BigEndian" => true,
-        _ => throw new InvalidDataException("the byte order of its numbers is unknown"),
-    };
+        var order = Property(Property(Message(type, "DatatypeMessage"), "BitField"), "ByteOrder")?.ToString();
+        return order is "LittleEndian" or "BigEndian" ? order == "BigEndian" : throw new InvalidDataException("its byte order is unknown");
+    }
 
-    public static byte[] BytesOf(IH5Attribute attribute) => Property(Message(attribute, "AttributeMessage"), "InputData") is Memory<byte> bytes
-        ? bytes.ToArray()
-        : throw new InvalidDataException($"the attribute {attribute.Name} has no value");
+    public static byte[] BytesOf(IH5Attribute attribute) =>
+        Property(Message(attribute, "AttributeMessage"), "InputData") is Memory<byte> bytes
+            ? bytes.ToArray()
+            : throw new InvalidDataException($"the attribute {attribute.Name} has no value");
 
     private static object? Message(object owner, string type) =>
         owner.GetType().GetFields(Any).FirstOrDefault(field => field.FieldType.Name == type)?.GetValue(owner);

@@ -25,7 +25,8 @@ internal static class Hdf5Signature
             var end = addressSize == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(block.AsSpan(addresses + 16)) : 0;
             return count < block.Length ? throw new EndOfStreamException()
                 : end > (ulong)file.Length
-                    ? throw new InvalidDataException($"its header claims {Wording.Bytes(end)}, but it has only {Wording.Bytes(file.Length)}")
+                    ? throw new InvalidDataException(
+                        $"its header claims {Wording.Bytes(end)}, but it has only {Wording.Bytes(file.Length)}")
                 : true;
         }
 

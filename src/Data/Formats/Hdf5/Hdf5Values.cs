@@ -14,7 +14,8 @@ internal static class Hdf5Values
     public static NumberType? NumberOf(IH5DataType type) => (type.Class switch
     {
         H5DataTypeClass.FloatingPoint => new NumberType(NumberKind.Float, type.Size, Hdf5Internals.IsBigEndian(type)),
-        H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned, type.Size, Hdf5Internals.IsBigEndian(type)),
+        H5DataTypeClass.FixedPoint =>
+            new NumberType(type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned, type.Size, Hdf5Internals.IsBigEndian(type)),
         H5DataTypeClass.Enumerated => NumberOf(type.Enumeration.BaseType),
         _ => null,
     }) is { IsSupported: true } number ? number : null;
@@ -44,7 +45,8 @@ internal static class Hdf5Values
     public static ValueReader Open(IH5Dataset dataset, Variable variable, NumberType number, int offset)
     {
         var (size, chunk) = (dataset.Type.Size, dataset.Layout.Class == H5DataLayoutClass.Chunked ? dataset.Layout.Chunks : []);
-        if (offset < 0 || offset + number.Size > size || size > SlabBytes || chunk.Aggregate((double)size, (bytes, length) => bytes * length) > int.MaxValue)
+        if (offset < 0 || offset + number.Size > size || size > SlabBytes
+            || chunk.Aggregate((double)size, (bytes, length) => bytes * length) > int.MaxValue)
         {
             throw new InvalidDataException($"{variable.Name} has an impossible type or chunk");
         }
@@ -64,7 +66,8 @@ internal static class Hdf5Values
             // The library calls itself through reflection, which wraps what it throws.
             var cause = failure.GetBaseException() is var root and not OperationCanceledException ? root.Message : throw root;
             throw cause.Contains("Could not find filter", StringComparison.OrdinalIgnoreCase)
-                ? new InputException($"It is compressed in a way that cannot be read. Save it with gzip, LZF or no compression. ({cause})", failure)
+                ? new InputException(
+                    $"It is compressed in a way that cannot be read. Save it with gzip, LZF or no compression. ({cause})", failure)
                 : new InvalidDataException($"its HDF5 structure cannot be read ({Wording.Printable(cause.TrimEnd('.'))})", failure);
         }
     }

@@ -18,7 +18,8 @@ internal sealed class Mat5Format
     private readonly bool isBigEndian;
     private readonly long fileBytes;
 
-    private Mat5Format(string path, Stream file) => (this.path, isBigEndian, fileBytes) = (path, file.Head(HeaderBytes)[126] == 'M', file.Length);
+    private Mat5Format(string path, Stream file) =>
+        (this.path, isBigEndian, fileBytes) = (path, file.Head(HeaderBytes)[126] == 'M', file.Length);
 
     public static bool IsHeader(ReadOnlySpan<byte> head) =>
         head.Length >= HeaderBytes && head[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
@@ -33,7 +34,8 @@ internal sealed class Mat5Format
             (var type, size, _) = format.ReadTag(file);
             if (start + 8 + size > file.Length)
             {
-                throw new InvalidDataException($"a variable claims {Wording.Bytes(size)}, but only {Wording.Bytes(file.Length - start - 8)} follow");
+                throw new InvalidDataException(
+                    $"a variable claims {Wording.Bytes(size)}, but only {Wording.Bytes(file.Length - start - 8)} follow");
             }
 
             var element = new Element(start, type == CompressedTag);
@@ -58,7 +60,9 @@ internal sealed class Mat5Format
     {
         Limits.RequireShallow(name ?? "", depth, variables.Count);
         var (tag, size, _) = ReadTag(stream);
-        var end = tag == MatrixTag ? stream.Position + size : throw new InvalidDataException("something other than an array stands where one should");
+        var end = tag == MatrixTag
+            ? stream.Position + size
+            : throw new InvalidDataException("something other than an array stands where one should");
         Limits.RequireUnpackable("A variable", size, fileBytes);
         if (size == 0)
         {
@@ -118,7 +122,9 @@ internal sealed class Mat5Format
 
     private string[] ReadMemberNames(Stream stream)
     {
-        var width = ReadIntegers(stream) is [var length and >= 0] ? (int)length : throw new InvalidDataException("a struct has no member names");
+        var width = ReadIntegers(stream) is [var length and >= 0]
+            ? (int)length
+            : throw new InvalidDataException("a struct has no member names");
         var names = ReadBytes(stream);
         return width == 0 ? [] : [.. names.Chunk(width).Select(name => Encoding.UTF8.GetString(name).Split('\0')[0])];
     }
@@ -171,7 +177,8 @@ internal sealed class Mat5Format
         };
         return variable.Size * type.Size == size
             ? (type, room)
-            : throw new InvalidDataException($"the header of {variable} claims {Wording.Bytes(variable.Size * type.Size)}, but it holds {Wording.Bytes(size)}");
+            : throw new InvalidDataException(
+                $"the header of {variable} claims {Wording.Bytes(variable.Size * type.Size)}, but it holds {Wording.Bytes(size)}");
     }
 
     /// <summary>An element's type, its size, and its size with padding. Up to four bytes share the tag's own eight.</summary>
@@ -180,7 +187,9 @@ internal sealed class Mat5Format
         var word = ReadWord(stream);
         if (word >> 16 != 0)
         {
-            return word >> 16 <= 4 ? ((int)(word & 0xFFFF), word >> 16, 4) : throw new InvalidDataException("an element has an impossible tag");
+            return word >> 16 <= 4
+                ? ((int)(word & 0xFFFF), word >> 16, 4)
+                : throw new InvalidDataException("an element has an impossible tag");
         }
 
         var size = ReadWord(stream);
@@ -197,7 +206,9 @@ internal sealed class Mat5Format
     private byte[] ReadBytes(Stream stream)
     {
         var (_, size, room) = ReadTag(stream);
-        var bytes = size <= 1 << 20 ? new byte[room] : throw new InvalidDataException($"a name or a shape claims to be {Wording.Bytes(size)} long");
+        var bytes = size <= 1 << 20
+            ? new byte[room]
+            : throw new InvalidDataException($"a name or a shape claims to be {Wording.Bytes(size)} long");
         stream.ReadExactly(bytes);
         return bytes[..(int)size];
     }

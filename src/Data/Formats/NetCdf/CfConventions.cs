@@ -31,7 +31,8 @@ internal static class CfConventions
         var (lowest, highest) = Numbers("valid_range") is [var from, var to]
             ? (from, to)
             : (Numbers("valid_min").FirstOrDefault(double.NaN), Numbers("valid_max").FirstOrDefault(double.NaN));
-        if (variable.Open is not { } open || (markers.Length == 0 && scale == 1 && offset == 0 && wrap == 0 && double.IsNaN(lowest) && double.IsNaN(highest)))
+        if (variable.Open is not { } open
+            || (markers.Length == 0 && scale == 1 && offset == 0 && wrap == 0 && double.IsNaN(lowest) && double.IsNaN(highest)))
         {
             return variable;
         }

@@ -52,14 +52,18 @@ internal sealed class NetCdf3Format(Stream file, int version)
             if (entry.Start < 0 || (count > 0 && !(entry.Start + ((count - 1) * recordBytes) + entry.Bytes <= file.Length)))
             {
                 throw new InvalidDataException(
-                    $"the header claims {Wording.Shape(shape)} values ({Wording.Bytes(count * entry.Bytes)}) for {Wording.Printable(entry.Name)}, "
-                    + $"which end past the file's {Wording.Bytes(file.Length)}");
+                    $"the header claims {Wording.Shape(shape)} values ({Wording.Bytes(count * entry.Bytes)}) for "
+                    + $"{Wording.Printable(entry.Name)}, which end past the file's {Wording.Bytes(file.Length)}");
             }
 
             ValueReader Open(Part part) =>
-                new BinaryValues(new Records(InputFile.Open(path), entry.Start, (long)entry.Bytes, (long)recordBytes, count), type, type.Size);
-            var variable = entry.Type == TextType ? new Variable(entry.Name, shape, "text", null) : new Variable(entry.Name, shape, type.ToString(), Open);
-            return CfConventions.Apply(variable with { Dimensions = entry.Dimensions }, type, entry.Attributes.GetValueOrDefault, isNetCdf: true);
+                new BinaryValues(
+                    new Records(InputFile.Open(path), entry.Start, (long)entry.Bytes, (long)recordBytes, count), type, type.Size);
+            var variable = entry.Type == TextType
+                ? new Variable(entry.Name, shape, "text", null)
+                : new Variable(entry.Name, shape, type.ToString(), Open);
+            return CfConventions.Apply(
+                variable with { Dimensions = entry.Dimensions }, type, entry.Attributes.GetValueOrDefault, isNetCdf: true);
         });
     }
 
@@ -68,13 +72,16 @@ internal sealed class NetCdf3Format(Stream file, int version)
         var name = ReadName();
         var rank = ReadCount();
         var own = Enumerable.Range(0, rank <= 1024 ? (int)rank : throw new InvalidDataException($"a variable claims {rank} dimensions"))
-            .Select(_ => ReadCount() is var id && id < dimensions.Count ? dimensions[(int)id] : throw new InvalidDataException("a variable has an unknown dimension"))
+            .Select(_ => ReadCount() is var id && id < dimensions.Count
+                ? dimensions[(int)id]
+                : throw new InvalidDataException("a variable has an unknown dimension"))
             .ToList();
         var (attributes, type) = (ReadAttributes(), ReadInteger(4));
 
         // The stated size is skipped, since it overflows for large variables.
         ReadInteger(version == 5 ? 8 : 4);
-        return new(name, [.. own.Select(dimension => dimension.Name)], [.. own.Select(dimension => dimension.Length)], attributes, type, ReadInteger(version == 1 ? 4 : 8));
+        return new(name, [.. own.Select(dimension => dimension.Name)], [.. own.Select(dimension => dimension.Length)], attributes, type,
+            ReadInteger(version == 1 ? 4 : 8));
     }
 
     private Dictionary<string, object> ReadAttributes() => ReadList(AttributesTag, () =>
@@ -103,12 +110,15 @@ internal sealed class NetCdf3Format(Stream file, int version)
 
     private byte[] ReadBytes(double count)
     {
-        var bytes = count <= Math.Min(file.Length - file.Position, 1 << 24) ? new byte[(int)Padded(count)] : throw new EndOfStreamException();
+        var bytes = count <= Math.Min(file.Length - file.Position, 1 << 24)
+            ? new byte[(int)Padded(count)]
+            : throw new EndOfStreamException();
         file.ReadExactly(bytes);
         return bytes[..(int)count];
     }
 
-    private long ReadCount() => ReadInteger(version == 5 ? 8 : 4) is var count and >= 0 ? count : throw new InvalidDataException("the header has a negative count");
+    private long ReadCount() =>
+        ReadInteger(version == 5 ? 8 : 4) is var count and >= 0 ? count : throw new InvalidDataException("the header has a negative count");
 
     private long ReadInteger(int size)
     {
@@ -117,7 +127,8 @@ internal sealed class NetCdf3Format(Stream file, int version)
         return size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadInt64BigEndian(bytes);
     }
 
-    private sealed record Entry(string Name, string[] Dimensions, long[] Shape, Dictionary<string, object> Attributes, long Type, long Start)
+    private sealed record Entry(
+        string Name, string[] Dimensions, long[] Shape, Dictionary<string, object> Attributes, long Type, long Start)
     {
         public bool IsRecord => Shape is [0, ..];
 

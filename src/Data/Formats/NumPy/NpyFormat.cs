@@ -43,7 +43,8 @@ internal static class NpyFormat
             {
                 var stream = open();
                 stream.Skip(start);
-                return type.Convert(new BinaryValues(stream, type.Number, (int)itemSize, offset + (part == Part.Real ? 0 : type.Number.Size)));
+                return type.Convert(
+                    new BinaryValues(stream, type.Number, (int)itemSize, offset + (part == Part.Real ? 0 : type.Number.Size)));
             }
 
             var isReadable = type.Number.IsSupported && itemSize <= LargestItem;
@@ -83,9 +84,12 @@ internal static class NpyFormat
 
         stream.ReadExactly(prefix, 10, version == 1 ? 0 : 2);
         var size = BinaryPrimitives.ReadUInt32LittleEndian(prefix.AsSpan(8));
-        var header = size <= LongestHeader ? new byte[size] : throw new InvalidDataException($"the array's header claims to be {Wording.Bytes(size)} long");
+        var header = size <= LongestHeader
+            ? new byte[size]
+            : throw new InvalidDataException($"the array's header claims to be {Wording.Bytes(size)} long");
         stream.ReadExactly(header);
-        return new PythonLiteral((version == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(header)).Parse() is Dictionary<object, object> entries
+        var literal = new PythonLiteral((version == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(header)).Parse();
+        return literal is Dictionary<object, object> entries
             && entries.GetValueOrDefault("descr") is { } description
             && entries.GetValueOrDefault("fortran_order") is bool isColumnMajor
             && entries.GetValueOrDefault("shape") is List<object> { Count: <= 64 } shape && shape.All(length => length is long)
@@ -123,12 +127,14 @@ internal static class NpyFormat
                 return new(Pickled, 0);
             }
 
-            if (code == 0 || !int.TryParse(parts[0].AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var size) || size > LargestItem)
+            if (code == 0 || !int.TryParse(parts[0].AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var size)
+                || size > LargestItem)
             {
                 throw new InvalidDataException($"an array has the unknown type {Wording.Quote(text)}");
             }
 
-            var number = new NumberType(code is 'f' or 'c' ? NumberKind.Float : code is 'u' or 'b' ? NumberKind.Unsigned : NumberKind.Signed, size, isBig);
+            var kind = code switch { 'f' or 'c' => NumberKind.Float, 'u' or 'b' => NumberKind.Unsigned, _ => NumberKind.Signed };
+            var number = new NumberType(kind, size, isBig);
             return code switch
             {
                 'f' or 'i' or 'u' => new(number.ToString(), size, number),
@@ -146,13 +152,17 @@ internal static class NpyFormat
         public ValueReader Convert(ValueReader reader)
         {
             double? origin = IsDate ? null : 0;
-            return Seconds == 0 ? reader : new MappedValues(reader, ticks => ticks == long.MinValue ? double.NaN : (ticks - (origin ??= ticks)) * Seconds);
+            return Seconds == 0
+                ? reader
+                : new MappedValues(reader, ticks => ticks == long.MinValue ? double.NaN : (ticks - (origin ??= ticks)) * Seconds);
         }
 
         private static double TickOf(string unit)
         {
             var name = unit.TrimStart("0123456789".ToCharArray());
-            var multiple = double.TryParse(unit.AsSpan(0, unit.Length - name.Length), CultureInfo.InvariantCulture, out var number) ? number : 1;
+            var multiple = double.TryParse(unit.AsSpan(0, unit.Length - name.Length), CultureInfo.InvariantCulture, out var number)
+                ? number
+                : 1;
             return multiple * name switch
             {
                 "Y" => 31_556_952,

@@ -38,7 +38,15 @@ internal ref struct CellSplitter(ReadOnlySpan<char> line, char separator)
         isDone = length < 0;
         var cell = (isDone ? rest : rest[..(quoted + length)]).Trim().Trim("\uFEFF\u200B\x1A");
         rest = isDone ? [] : rest[(quoted + length + 1)..];
-        Current = cell is ['"', .., '"'] or ['\'', .., '\''] ? cell[1..^1].Trim() : cell is ['=', '"', .., '"'] ? cell[2..^1] : cell is ['\'', ..] ? cell[1..] : cell;
+        Current = cell switch
+        {
+            ['"', .., '"'] or ['\'', .., '\''] => cell[1..^1].Trim(),
+
+            // The two ways in which spreadsheets mark a number as text.
+            ['=', '"', .., '"'] => cell[2..^1],
+            ['\'', ..] => cell[1..],
+            _ => cell,
+        };
         return true;
     }
 

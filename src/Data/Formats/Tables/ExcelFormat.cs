@@ -17,7 +17,8 @@ internal static class ExcelFormat
         using var file = InputFile.Open(path);
         var tables = ReadSheets(file, context.Cancellation).Select(sheet => Table.Find(sheet, false, context)).OfType<Table>()
             .Where(table => table.Rows.Count > 1 || table.Columns.Count > 2).ToList();
-        return new Contents("Excel workbook", [.. tables.SelectMany(table => TableShape.Variables(table, tables.Count > 1 ? table.Sheet.Name : "", options))]);
+        return new Contents("Excel workbook",
+            [.. tables.SelectMany(table => TableShape.Variables(table, tables.Count > 1 ? table.Sheet.Name : "", options))]);
     }
 
     private static List<Sheet> ReadSheets(Stream file, CancellationToken cancellation)

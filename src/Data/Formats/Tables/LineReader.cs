@@ -44,7 +44,8 @@ internal sealed class LineReader(TextReader text)
         if (end == buffer.Length)
         {
             Array.Resize(ref buffer, end < Limits.LineLength ? 2 * end : throw new InputException(
-                $"Line {Number + 1} is over {Wording.Count(Limits.LineLength)} characters long, which is the limit. Check that the file is a table."));
+                $"Line {Number + 1} is over {Wording.Count(Limits.LineLength)} characters long, which is the limit. "
+                + "Check that the file is a table."));
         }
 
         var count = text.Read(buffer, end, buffer.Length - end);

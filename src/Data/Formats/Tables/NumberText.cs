@@ -26,8 +26,11 @@ internal static class NumberText
     private static readonly SearchValues<char> Spaces = SearchValues.Create(" '’\u00A0\u202F\u2009");
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing = new HashSet<string>(
-        ["nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "#na", "#nv", "null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".",
-            "inf", "-inf", "+inf", "infinity", "-infinity", "+infinity", "∞", "-∞", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!", "<na>", "nat", "\\n"],
+        [
+            "nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "<na>", "nat", "null", "none", "nil", "missing", "\\n",
+            "-", "--", "---", "–", "—", "?", ".", "inf", "-inf", "+inf", "infinity", "-infinity", "+infinity", "∞", "-∞",
+            "#n/a", "#na", "#nv", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!",
+        ],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Reads a trimmed cell. A word for a missing value, or Fortran's asterisks, gives NaN.</summary>
@@ -40,7 +43,8 @@ internal static class NumberText
         }
 
         (value, mark) = (double.NaN, Mark.None);
-        return text.Length is > 0 and < Longest && (Missing.Contains(text) || !text.ContainsAnyExcept('*') || TryUnusual(text, out value, out mark));
+        return text.Length is > 0 and < Longest
+            && (Missing.Contains(text) || !text.ContainsAnyExcept('*') || TryUnusual(text, out value, out mark));
     }
 
     private static bool TryUnusual(ReadOnlySpan<char> text, out double value, out Mark mark)
@@ -79,15 +83,19 @@ internal static class NumberText
         }
 
         mark = !isGrouped ? MarkOf(text, decimalMark) : points + commas == 0 ? Mark.None : decimalMark == '.' ? Mark.Point : Mark.Comma;
-        return text[^1] != ',' && text.ContainsAnyInRange('0', '9') && double.TryParse(plain[..length], Plain, NumberFormatInfo.InvariantInfo, out value);
+        return text[^1] != ',' && text.ContainsAnyInRange('0', '9')
+            && double.TryParse(plain[..length], Plain, NumberFormatInfo.InvariantInfo, out value);
     }
 
     private static Mark MarkOf(ReadOnlySpan<char> text, char decimalMark)
     {
         var at = text.IndexOf(decimalMark);
-        var couldGroup = at > 0 && at == text.Length - 4 && StartsGroups(text[..at]) && !text[(at + 1)..].ContainsAnyExceptInRange('0', '9');
-        return at < 0 ? Mark.None : decimalMark == '.' ? (couldGroup ? Mark.PointOrGroup : Mark.Point) : couldGroup ? Mark.CommaOrGroup : Mark.Comma;
+        var couldGroup = at > 0 && at == text.Length - 4 && StartsGroups(text[..at])
+            && !text[(at + 1)..].ContainsAnyExceptInRange('0', '9');
+        var (firm, doubtful) = decimalMark == '.' ? (Mark.Point, Mark.PointOrGroup) : (Mark.Comma, Mark.CommaOrGroup);
+        return at < 0 ? Mark.None : couldGroup ? doubtful : firm;
     }
 
-    private static bool StartsGroups(ReadOnlySpan<char> text) => text.TrimStart("+-−–") is { Length: >= 1 and <= 3 } digits && digits[0] != '0';
+    private static bool StartsGroups(ReadOnlySpan<char> text) =>
+        text.TrimStart("+-−–") is { Length: >= 1 and <= 3 } digits && digits[0] != '0';
 }

@@ -40,7 +40,8 @@ internal sealed class Sheet
 
     public bool IsText(double cell) => !IsValue(cell) && !IsEmpty(cell);
 
-    public string TextOf(double cell) => IsNumber(cell) ? cell.ToString("R", System.Globalization.CultureInfo.InvariantCulture) : Entry(cell).Text;
+    public string TextOf(double cell) =>
+        IsNumber(cell) ? cell.ToString("R", System.Globalization.CultureInfo.InvariantCulture) : Entry(cell).Text;
 
     public int Width(int row) => starts[row + 1] - starts[row];
 
@@ -65,7 +66,11 @@ internal sealed class Sheet
         if (NumberText.TryParse(cell, out var value, out var mark))
         {
             (hasPoints, hasCommas) = (hasPoints || mark == Mark.Point, hasCommas || mark == Mark.Comma);
-            (mark == Mark.CommaOrGroup && !hasCommas ? commaGroups : mark == Mark.PointOrGroup && !hasPoints ? pointGroups : null)?.Add(CellCount);
+            if ((mark == Mark.CommaOrGroup && !hasCommas) || (mark == Mark.PointOrGroup && !hasPoints))
+            {
+                (mark == Mark.CommaOrGroup ? commaGroups : pointGroups).Add(CellCount);
+            }
+
             Add(value);
             return;
         }
@@ -109,10 +114,12 @@ internal sealed class Sheet
             var row = starts.FindLastIndex(start => start <= first);
             var spelling = Cell(first).ToString("F3", System.Globalization.CultureInfo.InvariantCulture).Replace('.', ',');
             throw new InputException(
-                $"Line {Line(row)}: {spelling} is ambiguous, since its comma could mark decimals or thousands. Save the numbers with decimal points only.");
+                $"Line {Line(row)}: {spelling} is ambiguous, since its comma could mark decimals or thousands. "
+                + "Save the numbers with decimal points only.");
         }
 
-        (hasPoints == hasCommas ? [] : hasPoints ? commaGroups : pointGroups).ForEach(index => Cell(index) = Math.Round(1000 * Cell(index)));
+        var thousands = hasPoints == hasCommas ? [] : hasPoints ? commaGroups : pointGroups;
+        thousands.ForEach(index => Cell(index) = Math.Round(1000 * Cell(index)));
         return hasCommas || (!hasPoints && commaGroups.Count > 0);
     }
 

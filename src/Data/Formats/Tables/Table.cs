@@ -41,7 +41,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
         if (sheet.RowCount - first - rows.Count is > 0 and var skipped)
         {
             var example = Enumerable.Range(first, sheet.RowCount - first).First(row => rows.BinarySearch(row) < 0);
-            context.Record("not read", $"{Wording.Count(skipped, "line")} of text among or after the values, from line {sheet.Line(example)}");
+            context.Record(
+                "not read", $"{Wording.Count(skipped, "line")} of text among or after the values, from line {sheet.Line(example)}");
         }
 
         RequireEvenRows(sheet, rows, width, endsAbruptly && last == sheet.RowCount - 1);
@@ -68,7 +69,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
     public double Number(int row, int column) => Sheet[row, column] is var cell && Sheet.IsNumber(cell) ? cell
         : Sheet.IsEmpty(cell) ? double.NaN
         : throw new InputException(
-            $"Line {Sheet.Line(row)}, column {column + 1}: {Wording.Quote(Sheet.TextOf(cell))} is not a number. Mend it, or leave the cell empty.");
+            $"Line {Sheet.Line(row)}, column {column + 1}: {Wording.Quote(Sheet.TextOf(cell))} is not a number. Mend it, "
+            + "or leave the cell empty.");
 
     /// <summary>A row with the commonest number of values and of cells, from a sample over the whole sheet.</summary>
     private static int? TypicalRow(Sheet sheet)
@@ -76,7 +78,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
         var count = Math.Min(SampledRows, sheet.RowCount);
         var rows = Enumerable.Range(0, count).Select(i => count < SampledRows ? i : RobustScales.Sample(i, sheet.RowCount))
             .Select(row => (Row: row, Values: CountValues(sheet, row))).Where(row => row.Values > 0);
-        return rows.GroupBy(row => (row.Values, Width: sheet.Width(row.Row))).MaxBy(alike => ((long)alike.Count() * alike.Key.Values, alike.Key.Values))?.Max(row => row.Row);
+        return rows.GroupBy(row => (row.Values, Width: sheet.Width(row.Row)))
+            .MaxBy(alike => ((long)alike.Count() * alike.Key.Values, alike.Key.Values))?.Max(row => row.Row);
     }
 
     private static int CountValues(Sheet sheet, int row)
@@ -97,7 +100,7 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
 
     private static bool NamesAxes(Sheet sheet, int row) =>
         sheet.Row(row).Where(sheet.IsText).Select(cell => AxisNames.Suggested(sheet.TextOf(cell))).OfType<string>().Distinct().Count() >= 2
-        || (sheet.Width(row) > 2 && Array.TrueForAll(sheet.Row(row), sheet.IsText) && AxisNames.Spelt(sheet.TextOf(sheet[row, 0])) is not (null or "t"));
+        || (Array.TrueForAll(sheet.Row(row), sheet.IsText) && AxisNames.Spelt(sheet.TextOf(sheet[row, 0])) is not (null or "t"));
 
     private static void RequireEvenRows(Sheet sheet, List<int> rows, int width, bool endsAbruptly)
     {
@@ -109,8 +112,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
         if (sheet.IsSpaceAligned && rows.FindIndex(row => sheet.Width(row) != width) is var odd and >= 0)
         {
             throw new InputException(
-                $"Line {sheet.Line(rows[odd])} has {sheet.Width(rows[odd])} cells where the others have {width}, and spaces do not show which is which. "
-                + "Write NaN for a missing value.");
+                $"Line {sheet.Line(rows[odd])} has {sheet.Width(rows[odd])} cells where the others have {width}, "
+                + "and spaces do not show which is which. Write NaN for a missing value.");
         }
     }
 }

@@ -10,12 +10,16 @@ internal static partial class TableHeader
     /// <summary>A label for each of the table's columns, some perhaps empty. Null if there is no header.</summary>
     public static string[]? Find(Table table, ReadOptions options)
     {
-        var wanted = options.Fields.Concat(options.Inputs).Concat(options.Grid.Values).Select(AxisNames.WithoutUnit).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        int Telling(string[] labels) => labels.Count(label => AxisNames.Suggested(label) is not null || wanted.Contains(AxisNames.WithoutUnit(label)));
+        var wanted = options.Fields.Concat(options.Inputs).Concat(options.Grid.Values).Select(AxisNames.WithoutUnit)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        int Telling(string[] labels) =>
+            labels.Count(label => AxisNames.Suggested(label) is not null || wanted.Contains(AxisNames.WithoutUnit(label)));
 
         // A comment is a header only if it names an axis. Of the rest, the nearest line wins unless another names more.
         var candidates = Candidates(table).Where(line => !line.IsComment || Telling(line.Labels) > 0).Select(line => line.Labels).ToList();
-        return candidates.MaxBy(labels => labels.Count(label => TableShape.CoordinateIn(label) is not null) >= Math.Max(2, labels.Length - 1) ? int.MaxValue : Telling(labels));
+        bool IsMargin(string[] labels) =>
+            labels.Count(label => TableShape.CoordinateIn(label) is not null) >= Math.Max(2, labels.Length - 1);
+        return candidates.MaxBy(labels => IsMargin(labels) ? int.MaxValue : Telling(labels));
     }
 
     /// <summary>The lines above the values that have a label for most columns, nearest first.</summary>
@@ -32,8 +36,11 @@ internal static partial class TableHeader
             }
 
             searched++;
-            var splittings = isRow ? Splittings(text).Prepend([.. sheet.Row(row--).Select(sheet.TextOf)]) : Splittings(CommentStart().Replace(text, ""));
-            if (splittings.Select((cells, i) => Align(cells, table, isOwnSeparator: isRow && i == 0 && !sheet.IsSpaceAligned)).FirstOrDefault(labels => labels is not null) is { } found)
+            var splittings = isRow
+                ? Splittings(text).Prepend([.. sheet.Row(row--).Select(sheet.TextOf)])
+                : Splittings(CommentStart().Replace(text, ""));
+            var aligned = splittings.Select((cells, i) => Align(cells, table, isOwnSeparator: isRow && i == 0 && !sheet.IsSpaceAligned));
+            if (aligned.FirstOrDefault(labels => labels is not null) is { } found)
             {
                 yield return (found, !isRow);
             }
@@ -58,13 +65,16 @@ internal static partial class TableHeader
         // A header one short leaves out the corner of a matrix or the row names that R writes, or spans a date and its clock time.
         if (cells.Count == columns.Count - 1 && named.Count == cells.Count && cells.Count > 1)
         {
-            var clock = Enumerable.Range(1, cells.Count).FirstOrDefault(i => sheet.IsTime(sheet[first, columns.Start + i]) && sheet.IsTime(sheet[first, columns.Start + i - 1]));
-            var isLabelled = named.TrueForAll(cell => TableShape.CoordinateIn(cell) is not null) || table.Rows.Take(3).Select((row, i) => sheet[row, columns.Start] - i).Distinct().Count() == 1;
+            bool IsTime(int i) => sheet.IsTime(sheet[first, columns.Start + i]);
+            var clock = Enumerable.Range(1, cells.Count).FirstOrDefault(i => IsTime(i) && IsTime(i - 1));
+            var isLabelled = named.TrueForAll(cell => TableShape.CoordinateIn(cell) is not null)
+                || table.Rows.Take(3).Select((row, i) => sheet[row, columns.Start] - i).Distinct().Count() == 1;
             return clock > 0 || isLabelled ? [.. cells[..clock], "", .. cells[clock..]] : isOwnSeparator ? [.. cells, ""] : null;
         }
 
         // Runs of tabs that align the columns leave empty ones, which need not be those of the header.
-        var used = Enumerable.Range(0, columns.Count).Where(i => table.Rows.Exists(row => !Sheet.IsEmpty(sheet[row, columns.Start + i]))).ToList();
+        var used = Enumerable.Range(0, columns.Count).Where(i => table.Rows.Exists(row => !Sheet.IsEmpty(sheet[row, columns.Start + i])))
+            .ToList();
         if (named.Count == used.Count)
         {
             return [.. Enumerable.Range(0, columns.Count).Select(i => used.BinarySearch(i) is var at and >= 0 ? named[at] : "")];

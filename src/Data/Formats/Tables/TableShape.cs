@@ -14,14 +14,18 @@ internal static partial class TableShape
         var hasMargin = labels is not null && labels.Length > 2 && labels.Skip(1).All(label => CoordinateIn(label) is not null);
         if (table.Rows.Count == 1 && labels is null)
         {
-            return [new Variable(sheetName == "" ? "row" : sheetName, [table.Columns.Count], "float64", _ => new CellValues(table, table.Columns))];
+            var name = sheetName == "" ? "row" : sheetName;
+            return [new Variable(name, [table.Columns.Count], "float64", _ => new CellValues(table, table.Columns))];
         }
 
-        var isLong = !hasMargin && (table.Columns.Count <= 2 || NamesTwoAxes(labels, options) || HasRepeatingColumns(table, labels is null ? 8 : 64));
+        var isLong = !hasMargin
+            && (table.Columns.Count <= 2 || NamesTwoAxes(labels, options) || HasRepeatingColumns(table, labels is null ? 8 : 64));
         return isLong ? Columns(table, labels, sheetName) : MatrixTable.Variables(table, labels, sheetName);
     }
 
-    /// <summary>The name and the value in a label like <c>0.5</c>, <c>t=0.5</c>, <c>x = 2 mm</c> or <c>12:00</c>. Null for any other.</summary>
+    /// <summary>
+    /// The name and the value in a label like <c>0.5</c>, <c>t=0.5</c>, <c>x = 2 mm</c> or <c>12:00</c>. Null for any other.
+    /// </summary>
     public static (string Name, string Value)? CoordinateIn(string label)
     {
         if (TimeText.IsTime(label))
@@ -48,7 +52,8 @@ internal static partial class TableShape
             texts += sheet.IsText(cell) ? 1 : 0;
         }
 
-        return times > numbers + texts ? new(name, [rows.Count], "time", _ => new MemoryValues(Seconds(table, column))) { DeclaredAxis = "t", Unit = "s" }
+        return times > numbers + texts
+            ? new(name, [rows.Count], "time", _ => new MemoryValues(Seconds(table, column))) { DeclaredAxis = "t", Unit = "s" }
             : numbers > 0 && 4 * numbers > texts ? new(name, [rows.Count], "float64", _ => new CellValues(table, new IndexRange(column, 1)))
             : new(name, [rows.Count], texts > 0 ? "text" : "empty", null);
     }
@@ -57,22 +62,22 @@ internal static partial class TableShape
 
     private static bool NamesTwoAxes(string[]? labels, ReadOptions options)
     {
-        string? AxisOf(string label) => options.Grid.FirstOrDefault(flag => AxisNames.AreAlike(flag.Value, label)).Key ?? AxisNames.Suggested(label);
+        string? AxisOf(string label) =>
+            options.Grid.FirstOrDefault(flag => AxisNames.AreAlike(flag.Value, label)).Key ?? AxisNames.Suggested(label);
         return labels?.Select(AxisOf).OfType<string>().Distinct().Count() >= 2;
     }
 
-    /// <summary>Whether two columns have so few distinct values that they could span a grid with a point for each row.</summary>
+    /// <summary>Whether two columns repeat each of their values about equally often, as the coordinates of a grid do.</summary>
     private static bool HasRepeatingColumns(Table table, int mostColumns)
     {
         var (rows, columns) = (table.Rows.Count, table.Columns.Count);
         bool Repeats(int column)
         {
-            var distinct = table.Rows.Select(row => BitConverter.DoubleToInt64Bits(table.Sheet[row, column])).Distinct().Count();
-            return distinct > 1 && distinct <= rows / 2;
+            var counts = table.Rows.CountBy(row => BitConverter.DoubleToInt64Bits(table.Sheet[row, column])).ToList();
+            return counts.Count > 1 && counts.Count <= rows / 2 && counts.Max(entry => entry.Value) <= 1.5 * rows / counts.Count;
         }
 
-        return columns <= mostColumns && rows > 2 * columns
-            && Enumerable.Range(table.Columns.Start, columns).Count(Repeats) is var repeating and >= 2 && (repeating < columns || columns <= 5);
+        return columns <= mostColumns && rows > 2 * columns && Enumerable.Range(table.Columns.Start, columns).Count(Repeats) >= 2;
     }
 
     private static List<Variable> Columns(Table table, string[]? labels, string sheetName)
@@ -87,7 +92,9 @@ internal static partial class TableShape
                 continue;
             }
 
-            var name = labels?[i] is { Length: > 0 } label ? label : sheetName != "" && table.Columns.Count == 1 ? sheetName : $"column{column + 1}";
+            var name = labels?[i] is { Length: > 0 } label
+                ? label
+                : sheetName != "" && table.Columns.Count == 1 ? sheetName : $"column{column + 1}";
             name = taken.Add(name) ? name : $"{name} (column {column + 1})";
             var variable = Column(table, column, sheetName == "" || name == sheetName ? name : $"{sheetName}/{name}");
             if (variable.Type != "empty" || labels?[i].Length > 0)
@@ -117,9 +124,11 @@ internal static partial class TableShape
             var key = (BitConverter.DoubleToInt64Bits(cell), BitConverter.DoubleToInt64Bits(clock));
             if (numbers.TryAdd(key, texts.Count))
             {
-                var text = hasClock ? $"{sheet.TextOf(cell).Replace(" 00:00:00.000", "", StringComparison.Ordinal)} {sheet.TextOf(clock)}" : sheet.TextOf(cell);
+                var text = sheet.TextOf(cell);
+                text = hasClock ? $"{text.Replace(" 00:00:00.000", "", StringComparison.Ordinal)} {sheet.TextOf(clock)}" : text;
                 texts.Add(TimeText.IsTime(text) ? text : throw new InputException(
-                    $"Line {sheet.Line(table.Rows[i])}, column {column + 1}: {Wording.Quote(text)} is not a date or a time like the others. Mend it."));
+                    $"Line {sheet.Line(table.Rows[i])}, column {column + 1}: "
+                    + $"{Wording.Quote(text)} is not a date or a time like the others. Mend it."));
             }
 
             seconds[i] = numbers[key];
@@ -129,6 +138,7 @@ internal static partial class TableShape
         return Array.ConvertAll(seconds, number => distinct[(int)number]);
     }
 
-    [GeneratedRegex(@"^(?:(?:[^=@]{0,30}@\s*)?(?<name>\p{L}[^=]{0,30}?)\s*=\s*)?(?<value>[-+−]?[0-9.,]+(?:[eEdD][-+]?[0-9]+)?)\s*(?<unit>[\p{L}°]{1,7})?$")]
+    [GeneratedRegex(@"^(?:(?:[^=@]{0,30}@\s*)?(?<name>\p{L}[^=]{0,30}?)\s*=\s*)?"
+        + @"(?<value>[-+−]?[0-9.,]+(?:[eEdD][-+]?[0-9]+)?)\s*(?<unit>[\p{L}°]{1,7})?$")]
     private static partial Regex LabelledNumber();
 }

@@ -19,7 +19,9 @@ internal static class TextFormat
 
         if (file.Length > Limits.TableBytes)
         {
-            throw new InputException($"It is {Wording.Bytes(file.Length)} of text, and the limit is {Wording.Bytes(Limits.TableBytes)}. Save it in a binary format.");
+            throw new InputException(
+                $"It is {Wording.Bytes(file.Length)} of text, and the limit is {Wording.Bytes(Limits.TableBytes)}. "
+                + "Save it in a binary format.");
         }
 
         using var text = TextFile.Open(file);
@@ -35,7 +37,8 @@ internal static class TextFormat
 
             if (!IsComment(line))
             {
-                foreach (var cell in new CellSplitter(CellSplitter.IsUnfinished(line, separator) ? Finish(line, lines) : WithoutRemark(line), separator))
+                var whole = CellSplitter.IsUnfinished(line, separator) ? Finish(line, lines) : WithoutRemark(line);
+                foreach (var cell in new CellSplitter(whole, separator))
                 {
                     sheet.Add(cell);
                 }
@@ -47,7 +50,8 @@ internal static class TextFormat
         var hasCommas = sheet.SettleMarks(suggestsCommas: separator == ';');
         var spelling = separator switch { '\t' => "tabs", ';' => "semicolons", '|' => "bars", ',' => "commas", _ => "spaces" };
         var table = Table.Find(sheet, lines.EndedAbruptly, context);
-        return new Contents($"text separated by {spelling}{(hasCommas ? ", with decimal commas" : "")}", table is null ? [] : TableShape.Variables(table, "", options))
+        var variables = table is null ? [] : TableShape.Variables(table, "", options);
+        return new Contents($"text separated by {spelling}{(hasCommas ? ", with decimal commas" : "")}", variables)
         {
             EndsAbruptly = lines.EndedAbruptly,
         };
@@ -57,11 +61,13 @@ internal static class TextFormat
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var text
         && !(text.IndexOfAny(Separators) is > 0 and var end && NumberText.TryParse(text[..end], out _, out _));
 
-    private static ReadOnlySpan<char> WithoutRemark(ReadOnlySpan<char> line) =>
-        line.IndexOf('#') is > 1 and var mark && char.IsWhiteSpace(line[mark - 1]) && line[(mark + 1)..] is [' ' or >= 'a', ..] && !line[..mark].Contains('"')
-        && line[..mark].TrimEnd() is [.., >= '0' and <= '9']
-            ? line[..mark].TrimEnd()
-            : line;
+    /// <summary>A line without the comment that follows its last number.</summary>
+    private static ReadOnlySpan<char> WithoutRemark(ReadOnlySpan<char> line)
+    {
+        var mark = line.IndexOf('#');
+        var isRemark = mark > 1 && char.IsWhiteSpace(line[mark - 1]) && line[(mark + 1)..] is [' ' or >= 'a', ..];
+        return isRemark && line[..mark].TrimEnd() is [.., >= '0' and <= '9'] values && !values.Contains('"') ? values : line;
+    }
 
     private static string Finish(ReadOnlySpan<char> first, LineReader lines)
     {
@@ -70,7 +76,9 @@ internal static class TextFormat
         {
             joined = lines.Number < start + MostLinesInACell && lines.TryRead(out var next)
                 ? $"{joined} {next}"
-                : throw new InputException($"Line {start} opens a quotation mark that is never closed. Close or remove it, or check that the file is not cut off.");
+                : throw new InputException(
+                    $"Line {start} opens a quotation mark that is never closed. Close or remove it, "
+                    + "or check that the file is not cut off.");
         }
 
         return joined;
@@ -107,7 +115,8 @@ internal static class TextFormat
             var (cells, values, blanks) = (0, 0, 0);
             foreach (var cell in new CellSplitter(WithoutRemark(line), separator))
             {
-                values += NumberText.TryParse(cell, out _, out _) || (cells < 8 && cell.ContainsAny(":-/") && TimeText.IsTime(cell.ToString())) ? 1 : 0;
+                var mayBeTime = cells < 8 && cell.ContainsAny(":-/");
+                values += NumberText.TryParse(cell, out _, out _) || (mayBeTime && TimeText.IsTime(cell.ToString())) ? 1 : 0;
                 blanks += cell.IsEmpty ? 1 : 0;
                 cells++;
             }

@@ -31,11 +31,13 @@ internal static partial class TimeText
             }
 
             var example = texts.FirstOrDefault(text => Date(text, true) != Date(text, false));
-            throw new InputException($"Dates like {Wording.Quote(example)} are ambiguous: the day or the month could come first. Write them like 2024-02-01.");
+            throw new InputException(
+                $"Dates like {Wording.Quote(example)} are ambiguous: the day or the month could come first. Write them like 2024-02-01.");
         }
 
         var odd = texts.FirstOrDefault(text => !IsDate(text)) ?? texts.FirstOrDefault(text => Date(text, true) is null);
-        return dayFirst ?? monthFirst ?? throw new InputException($"The time {Wording.Quote(odd)} is not written like the others. Write all like 2024-02-01 13:30:00.");
+        return dayFirst ?? monthFirst ?? throw new InputException(
+            $"The time {Wording.Quote(odd)} is not written like the others. Write all like 2024-02-01 13:30:00.");
     }
 
     private static bool IsEvenWithinDays(double[] seconds)
@@ -60,7 +62,8 @@ internal static partial class TimeText
             // Dates with dots have the day first wherever they are used.
             var (first, second, year) = (match.Groups[1].Value, match.Groups[3].Value, match.Groups[4].Value);
             year = year.Length == 4 ? year : (year[0] < '7' ? "20" : "19") + year;
-            text = (isDayFirst || match.Groups[2].Value == "." ? $"{year}-{second}-{first}" : $"{year}-{first}-{second}") + text[match.Length..].TrimStart(',');
+            var (day, month) = isDayFirst || match.Groups[2].Value == "." ? (first, second) : (second, first);
+            text = $"{year}-{month}-{day}{text[match.Length..].TrimStart(',')}";
         }
         else if (!WholeDate().IsMatch(text))
         {
@@ -68,7 +71,8 @@ internal static partial class TimeText
         }
 
         text = text.Replace(" UTC", "Z", StringComparison.Ordinal).Replace('\u202F', ' ');
-        return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date.UtcTicks : null;
+        return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date.UtcTicks
+            : null;
     }
 
     private static double? Clock(string text)
@@ -78,19 +82,25 @@ internal static partial class TimeText
             return null;
         }
 
-        double Part(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        double Part(int group) =>
+            match.Groups[group].Success ? double.Parse(match.Groups[group].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
         var hours = match.Groups[5].Success ? (Part(1) % 12) + (match.Groups[5].Value is "p" or "P" ? 12 : 0) : Part(1);
 
         // Two parts are hours and minutes, unless a fraction shows them to be minutes and seconds.
-        return !match.Groups[3].Success && match.Groups[4].Success ? (60 * Part(1)) + Part(2) + Part(4) : (3600 * hours) + (60 * Part(2)) + Part(3) + Part(4);
+        return !match.Groups[3].Success && match.Groups[4].Success
+            ? (60 * Part(1)) + Part(2) + Part(4)
+            : (3600 * hours) + (60 * Part(2)) + Part(3) + Part(4);
     }
 
     /// <summary>A recording that runs past midnight has its widest gap in the middle of the day, not across its ends.</summary>
     private static double[] AcrossMidnight(double[] seconds)
     {
         var sorted = seconds.Order().ToArray();
-        var (lastOfMorning, gap) = sorted.Zip(sorted.Skip(1), (early, late) => (early, late - early)).DefaultIfEmpty().MaxBy(pair => pair.Item2);
-        return sorted[^1] < Day && gap > 4 * (sorted[0] + Day - sorted[^1]) ? Array.ConvertAll(seconds, time => time <= lastOfMorning ? time + Day : time) : seconds;
+        var (lastOfMorning, gap) = sorted.Zip(sorted.Skip(1), (early, late) => (early, late - early)).DefaultIfEmpty()
+            .MaxBy(pair => pair.Item2);
+        return sorted[^1] < Day && gap > 4 * (sorted[0] + Day - sorted[^1])
+            ? Array.ConvertAll(seconds, time => time <= lastOfMorning ? time + Day : time)
+            : seconds;
     }
 
     private static double[] SinceEarliest(double[] seconds)
@@ -107,6 +117,7 @@ internal static partial class TimeText
     private static partial Regex YearLast();
 
     /// <summary>A year first, or a month by name. The framework's parser would also take "1-2" and fill in today's year.</summary>
-    [GeneratedRegex(@"^[0-9]{4}[./-][0-9]{1,2}([./-][0-9]{1,2}|$)|[0-9]{1,2}[ -][A-Za-z]{3,9}\.?,?[ -][0-9]{2}|[A-Za-z]{3,9}\.? [0-9]{1,2},? [0-9]{4}")]
+    [GeneratedRegex(@"^[0-9]{4}[./-][0-9]{1,2}([./-][0-9]{1,2}|$)"
+        + @"|[0-9]{1,2}[ -][A-Za-z]{3,9}\.?,?[ -][0-9]{2}|[A-Za-z]{3,9}\.? [0-9]{1,2},? [0-9]{4}")]
     private static partial Regex WholeDate();
 }
