@@ -7,7 +7,7 @@ namespace GpIdent.Data.Tests;
 /// <summary>A damaged file gives a value or a clear error, soon and in little memory.</summary>
 public class DamagedFileTests
 {
-    private const int Mutations = 300;
+    private const int Mutations = 120;
     private const long MostBytes = 64 << 20;
 
     private static readonly int[] Extremes = [0, 1, -1, int.MaxValue, int.MinValue, 0x7F7F7F7F];

@@ -13,8 +13,6 @@ public static class Fixtures
     /// <summary>The interpreter that has the writers on Debian.</summary>
     public const string Python = "/usr/bin/python3";
 
-    private static readonly Lock Gate = new();
-
     /// <summary>The files that hold the heat field. Skips the calling test where the writers are not installed.</summary>
     public static IReadOnlyList<Fixture> Heat(int points = 64, int times = 41)
     {
@@ -28,25 +26,32 @@ public static class Fixtures
 
     private static string Folder(int points, int times)
     {
-        var (scripts, folder) =
-            (Repository.PathOf("tests/Fixtures"), Path.Combine(AppContext.BaseDirectory, "fixtures", $"{points}x{times}"));
-        lock (Gate)
+        var scripts = Repository.PathOf("tests/Fixtures");
+        var version = Directory.GetFiles(scripts, "*.py").Max(File.GetLastWriteTimeUtc).Ticks;
+        var folder = Repository.PathOf($"artifacts/fixtures/{version}/{points}x{times}");
+        if (Directory.Exists(folder))
         {
-            if (File.GetLastWriteTimeUtc(Path.Combine(folder, "cases.tsv")) > Directory.GetFiles(scripts, "*.py")
-                .Max(File.GetLastWriteTimeUtc))
-            {
-                return folder;
-            }
-
-            if (!File.Exists(Python)
-                || Command.Run(Command.Describe(Python, ["-c", "import numpy, scipy, h5py, netCDF4, openpyxl"])).ExitCode != 0)
-            {
-                Assert.Ignore($"{Python} with numpy, scipy, h5py, netCDF4 and openpyxl is needed to write the files that this test reads.");
-            }
-
-            Command.Run(Command.Describe(Python, ["-B", Path.Combine(scripts, "write_fixtures.py"), folder, $"{points}", $"{times}"]))
-                .Succeeded();
             return folder;
         }
+
+        if (!File.Exists(Python) || Command.Run(Command.Describe(Python, ["-c", "import scipy, h5py, netCDF4, openpyxl"])).ExitCode != 0)
+        {
+            Assert.Ignore($"{Python} with numpy, scipy, h5py, netCDF4 and openpyxl is needed to write the files that this test reads.");
+        }
+
+        // Test projects run side by side, so the folder appears whole, from whichever is first.
+        var draft = $"{folder}.{Path.GetRandomFileName()}";
+        Command.Run(Command.Describe(Python, ["-B", Path.Combine(scripts, "write_fixtures.py"), draft, $"{points}", $"{times}"]))
+            .Succeeded();
+        try
+        {
+            Directory.Move(draft, folder);
+        }
+        catch (IOException) when (Directory.Exists(folder))
+        {
+            Directory.Delete(draft, recursive: true);
+        }
+
+        return folder;
     }
 }

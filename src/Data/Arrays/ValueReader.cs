@@ -13,9 +13,10 @@ internal abstract class ValueReader : IDisposable
     {
     }
 
-    public virtual void Dispose()
-    {
-    }
+    /// <summary>What it reads from, and closes.</summary>
+    protected virtual IDisposable? Owned => null;
+
+    public void Dispose() => Owned?.Dispose();
 }
 
 /// <summary>Values that are in memory already.</summary>
@@ -76,7 +77,7 @@ internal sealed class BinaryValues(Stream stream, NumberType type, int itemSize,
         }
     }
 
-    public override void Dispose() => stream.Dispose();
+    protected override IDisposable Owned => stream;
 }
 
 /// <summary>Changes each value of another reader, which it owns.</summary>
@@ -93,7 +94,7 @@ internal sealed class MappedValues(ValueReader source, Func<double, double> map)
 
     public override void Finish() => source.Finish();
 
-    public override void Dispose() => source.Dispose();
+    protected override IDisposable Owned => source;
 }
 
 /// <summary>Runs of values from another reader, which it owns, with equal gaps between them.</summary>
@@ -121,5 +122,5 @@ internal sealed class StridedValues(ValueReader source, long first, long run, lo
 
     public override void Finish() => source.Finish();
 
-    public override void Dispose() => source.Dispose();
+    protected override IDisposable Owned => source;
 }

@@ -64,7 +64,8 @@ internal static class Hdf5Values
         catch (Exception failure) when (failure is not InputException)
         {
             // The library calls itself through reflection, which wraps what it throws.
-            var cause = failure.GetBaseException() is var root and not OperationCanceledException ? root.Message : throw root;
+            var root = failure.GetBaseException();
+            var cause = root is OperationCanceledException ? throw root : root.Message;
             throw cause.Contains("Could not find filter", StringComparison.OrdinalIgnoreCase)
                 ? new InputException(
                     $"It is compressed in a way that cannot be read. Save it with gzip, LZF or no compression. ({cause})", failure)

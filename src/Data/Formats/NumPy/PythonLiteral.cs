@@ -16,7 +16,8 @@ internal sealed class PythonLiteral(string text)
             '(' => ParseItems(')', () => Parse(depth + 1)),
             '[' => ParseItems(']', () => Parse(depth + 1)),
             '\'' or '"' => ParseString(),
-            _ => ParseWord(),
+            'T' or 'F' => ParseWord() switch { "True" => true, "False" => false, _ => throw Unexpected() },
+            _ => ParseNumber(),
         };
     }
 
@@ -53,7 +54,7 @@ internal sealed class PythonLiteral(string text)
         return text[start..end];
     }
 
-    private object ParseWord()
+    private string ParseWord()
     {
         var start = position;
         while (position < text.Length && char.IsAsciiLetterOrDigit(text[position]))
@@ -61,12 +62,14 @@ internal sealed class PythonLiteral(string text)
             position++;
         }
 
-        // Python 2 wrote an L after long integers.
-        var word = text[start..position];
-        return word is "True" or "False" ? word == "True"
-            : long.TryParse(word.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
-            : throw Unexpected();
+        return text[start..position];
     }
+
+    // Python 2 wrote an L after long integers.
+    private long ParseNumber() =>
+        long.TryParse(ParseWord().TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Unexpected();
 
     private char Peek()
     {

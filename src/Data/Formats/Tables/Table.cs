@@ -25,7 +25,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
             : sheet.IsText(sheet[row, valued[0]]) && row + 1 < sheet.RowCount && row > 0 && IsWhole(row - 1) && IsWhole(row + 1);
 
         // Rows with gaps or typing errors may stand before the first whole row and after the last.
-        int first = Enumerable.Range(0, model + 1).First(IsWhole), last = Enumerable.Range(0, sheet.RowCount).Last(IsWhole);
+        var first = Enumerable.Range(0, model).FirstOrDefault(row => IsWhole(row) && !IsLabels(sheet, row, valued), model);
+        var last = Enumerable.Range(0, sheet.RowCount).Last(IsWhole);
         while (first > 0 && sheet.Width(first - 1) == width && !IsLabels(sheet, first - 1, valued)
             && (Belongs(first - 1) || (first > 1 && NamesAxes(sheet, first - 2))))
         {
