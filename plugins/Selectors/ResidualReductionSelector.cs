@@ -44,6 +44,18 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
             candidate.Support, (candidate.Residual - ResidualAt(path, candidate.Support.Count + options.Span)) / unit, candidate.Residual));
         var chosen = scores.Find(scored => scored.Score < options.Threshold) ?? scores.MinBy(scored => scored.Score)!;
         Warn(problem, chosen, chosen.Support.Count == largest && !isWhole, context);
+
+        // Candidates are found independently, so a bad one a span ahead can hide a much better one before it.
+        var better = path.Find(candidate => candidate.Support.Count > chosen.Support.Count
+            && candidate.Support.Count < chosen.Support.Count + options.Span
+            && (chosen.Residual - candidate.Residual) / unit >= Math.Max(options.Threshold, 2 * chosen.Score));
+        if (better is not null && chosen.Score < options.Threshold)
+        {
+            context.Warn("ambiguous", FormattableString.Invariant(
+                $"{problem.LeftSide}: a model of {better.Support.Count} terms leaves {100 * better.Residual / chosen.Residual:F0}% of the chosen one's residual. ")
+                + "Compare the rivals, or change selector.span.");
+        }
+
         return new Selection(chosen.Support, scores);
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GpIdent.Numerics;
@@ -5,7 +6,7 @@ namespace GpIdent.Numerics;
 /// <summary>The factor L of a symmetric positive definite matrix L·Lᵀ, row-major in the lower triangle.</summary>
 internal static unsafe class Cholesky
 {
-    private const int Panel = 24;
+    private const int Panel = 32;
 
     /// <summary>Factors in place, reading only the lower triangle. What lies above the diagonal becomes meaningless.</summary>
     /// <param name="matrix">The matrix, row-major.</param>
@@ -43,11 +44,17 @@ internal static unsafe class Cholesky
                     }
 
                     var inverse = 1 / pivotRow[column];
-                    for (var row = Math.Max(first + column + 1, known); row < size; row++)
+                    for (var row = Math.Max(first + column + 1, known); row < first + width; row++)
                     {
                         var line = data + ((long)row * size) + first;
                         line[column] = (line[column] - Vectors.Dot(line, pivotRow, column)) * inverse;
                     }
+                }
+
+                top = Math.Max(top, first + width);
+                if (top < size)
+                {
+                    SolveBelow(data + ((long)first * size) + first, data + ((long)top * size) + first, size - top, size);
                 }
             }
         }
@@ -124,5 +131,54 @@ internal static unsafe class Cholesky
         }
 
         return 2 * sum;
+    }
+
+    /// <summary>Solves rows against a panel's diagonal block. They are turned on their side, so that each vector lane solves one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SolveBelow(double* diagonal, double* rows, int count, nint stride)
+    {
+        var (width, lanes) = (Vector<double>.Count, 4 * Vector<double>.Count);
+        var turned = stackalloc double[Panel * lanes];
+        for (; count > 0; count -= lanes, rows += lanes * stride)
+        {
+            var used = Math.Min(count, lanes);
+            for (var lane = 0; lane < used; lane++)
+            {
+                for (double* from = rows + (lane * stride), end = from + Panel, to = turned + lane; from < end; from += 2, to += 2 * lanes)
+                {
+                    to[0] = from[0];
+                    to[lanes] = from[1];
+                }
+            }
+
+            for (var column = 0; column < Panel; column++)
+            {
+                double* target = turned + (column * lanes), pivotRow = diagonal + (column * stride);
+                Vector<double> a = default, b = default, c = default, d = default;
+                for (var earlier = turned; earlier < target; earlier += lanes, pivotRow++)
+                {
+                    var factor = new Vector<double>(*pivotRow);
+                    a = Vector.MultiplyAddEstimate(factor, Vector.Load(earlier), a);
+                    b = Vector.MultiplyAddEstimate(factor, Vector.Load(earlier + width), b);
+                    c = Vector.MultiplyAddEstimate(factor, Vector.Load(earlier + (2 * width)), c);
+                    d = Vector.MultiplyAddEstimate(factor, Vector.Load(earlier + (3 * width)), d);
+                }
+
+                var inverse = new Vector<double>(1 / *pivotRow);
+                ((Vector.Load(target) - a) * inverse).Store(target);
+                ((Vector.Load(target + width) - b) * inverse).Store(target + width);
+                ((Vector.Load(target + (2 * width)) - c) * inverse).Store(target + (2 * width));
+                ((Vector.Load(target + (3 * width)) - d) * inverse).Store(target + (3 * width));
+            }
+
+            for (var lane = 0; lane < used; lane++)
+            {
+                for (double* to = rows + (lane * stride), end = to + Panel, from = turned + lane; to < end; to += 2, from += 2 * lanes)
+                {
+                    to[0] = from[0];
+                    to[1] = from[lanes];
+                }
+            }
+        }
     }
 }

@@ -3,13 +3,16 @@ using System.Runtime.Intrinsics;
 
 namespace GpIdent.Numerics;
 
-/// <summary>The dense matrix product on one thread: packed panels and a register tile of six rows by two vectors.</summary>
+/// <summary>
+/// The dense matrix product on one thread, in register tiles of six rows by two vectors. A packed block of the right matrix
+/// stays in the second-level cache while the left one streams past it, six rows at a time.
+/// </summary>
+/// <remarks>An entry's rounding depends only on its own row and column, never on the shape around it.</remarks>
 internal static unsafe class MatrixProduct
 {
     private const int TileRows = 6;
-    private const int BlockRows = 16 * TileRows;
     private const int BlockDepth = 256;
-    private const int BlockColumns = 1024;
+    private const int BlockColumns = 128;
 
     [ThreadStatic]
     private static double[]? panels;
@@ -65,53 +68,61 @@ internal static unsafe class MatrixProduct
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add<TSimd, TVector>(MatrixView left, MatrixView right, Span<double> result, int resultStride, double scale)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(left.Columns, right.Rows);
         _ = new MatrixView(result, left.Rows, right.Columns, resultStride);
-        panels ??= GC.AllocateUninitializedArray<double>((BlockDepth * (BlockRows + BlockColumns)) + 8, pinned: true);
+        panels ??= GC.AllocateUninitializedArray<double>((BlockDepth * (TileRows + BlockColumns)) + (TileRows * 16) + 8, pinned: true);
         fixed (double* a = left.Data, b = right.Data, c = result, buffer = panels)
         {
             var rightPanels = (double*)(((nint)buffer + 63) & ~63);
-            var leftPanels = rightPanels + (BlockDepth * BlockColumns);
-            for (var column = 0; column < right.Columns; column += BlockColumns)
+            var leftPanel = rightPanels + (BlockDepth * BlockColumns);
+            for (var column = 0; column < right.Columns && left.Rows > 0; column += BlockColumns)
             {
                 var columns = Math.Min(BlockColumns, right.Columns - column);
                 for (var k = 0; k < left.Columns; k += BlockDepth)
                 {
                     var depth = Math.Min(BlockDepth, left.Columns - k);
-                    PackRight<TSimd, TVector>(
-                        b + ((long)k * right.RowStride) + ((long)column * right.ColumnStride), right.ColumnStride, right.RowStride, columns, depth, rightPanels);
-                    for (var row = 0; row < left.Rows; row += BlockRows)
+                    var block = b + ((long)k * right.RowStride) + ((long)column * right.ColumnStride);
+                    PackRight<TSimd, TVector>(block, right.ColumnStride, right.RowStride, columns, depth, rightPanels);
+                    for (var row = 0; row < left.Rows; row += TileRows)
                     {
-                        var rows = Math.Min(BlockRows, left.Rows - row);
-                        PackLeft(a + ((long)row * left.RowStride) + ((long)k * left.ColumnStride), left.RowStride, left.ColumnStride, rows, depth, leftPanels);
-                        Block<TSimd, TVector>(leftPanels, rightPanels, rows, columns, depth, c + ((long)row * resultStride) + column, resultStride, scale);
+                        // Rows that are whole and contiguous are read where they lie.
+                        var rows = Math.Min(TileRows, left.Rows - row);
+                        var lines = a + ((long)row * left.RowStride) + ((long)k * left.ColumnStride);
+                        var isDirect = rows == TileRows && left.ColumnStride == 1;
+                        if (!isDirect)
+                        {
+                            PackLeft(lines, left.RowStride, left.ColumnStride, rows, depth, leftPanel);
+                        }
+
+                        var corner = c + ((long)row * resultStride) + column;
+                        Strip<TSimd, TVector>(
+                            isDirect ? lines : leftPanel, isDirect ? left.RowStride : BlockDepth, rightPanels, rows, columns, depth, corner, resultStride, scale);
                     }
                 }
             }
         }
     }
 
+    /// <summary>Copies up to six rows into contiguous ones. The last stands in for any that are missing, whose sums are dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackLeft(double* source, nint lineStride, nint depthStride, int lines, int depth, double* panel)
     {
-        for (; lines >= TileRows; lines -= TileRows, source += TileRows * lineStride)
+        nint last = (lines - 1) * lineStride, second = Math.Min(lineStride, last), third = Math.Min(2 * lineStride, last);
+        nint fourth = Math.Min(3 * lineStride, last), fifth = Math.Min(4 * lineStride, last);
+        for (var end = panel + depth; panel < end; panel++, source += depthStride)
         {
-            for (double* from = source, end = panel + (TileRows * depth); panel < end; from += depthStride, panel += TileRows)
-            {
-                panel[0] = from[0];
-                panel[1] = from[lineStride];
-                panel[2] = from[2 * lineStride];
-                panel[3] = from[3 * lineStride];
-                panel[4] = from[4 * lineStride];
-                panel[5] = from[5 * lineStride];
-            }
+            panel[0] = source[0];
+            panel[BlockDepth] = source[second];
+            panel[2 * BlockDepth] = source[third];
+            panel[3 * BlockDepth] = source[fourth];
+            panel[4 * BlockDepth] = source[fifth];
+            panel[5 * BlockDepth] = source[last];
         }
-
-        PackPanel(source, lineStride, depthStride, lines, depth, TileRows, panel);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -167,29 +178,27 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Block<TSimd, TVector>(double* left, double* right, int rows, int columns, int depth, double* result, nint stride, double scale)
+    private static void Strip<TSimd, TVector>(
+        double* left, nint leftStride, double* right, int rows, int columns, int depth, double* result, nint stride, double scale)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {
         var width = 2 * TSimd.Width;
-        var edge = stackalloc double[TileRows * 16];
+        var edge = right + (BlockDepth * (BlockColumns + TileRows));
         for (var column = 0; column < columns; column += width)
         {
-            for (var row = 0; row < rows; row += TileRows)
+            if (rows == TileRows && column + width <= columns)
             {
-                var corner = result + (row * stride) + column;
-                if (row + TileRows <= rows && column + width <= columns)
-                {
-                    Tile<TSimd, TVector>(left + (row * depth), right + (column * depth), depth, corner, stride, scale);
-                    continue;
-                }
-
-                // Going through a copy rounds as a whole tile does, so a value does not depend on where its tile ends.
-                var (height, breadth) = (Math.Min(TileRows, rows - row), Math.Min(width, columns - column));
-                Copy(corner, stride, edge, width, height, breadth);
-                Tile<TSimd, TVector>(left + (row * depth), right + (column * depth), depth, edge, width, scale);
-                Copy(edge, width, corner, stride, height, breadth);
+                Tile<TSimd, TVector>(left, leftStride, right + (column * depth), depth, result + column, stride, scale);
+                continue;
             }
+
+            // Going through a copy rounds as a whole tile does.
+            var breadth = Math.Min(width, columns - column);
+            new Span<double>(edge, TileRows * width).Clear();
+            Copy(result + column, stride, edge, width, rows, breadth);
+            Tile<TSimd, TVector>(left, leftStride, right + (column * depth), depth, edge, width, scale);
+            Copy(edge, width, result + column, stride, rows, breadth);
         }
     }
 
@@ -206,32 +215,34 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile<TSimd, TVector>(double* left, double* right, int depth, double* result, nint stride, double scale)
+    private static void Tile<TSimd, TVector>(double* left, nint leftStride, double* right, int depth, double* result, nint stride, double scale)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {
         TVector c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
         TVector c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
-        for (var end = left + (depth * TileRows); left < end; left += TileRows, right += 2 * TSimd.Width)
+        double* second = left + leftStride, third = second + leftStride, fourth = third + leftStride, fifth = fourth + leftStride;
+        var sixth = fifth + leftStride;
+        for (nint k = 0, end = depth; k < end; k++, right += 2 * TSimd.Width)
         {
             var b0 = TSimd.Load(right);
             var b1 = TSimd.Load(right + TSimd.Width);
-            var a = TSimd.Broadcast(left[0]);
+            var a = TSimd.Broadcast(left[k]);
             c00 = TSimd.MultiplyAdd(a, b0, c00);
             c01 = TSimd.MultiplyAdd(a, b1, c01);
-            a = TSimd.Broadcast(left[1]);
+            a = TSimd.Broadcast(second[k]);
             c10 = TSimd.MultiplyAdd(a, b0, c10);
             c11 = TSimd.MultiplyAdd(a, b1, c11);
-            a = TSimd.Broadcast(left[2]);
+            a = TSimd.Broadcast(third[k]);
             c20 = TSimd.MultiplyAdd(a, b0, c20);
             c21 = TSimd.MultiplyAdd(a, b1, c21);
-            a = TSimd.Broadcast(left[3]);
+            a = TSimd.Broadcast(fourth[k]);
             c30 = TSimd.MultiplyAdd(a, b0, c30);
             c31 = TSimd.MultiplyAdd(a, b1, c31);
-            a = TSimd.Broadcast(left[4]);
+            a = TSimd.Broadcast(fifth[k]);
             c40 = TSimd.MultiplyAdd(a, b0, c40);
             c41 = TSimd.MultiplyAdd(a, b1, c41);
-            a = TSimd.Broadcast(left[5]);
+            a = TSimd.Broadcast(sixth[k]);
             c50 = TSimd.MultiplyAdd(a, b0, c50);
             c51 = TSimd.MultiplyAdd(a, b1, c51);
         }

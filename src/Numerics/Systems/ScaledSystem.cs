@@ -102,6 +102,7 @@ internal sealed class ScaledSystem : GroupedSystem
 
         var factor = Factor(StrongestFirst(sorted));
         var solution = factor.Solve(Array.ConvertAll(factor.Groups, group => moments[group]));
+        factor.Release();
         var (weights, explained) = (new ReadOnlyMemory<double>[sorted.Length], 0.0);
         for (var i = 0; i < sorted.Length; i++)
         {
@@ -128,7 +129,11 @@ internal sealed class ScaledSystem : GroupedSystem
         var factor = new SupportFactor(groups, grams, scales, slices, closest);
         lock (gate)
         {
-            recentFactors.Add(factor);
+            if (!factor.IsBorrowed)
+            {
+                recentFactors.Add(factor);
+            }
+
             while (recentFactors.Count > MostKeptFactors || recentFactors.Sum(recent => recent.Length) > MostKeptNumbers)
             {
                 recentFactors.RemoveAt(0);

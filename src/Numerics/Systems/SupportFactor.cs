@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace GpIdent.Numerics;
@@ -7,6 +8,9 @@ internal sealed class SupportFactor
 {
     /// <summary>Added to the unit diagonal, each in turn, until dependent columns no longer stop the factorisation.</summary>
     private static readonly double[] Jitters = [1e-12, 1e-9, 1e-6, 1e-3];
+
+    /// <summary>Fresh memory for a larger factor costs a good part of the time to fill it, so that memory is borrowed.</summary>
+    private const int MostOwnedNumbers = 1 << 19;
 
     private readonly int[] offsets;
     private readonly double[][] factors;
@@ -36,7 +40,7 @@ internal sealed class SupportFactor
         var shared = earlier?.SharedGroups(groups) ?? 0;
         for (var slice = 0; slice < slices; slice++)
         {
-            var factor = factors[slice] = new double[Size * Size];
+            var factor = factors[slice] = IsBorrowed ? ArrayPool<double>.Shared.Rent(Size * Size) : new double[Size * Size];
             for (var row = 0; row < offsets[shared]; row++)
             {
                 earlier!.factors[slice].AsSpan(row * earlier.Size, row + 1).CopyTo(factor.AsSpan(row * Size));
@@ -61,6 +65,19 @@ internal sealed class SupportFactor
 
     /// <summary>How many numbers the factor holds.</summary>
     public long Length => (long)Size * Size * factors.Length;
+
+    /// <summary>Whether the factor lives in borrowed memory, and so may be neither kept nor shared.</summary>
+    public bool IsBorrowed => Size * Size > MostOwnedNumbers;
+
+    /// <summary>Gives borrowed memory back, after the last use.</summary>
+    public void Release()
+    {
+        for (var slice = 0; IsBorrowed && slice < factors.Length; slice++)
+        {
+            ArrayPool<double>.Shared.Return(factors[slice]);
+            factors[slice] = [];
+        }
+    }
 
     /// <summary>How many leading groups another factor can take from this one.</summary>
     public int SharedGroups(int[] groups) => usedLeastJitter ? Groups.AsSpan().CommonPrefixLength(groups) : 0;
@@ -148,12 +165,15 @@ internal sealed class SupportFactor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WriteScaled(MatrixView block, ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> target, int stride)
     {
+        var data = block.Data;
+        var step = block.ColumnStride;
         for (var row = 0; row < left.Length; row++)
         {
             var line = target.Slice(row * stride, right.Length);
-            for (var column = 0; column < line.Length; column++)
+            var (scale, from) = (left[row], row * block.RowStride);
+            for (var column = 0; column < line.Length; column++, from += step)
             {
-                line[column] = block[row, column] * left[row] * right[column];
+                line[column] = data[from] * scale * right[column];
             }
         }
     }

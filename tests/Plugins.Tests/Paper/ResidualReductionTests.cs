@@ -21,6 +21,7 @@ public sealed class ResidualReductionTests
     [TestCase(56, new[] { 0.9, 0.7, 0.55, 0.45, 0.35, 0.2, 0.1 }, 2, "no-clear-model poor-fit", TestName = "With no score under the threshold the lowest wins")]
     [TestCase(56, new[] { 0.4, 0.2, 0.1 }, 3, "no-clear-model", TestName = "The end of a short path is chosen with a warning")]
     [TestCase(56, new[] { 0.99, 0.98, 0.98, 0.97, 0.97, 0.96 }, 1, "poor-fit", TestName = "A model of noise is called a poor fit")]
+    [TestCase(56, new[] { 0.3, 0.01, 0.01, 0.01, 0.01, 0.3, 0.01 }, 1, "ambiguous", TestName = "A choice that one bad candidate caused is doubted")]
     public void Chooses(int terms, double[] residuals, int size, string codes)
     {
         var (selection, warnings) = Choose(terms, residuals);
