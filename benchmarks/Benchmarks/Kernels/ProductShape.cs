@@ -16,10 +16,10 @@ public sealed class ProductShape
     public static IReadOnlyList<ProductShape> All { get; } =
     [
         new("Cholesky panel", 600, 512, 32, isRightTransposed: true),
-        new("along time", 512, 512, 96, isRightTransposed: true),
+        new("along time", 256, 512, 64, isRightTransposed: true),
         new("along space", 96, 256, 512),
         new("Schur complement", 120, 300, 120, isLeftTransposed: true),
-        new("covariance", 400, 400, 400),
+        new("covariance", 250, 250, 250),
     ];
 
     public string Name { get; }

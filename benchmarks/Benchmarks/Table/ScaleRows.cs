@@ -10,7 +10,7 @@ internal static class ScaleRows
         bench,
         "gp-ident",
         bench.IsQuick ? [[512, 512], [162, 162]] : [[4096, 4096], [1296, 1295]],
-        LargeFields.Burgers,
+        LargeFields.Transport,
         6,
         ["--periodic", "x", .. SpeedRows.Set("basis.sizes.x=5", "basis.sizes.t=5")]);
 
@@ -45,7 +45,7 @@ internal static class ScaleRows
 
     private static Child Inspect(Bench bench, int times)
     {
-        var (path, data) = (bench.PathOf($"table-{times}.csv"), LargeFields.Burgers([1000, times]));
+        var (path, data) = (bench.PathOf($"table-{times}.csv"), LargeFields.Transport([1000, times]));
         using (var table = new StreamWriter(path))
         {
             table.WriteLine("x,t,u");

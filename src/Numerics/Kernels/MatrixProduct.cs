@@ -11,7 +11,7 @@ namespace GpIdent.Numerics;
 internal static unsafe class MatrixProduct
 {
     private const int TileRows = 6;
-    private const int BlockDepth = 256;
+    private const int BlockDepth = Panels.Depth;
     private const int BlockColumns = 128;
 
     [ThreadStatic]
@@ -87,7 +87,7 @@ internal static unsafe class MatrixProduct
                 {
                     var depth = Math.Min(BlockDepth, left.Columns - k);
                     var block = b + ((long)k * right.RowStride) + ((long)column * right.ColumnStride);
-                    PackRight<TSimd, TVector>(block, right.ColumnStride, right.RowStride, columns, depth, rightPanels);
+                    Panels.PackRight<TSimd, TVector>(block, right.ColumnStride, right.RowStride, columns, depth, rightPanels);
                     for (var row = 0; row < left.Rows; row += TileRows)
                     {
                         // Rows that are whole and contiguous are read where they lie.
@@ -96,83 +96,14 @@ internal static unsafe class MatrixProduct
                         var isDirect = rows == TileRows && left.ColumnStride == 1;
                         if (!isDirect)
                         {
-                            PackLeft(lines, left.RowStride, left.ColumnStride, rows, depth, leftPanel);
+                            Panels.PackLeft(lines, left.RowStride, left.ColumnStride, rows, depth, leftPanel);
                         }
 
                         var corner = c + ((long)row * resultStride) + column;
-                        Strip<TSimd, TVector>(
-                            isDirect ? lines : leftPanel, isDirect ? left.RowStride : BlockDepth, rightPanels, rows, columns, depth, corner, resultStride, scale);
+                        var stride = isDirect ? left.RowStride : BlockDepth;
+                        Strip<TSimd, TVector>(isDirect ? lines : leftPanel, stride, rightPanels, rows, columns, depth, corner, resultStride, scale);
                     }
                 }
-            }
-        }
-    }
-
-    /// <summary>Copies up to six rows into contiguous ones. The last stands in for any that are missing, whose sums are dropped.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackLeft(double* source, nint lineStride, nint depthStride, int lines, int depth, double* panel)
-    {
-        nint last = (lines - 1) * lineStride, second = Math.Min(lineStride, last), third = Math.Min(2 * lineStride, last);
-        nint fourth = Math.Min(3 * lineStride, last), fifth = Math.Min(4 * lineStride, last);
-        for (var end = panel + depth; panel < end; panel++, source += depthStride)
-        {
-            panel[0] = source[0];
-            panel[BlockDepth] = source[second];
-            panel[2 * BlockDepth] = source[third];
-            panel[3 * BlockDepth] = source[fourth];
-            panel[4 * BlockDepth] = source[fifth];
-            panel[5 * BlockDepth] = source[last];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackRight<TSimd, TVector>(double* source, nint lineStride, nint depthStride, int lines, int depth, double* panel)
-        where TSimd : struct, ISimd<TVector>
-        where TVector : struct
-    {
-        var width = 2 * TSimd.Width;
-        for (; lines > 0; lines -= width, source += width * lineStride, panel += width * depth)
-        {
-            if (lineStride != 1 || lines < width)
-            {
-                PackPanel(source, lineStride, depthStride, Math.Min(lines, width), depth, width, panel);
-                continue;
-            }
-
-            for (var k = 0; k < depth; k++)
-            {
-                TSimd.Store(TSimd.Load(source + (k * depthStride)), panel + (k * width));
-                TSimd.Store(TSimd.Load(source + (k * depthStride) + TSimd.Width), panel + (k * width) + TSimd.Width);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackPanel(double* source, nint lineStride, nint depthStride, int lines, int depth, int width, double* panel)
-    {
-        if (lines > 0 && lines < width)
-        {
-            new Span<double>(panel, width * depth).Clear();
-        }
-
-        var line = 0;
-        for (; line + 4 <= lines; line += 4)
-        {
-            var from = source + (line * lineStride);
-            for (double* to = panel + line, end = to + (width * depth); to < end; to += width, from += depthStride)
-            {
-                to[0] = from[0];
-                to[1] = from[lineStride];
-                to[2] = from[2 * lineStride];
-                to[3] = from[3 * lineStride];
-            }
-        }
-
-        for (; line < lines; line++)
-        {
-            for (var k = 0; k < depth; k++)
-            {
-                panel[(k * width) + line] = source[(line * lineStride) + (k * depthStride)];
             }
         }
     }
