@@ -85,10 +85,11 @@ internal sealed class Summary(StudyResults results)
 
     public static string Count(int count, string noun) => $"{Numbers.Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>Recovery, error and time on one problem.</summary>
+    /// <summary>Recovery, error and time on one problem; or, where its truth is unknown, the terms found.</summary>
     public static SummaryTable Scores(Cell[] cells) => Table(
         cells,
         ("Exact", ExactCount),
+        ("Found most often", cell => cell.Scored == 0 ? Commonest(cell) : null),
         ("Jaccard", cell => Mean(cell.Runs.Select(run => run.Jaccard), 2)),
         ("Error %", cell => cell.Error?.ToString()),
         ("Trajectory %", cell => cell.TrajectoryError?.ToString()),
