@@ -24,6 +24,8 @@ public class SimulatorTests
         yield return Case("mixed derivative", "exp(-0.3*t)*sin(x - 2*y)", "'u_t': { 'u_xx': 0.1, 'u_yy': 0.1, 'u_xy': 0.1 }", "", 12, 15);
         yield return Case("three axes", "exp(-t)*cos(x + 2*y - z + t)", "'u_t': { 'u_xx': 1, 'u_y': 1, 'u_z': 1 }", "", 6, 9, 8);
         yield return Case("source switched on", "max(0, t - 0.33)*sin(x)", "'u_t': { '1': '(1 + sign(t - 0.33))/2*sin(x)' }");
+        yield return Case("source ramped up", "max(0, t - 0.33)^2*sin(x)", "'u_t': { '1': '2*max(0, t - 0.33)*sin(x)' }");
+        yield return Case("coefficient that jumps at a frame", "sin(x + abs(t - 0.5))", "'u_t': { 'u_x': 'sign(t - 0.5)' }");
         yield return Case("tiny signal", "1e-30*exp(-t)*sin(x)", "'u_t': { 'u_xx': 1 }");
         yield return Case("uniform state", "1/(1 + exp(-5*t))", "'u_t': { 'u_xx': 1, 'u': 5, 'u^2': -5 }");
     }

@@ -93,7 +93,8 @@ internal static class Rounding
     /// <summary>Picks one of the spellings of the same function: positive rates, small phases, and factors that begin with 1.</summary>
     private static ClosedForm Normalise(ClosedForm form)
     {
-        Piece[] pieces = [.. form.Pieces.Select(Normalise)];
+        Piece[] pieces = [.. form.Pieces.Select(Normalise).OrderBy(piece =>
+            (piece.Axis, piece.Shape, piece.Shape == Shape.Sine ? piece.Rate.Value : piece.Shift.Value))];
         var last = form.Samples.Axes.Length - 1;
         for (var axis = 0; form.IsProduct && axis < last; axis++)
         {

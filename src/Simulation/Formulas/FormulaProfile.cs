@@ -16,6 +16,8 @@ internal sealed class FormulaProfile : Profile
         values = Compile(formula).Values;
     }
 
+    public override bool MayJump => updates.Count > 0;
+
     public override ReadOnlySpan<double> At(double time)
     {
         now[0] = time;

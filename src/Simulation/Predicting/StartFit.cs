@@ -45,12 +45,15 @@ internal sealed record StartFit(double[][] Frames, double? Until)
         var (first, leastValue, previousValue, firstShift) = (start, double.PositiveInfinity, 0.0, (double?)null);
         try
         {
-            foreach (var window in Windows(time))
+            Axis[] windows = [.. Windows(time)];
+            foreach (var window in windows)
             {
                 context.Progress?.Report("fitting the initial state");
                 var misfit = new StartMisfit(space, recorded, scales, window, forwards, context.Cancellation);
                 var descent = QuasiNewton.Descend(start, misfit.Value, () => misfit.Gradient(backwards));
-                var (fitted, value) = Converge(descent, goodEnough: Math.Max(Negligible, previousValue), leastValue);
+
+                // The shorter windows only lead the way, so they need no work while the model keeps up.
+                var (fitted, value) = Converge(descent, Math.Max(Negligible, window == windows[^1] ? 0 : previousValue), leastValue);
                 var shift = Math.Sqrt(fitted.Zip(first, (one, other) => (one - other) * (one - other)).Average());
                 if (!double.IsFinite(value) || shift > LargestShift * Math.Max(HarmlessShift, firstShift ??= shift))
                 {

@@ -91,6 +91,28 @@ internal abstract class Discretisation
         Solve(end, state, change);
     }
 
+    /// <summary>
+    /// Writes a bound on what Euler steps miss because they never look at the coefficients before their own ends: the substep times
+    /// the highest difference of the rates across the step, with the state held. It is tiny unless a coefficient jumps.
+    /// </summary>
+    public void BlindSpot(double time, double step, int substeps, double[] bound)
+    {
+        for (var variable = 0; variable < Dynamics.Variables.Length; variable++)
+        {
+            var sum = input.AsSpan(0, frame.Length);
+            sum.Clear();
+            var weight = step / substeps;
+            for (var node = 0; node <= substeps; node++)
+            {
+                Dynamics.Rate(variable, time + (step * node / substeps), atStart, frame);
+                Vectors.AddScaled(frame, weight, sum);
+                weight *= (node - substeps) / (node + 1.0);
+            }
+
+            Encode(sum, Part(bound, variable));
+        }
+    }
+
     protected abstract void Differentiate(ReadOnlySpan<double> part, int partial, Span<double> values);
 
     /// <summary>Builds the implicit part W from <see cref="Dynamics.Sensitivities"/>.</summary>

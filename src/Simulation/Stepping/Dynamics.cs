@@ -56,6 +56,9 @@ internal sealed class Dynamics
     /// <summary>Whether each term c·u_x stands for (c·u)_x, as in adjoint equations. The equations must then be linear.</summary>
     public bool DifferentiatesProducts { get; init; }
 
+    /// <summary>Whether a coefficient can change abruptly.</summary>
+    public bool MayJump => terms.Exists(term => term.Coefficient.MayJump);
+
     public IReadOnlyList<Partial> Partials => partials;
 
     /// <summary>The Jacobian as of the last call of <see cref="Linearise"/>.</summary>

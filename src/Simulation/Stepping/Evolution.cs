@@ -68,7 +68,7 @@ internal sealed class Evolution(double tolerance, double workLimit, double ceili
             space.Encode(initial[variable], space.Part(state, variable));
         }
 
-        var (integrator, before) = (new Extrapolation(space, state, time.Length, tolerance), Spent);
+        var (integrator, before) = (new Extrapolation(space, state, time, tolerance), Spent);
         watchdog.CheckStep(time.Start, state);
         yield return state;
 

@@ -22,14 +22,19 @@ internal sealed class Extrapolation
 
     /// <param name="space">The equations.</param>
     /// <param name="state">The initial state, which is advanced in place.</param>
-    /// <param name="duration">The length of the whole run.</param>
+    /// <param name="time">The whole run.</param>
     /// <param name="tolerance">The error allowed in a step, relative to the size of each variable.</param>
-    public Extrapolation(Discretisation space, double[] state, double duration, double tolerance)
+    public Extrapolation(Discretisation space, double[] state, Axis time, double tolerance)
     {
-        (this.space, State, this.duration, this.tolerance) = (space, state, duration, tolerance);
+        (this.space, State, duration, this.tolerance) = (space, state, time.Length, tolerance);
         table = [.. Enumerable.Range(0, HighestOrder).Select(_ => new double[state.Length])];
         (trial, change, scales) = (new double[state.Length], new double[state.Length], new double[space.Dynamics.Variables.Length]);
         NextStep = 1e-4 * duration;
+        if (!state.AsSpan().ContainsAnyExcept(0))
+        {
+            ScaleBySources(time);
+        }
+
         UpdateScales();
     }
 
@@ -59,6 +64,16 @@ internal sealed class Extrapolation
             }
 
             var error = errors[order] = Error();
+            if (error <= 1 && !force && space.Dynamics.MayJump)
+            {
+                space.BlindSpot(time, step, order, change);
+                if (!(RelativeSize(change) <= 1))
+                {
+                    (NextStep, wasRejected) = (step / 3, true);
+                    return false;
+                }
+            }
+
             if (error <= 1 || (force && double.IsFinite(error)))
             {
                 Vectors.AddScaled(table[0], 1, State);
@@ -109,10 +124,16 @@ internal sealed class Extrapolation
         Vectors.AddScaled(table[0], 1, trial);
         table[0].CopyTo(change, 0);
         Vectors.AddScaled(table[1], -1, change);
+        return RelativeSize(change);
+    }
+
+    /// <summary>An error as a multiple of what is allowed, given that the trial state holds the step's result.</summary>
+    private double RelativeSize(double[] error)
+    {
         double worst = 0;
         for (var variable = 0; variable < scales.Length; variable++)
         {
-            var (mean, spread) = space.Measure(space.Part(change, variable));
+            var (mean, spread) = space.Measure(space.Part(error, variable));
             var scale = Math.Max(scales[variable], Size(trial, variable));
             worst = Math.Max(worst, double.IsFinite(scale) ? (Math.Abs(mean) + spread) / ((tolerance * scale) + 1e-300) : double.NaN);
         }
@@ -125,6 +146,22 @@ internal sealed class Extrapolation
     {
         var (mean, spread) = space.Measure(space.Part(state, variable));
         return spread + (1e-2 * Math.Abs(mean));
+    }
+
+    /// <summary>A state of zero has no size for errors to be relative to, so it borrows one from what the sources will add.</summary>
+    private void ScaleBySources(Axis time)
+    {
+        const int Samples = 16;
+        space.Begin(time.Start, State, 0);
+        space.Prepare(duration / Samples);
+        for (var sample = 1; sample <= Samples; sample++)
+        {
+            space.Euler(time.Start + (sample * duration / Samples), State, isStart: true, change);
+            for (var variable = 0; variable < scales.Length; variable++)
+            {
+                scales[variable] = Size(change, variable) is var size && double.IsFinite(size) ? Math.Max(scales[variable], 0.01 * size) : scales[variable];
+            }
+        }
     }
 
     /// <summary>Errors are relative to the largest size so far. The floors spare a variable that is only rounding error.</summary>

@@ -3,6 +3,9 @@ namespace GpIdent.Simulation;
 /// <summary>A known function of space and time: a coefficient, an input field or boundary values. It serves one thread.</summary>
 internal abstract class Profile
 {
+    /// <summary>Whether it can change abruptly at a time that is not known beforehand.</summary>
+    public virtual bool MayJump => false;
+
     /// <summary>The value at each point of space, or one value if it is the same everywhere. It lasts until the next call.</summary>
     public abstract ReadOnlySpan<double> At(double time);
 

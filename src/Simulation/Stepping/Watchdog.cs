@@ -114,7 +114,7 @@ internal sealed class Watchdog(Discretisation discretisation, Axis time, double 
     private void Examine(double now, double[] state)
     {
         discretisation.Begin(now, state, 0);
-        current = WellPosedness.Examine(discretisation, now, threshold: 1 / time.Length);
+        current = WellPosedness.Examine(discretisation, now, threshold: 0.1 / time.Length);
         first ??= current;
         nextExamination = now + (time.Length / Examinations);
     }
