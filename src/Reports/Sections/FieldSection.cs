@@ -24,7 +24,7 @@ internal static class FieldSection
 
         string[] notes =
         [
-            isSimulated ? "The simulation starts from the denoised first frame. The residual is the data minus the simulation: "
+            isSimulated ? "The residual is the data minus the simulation: "
                 + "it looks like noise where the equation holds, and shows a pattern where it does not." : "",
             .. data.SimulationNotes,
             !isSimulated && fields.Any(field => field.Denoised is not null) ? "The residual is the data minus the denoised field." : "",

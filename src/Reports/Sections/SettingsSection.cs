@@ -15,7 +15,7 @@ internal static class SettingsSection
             result.Command.Count == 0 ? Html.Empty : Page.Section(
                 "Repeat this run",
                 Page.Code(Shell.Quote(["gpident", .. result.Command])),
-                Page.Note("Run it from the same working directory. Add --out DIR to write this page again.")));
+                Page.Note("Add --out DIR to write this page again. Paths are relative to the folder where the run was started.")));
     }
 
     private static Html List(string heading, (string, Html)[] entries) =>
