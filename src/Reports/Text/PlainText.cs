@@ -23,8 +23,9 @@ internal static class PlainText
         return safe.ToString();
     }
 
-    /// <summary>Like <see cref="Safe"/>, but keeps the line breaks of a message.</summary>
-    public static string SafeLines(string text) => string.Join('\n', text.Split(["\r\n", "\n"], StringSplitOptions.None).Select(Safe));
+    /// <summary>Like <see cref="Safe"/>, but keeps the line breaks and indentation of a message.</summary>
+    public static string SafeLines(string text) => string.Join(
+        '\n', text.Replace("\n\t", "\n  ", StringComparison.Ordinal).Split(["\r\n", "\n"], StringSplitOptions.None).Select(Safe));
 
     /// <summary>Whether a character controls the display instead of showing in it.</summary>
     public static bool IsHazard(char character) =>
