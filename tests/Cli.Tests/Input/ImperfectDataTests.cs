@@ -51,7 +51,7 @@ public class ImperfectDataTests
     }
 
     [Test]
-    [CancelAfter(300_000)]
+    [CancelAfter(120_000)]
     public void Values_reshaped_instead_of_transposed_get_a_warning()
     {
         using var folder = new ScratchFolder();
