@@ -30,7 +30,7 @@ internal sealed class BSplineOptions
 [Plugin(typeof(IBasis), "bspline", Description = "B-splines on even knots: wrapped on a periodic axis, level or free at open ends.")]
 internal sealed class BSplineBasis(BSplineOptions options) : IBasis
 {
-    private const int MostPeriodic = 24;
+    private const int MostPeriodic = 32;
     private const int MostOpen = 18;
     private const int LeastPointsPerFunction = 3;
 

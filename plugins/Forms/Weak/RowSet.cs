@@ -5,6 +5,9 @@ internal sealed class RowSet
 {
     private const int FewestFunctions = 9;
 
+    // In clean data, rows with less than this share of the power cost time and add nothing.
+    private const double FaintestShare = 2e-8;
+
     private RowSet(int[][] indices)
     {
         Indices = indices;
@@ -33,6 +36,7 @@ internal sealed class RowSet
             Vectors.AddScaled(amplitudes, 1.0 / input.LeftSides.Count, power);
         }
 
+        var level = Math.Max(options.RowSignal, options.RowSignal * FaintestShare * (power.Sum() - power[0]));
         for (var axis = 0; axis < counts.Length; axis++)
         {
             power = Neighbourhood(power, counts, axis, 1, mean: true);
@@ -44,7 +48,7 @@ internal sealed class RowSet
             power = Neighbourhood(power, counts, axis, tests[axis].IsPeriodic ? 2 : 1, mean: false);
         }
 
-        return Strongest(power, counts, options);
+        return Strongest(power, counts, level, options.MaxRows);
     }
 
     /// <summary>Applies a matrix along every axis.</summary>
@@ -71,7 +75,7 @@ internal sealed class RowSet
         return place;
     }
 
-    private static RowSet Strongest(double[] power, int[] counts, WeakOptions options)
+    private static RowSet Strongest(double[] power, int[] counts, double level, int most)
     {
         int Index(int place, int axis) => place / Tensors.Size(counts.AsSpan((axis + 1)..)) % counts[axis];
 
@@ -88,8 +92,8 @@ internal sealed class RowSet
             power[place] = double.MaxValue;
         }
 
-        int[] places = [.. Enumerable.Range(0, power.Length).Where(place => power[place] >= options.RowSignal)
-            .OrderByDescending(place => (float)Math.Log(power[place])).Take(options.MaxRows).Order()];
+        int[] places = [.. Enumerable.Range(0, power.Length).Where(place => power[place] >= level)
+            .OrderByDescending(place => (float)Math.Log(power[place])).Take(most).Order()];
         return new([.. Enumerable.Range(0, counts.Length).Select(axis => Array.ConvertAll(places, place => Index(place, axis)))]);
     }
 

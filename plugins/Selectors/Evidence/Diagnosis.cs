@@ -51,6 +51,11 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
             context.Warn("ambiguous", $"For {LeftSide}, the terms {Spell(rival.Model.Terms)} fit about as well as {Spell(chosen.Model.Terms)}. "
                 + "Record a richer initial state, with more wavelengths and amplitudes, or rule terms out with dictionary.exclude.");
         }
+        else if (space.BesideSource(chosen.Model).Select(effect => effect.Term).Distinct().ToArray() is { Length: > 0 } varying)
+        {
+            context.Warn("ambiguous", $"For {LeftSide}, the varying source could stand in for the variation of {Spell(varying)}. "
+                + "List the terms known to be constant in dictionary.constant, or supply the source as an input field.");
+        }
     }
 
     private void CheckSignal()

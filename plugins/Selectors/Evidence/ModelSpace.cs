@@ -3,6 +3,8 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>The models open to one equation: each term's modes, their priors, and the price of using them.</summary>
 internal sealed class ModelSpace
 {
+    private const double RivalsOfSource = 5;
+
     private readonly CoefficientModes[][] modes;
     private readonly int[] fixedAxes;
 
@@ -124,5 +126,11 @@ internal sealed class ModelSpace
         ? Options.TermPrice + SpellingPrice(effect.Term)
         : Options.VariationPrice + (Options.ModePrice * effect.Width);
 
-    public double Price(Model model) => model.Effects.Sum(Price);
+    public double Price(Model model) => model.Effects.Sum(Price) + (RivalsOfSource * Options.VariationPrice * BesideSource(model).Count());
+
+    /// <summary>The variations of other terms in a model whose source varies. A free source could stand in for any of them.</summary>
+    public IEnumerable<Effect> BesideSource(Model model) =>
+        model.Effects.Any(effect => effect.Axes > 0 && Problem.Terms[effect.Term].Degree == 0)
+            ? model.Effects.Where(effect => effect.Axes > 0 && Problem.Terms[effect.Term].Degree > 0 && !IsFixed(effect.Term, effect.Axes))
+            : [];
 }

@@ -4,6 +4,7 @@ namespace GpIdent.Plugins.Selectors;
 internal static class ShapeTuner
 {
     private const int MostPasses = 4;
+    private const int MostColumns = 320;
 
     public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context, Func<Effect, bool>? isAllowed = null)
     {
@@ -28,7 +29,7 @@ internal static class ShapeTuner
 
             var before = cost;
             cost = workspace.Cost(model);
-            if (cost > before - 2)
+            if (cost > before - 2 - (workspace.Rows / 200))
             {
                 break;
             }
@@ -59,7 +60,7 @@ internal static class ShapeTuner
 
         var mean = rest.ColumnsOf(pool.Term).Start;
         var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise, 40 * noise / posterior.Ridges[mean]);
-        var fits = effect is not null && (space.IsFixed(pool.Term, pool.Axes) || 2 * (rest.Width + effect.Width) <= workspace.Rows);
+        var fits = effect is not null && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(MostColumns, workspace.Rows / 2));
         return fits ? rest.With([effect!]) : rest;
     }
 }

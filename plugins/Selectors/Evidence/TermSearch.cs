@@ -5,6 +5,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
 {
     private const int MostExpansions = 40;
     private const int MostRestarts = 4;
+    private const int RichModel = 150;
 
     // In rows times terms, what the restarts may cost together.
     private const long AffordableSize = 45_000;
@@ -21,6 +22,11 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         // Few rows tell models apart poorly, so such a search needs more breadth, and can afford it.
         var breadth = (int)Math.Clamp(AffordableSize / (space.Problem.System.Unscaled.RowCount * space.TermCount), 0, MostRestarts);
         Descend(1);
+        if (IsHopeless(ledger.Best))
+        {
+            return;
+        }
+
         foreach (var seed in Seeds().Take(breadth + (IsPoor(ledger.Best) ? 1 : 0)))
         {
             Climb(seed);
@@ -31,6 +37,9 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
 
     private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
 
+    // Data that so rich a model does not fit obey nothing in the dictionary, and each further step would only be slower.
+    private static bool IsHopeless(Verdict verdict) => IsPoor(verdict) && verdict.Model.Width > RichModel;
+
     private void Descend(int mostDetours)
     {
         for (var expansions = 0; expansions < MostExpansions; expansions++)
@@ -39,6 +48,12 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             if (leaders.Add(best.Model.Key))
             {
                 Expand(best, isLeader: true);
+                TryConstantsBesideSource(ledger.BestWithTerms);
+                if (IsHopeless(ledger.Best) && ledger.Best.Rows.Misfit > 0.7 * best.Rows.Misfit)
+                {
+                    return;
+                }
+
                 continue;
             }
 
@@ -52,6 +67,16 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
 
             detours++;
             Expand(other, isLeader: false);
+        }
+    }
+
+    // Tuned one effect at a time, a source cannot take over from a coefficient that has come to imitate it.
+    private void TryConstantsBesideSource(Verdict verdict)
+    {
+        if (space.BesideSource(verdict.Model).Any())
+        {
+            verdict = verdict with { Model = new(verdict.Model.Effects.Except(space.BesideSource(verdict.Model))), Cost = double.MaxValue };
+            Polish(ref verdict, pool => space.Problem.Terms[pool.Term].Degree == 0);
         }
     }
 
@@ -82,12 +107,12 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
     }
 
     /// <summary>Tunes a model under its own weights until they settle, and returns the workspace of the last weights.</summary>
-    private Workspace Polish(ref Verdict verdict)
+    private Workspace Polish(ref Verdict verdict, Func<Effect, bool>? isAllowed = null)
     {
         for (var round = 0; ; round++)
         {
             var workspace = new Workspace(space, verdict.Rows, verdict.Model);
-            var tuned = Verdict.Reach(space, ShapeTuner.Tune(space, workspace, verdict.Model, context), verdict.Rows);
+            var tuned = Verdict.Reach(space, ShapeTuner.Tune(space, workspace, verdict.Model, context, isAllowed), verdict.Rows);
             ledger.Add([tuned]);
             if (tuned.Cost > verdict.Cost - (5 + (0.05 * workspace.Rows)) || round == 3)
             {
@@ -106,7 +131,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         var workspace = Polish(ref origin);
         var moves = MoveScreen.Rank(space, origin, workspace, context);
         var chosen = moves.Take(3);
-        if (isLeader)
+        if (isLeader && !IsHopeless(origin))
         {
             // The leader meets the best rival to each of its terms however far behind it is, since the user is shown those.
             chosen = chosen.Concat(moves.Where(move => move.Added < 0))

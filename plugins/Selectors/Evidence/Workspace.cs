@@ -23,7 +23,7 @@ internal sealed class Workspace
         this.space = space;
         leastNoise = weights.Misfit is { } misfit ? 1 / Math.Max(misfit, 1) : 1e-12;
         var (least, most) = space.Rank == 2 ? (6, 14) : (4, 8);
-        int InteractionModes(int axes, int axis) => int.PopCount(axes) > 2 ? 4 : Math.Clamp(
+        int InteractionModes(int axes, int axis) => int.PopCount(axes) > 2 ? (space.Rank == 3 ? 4 : 2) : Math.Clamp(
             guide.Effects.Select(effect => effect.Bands[axis].End + (int.IsPow2(effect.Axes) ? -2 : 1)).DefaultIfEmpty().Max() / 2 * 2, least, most);
 
         var groups = new List<Group>();
@@ -66,7 +66,8 @@ internal sealed class Workspace
     {
         var mean = Pool(term, 0)!;
         var variance = Posterior.MeanVariance(Energy, Cross([mean], [mean])[0], breadth: 0.1);
-        return Enumerable.Range(0, 1 << space.Rank).Select(axes => space.Widest(term, axes, axis => shape[axis])).OfType<Effect>()
+        return Enumerable.Range(0, 1 << space.Rank).Where(axes => int.PopCount(axes) <= 2)
+            .Select(axes => space.Widest(term, axes, axis => shape[axis])).OfType<Effect>()
             .Select(effect => effect with { Variance = variance });
     }
 

@@ -22,6 +22,7 @@ internal static class Periodicity
     private const int WidestHalfWindow = 256;
     private const double Outstanding = 5;
     private const double Negligible = 2e-4;
+    private const double ClearlyRepeated = 40;
 
     /// <summary>Settles a space axis. A boundary that the user stated is kept; only a repeated end is then looked for.</summary>
     public static Seam Detect(Trajectory trajectory, int axis)
@@ -59,7 +60,7 @@ internal static class Periodicity
             }
         }
 
-        var isRepeated = trajectory.Fields.All(field => EndsAreEqual(grid, field, axis)) || repeated.Total < plain.Total - 25;
+        var isRepeated = trajectory.Fields.All(field => EndsAreEqual(grid, field, axis)) || repeated.Total < plain.Total - ClearlyRepeated;
         return boundary != Boundary.Periodic && (isStill || (isRepeated ? repeated : plain).IsBroken)
             ? Seam.Open
             : isRepeated ? Seam.RepeatedEnd : Seam.Periodic;
@@ -125,13 +126,16 @@ internal static class Periodicity
     private static double[][] AveragedLines(Grid grid, Field field, int axis, int span)
     {
         var (count, stride, times) = (grid.Axes[axis].Count, grid.Stride(axis), grid.Time.Count);
-        var blocks = times / span;
+
+        // A simulation's first frames often have a seam, from an initial state that was not quite periodic.
+        var skipped = times / 16;
+        var blocks = (times - skipped) / span;
         var total = grid.PointCount / count / times * blocks;
         var lines = new double[Math.Min(total, MostLines)][];
         for (var i = 0; i < lines.Length; i++)
         {
             var pick = LineSample.Spread(i, lines.Length, total);
-            var line = (pick / blocks * times) + (pick % blocks * span);
+            var line = (pick / blocks * times) + skipped + (pick % blocks * span);
             var first = (line / stride * stride * count) + (line % stride);
             lines[i] = new double[count];
             for (var point = 0; point < count; point++)
