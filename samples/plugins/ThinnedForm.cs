@@ -22,7 +22,8 @@ public sealed class ThinnedForm : IForm, IPipelineCheck
         return [.. input.LeftSides.Select(leftSide => new Rows(grid, points, values, leftSide))];
 
         bool IsTrusted(int point) => Enumerable.Range(0, grid.Rank).All(axis =>
-            input.Derivatives.Trusted(axis) is var range && Index(grid, point, axis) is var index && index >= range.Start && index < range.End);
+            input.Derivatives.Trusted(axis) is var range && Index(grid, point, axis) is var index
+            && index >= range.Start && index < range.End);
     }
 
     private static int Index(Grid grid, int point, int axis) => point / grid.Stride(axis) % grid.Axes[axis].Count;
@@ -35,7 +36,8 @@ public sealed class ThinnedForm : IForm, IPipelineCheck
         // The term's values, times each product of one basis function per axis.
         private ReadOnlyMemory<double> Columns(Group group)
         {
-            double[][] columns = [[.. points.Select((_, row) => group.Term.Factors.Aggregate(1.0, (product, factor) => product * values[factor][row]))]];
+            double[][] columns =
+                [[.. points.Select((_, row) => group.Term.Factors.Aggregate(1.0, (product, factor) => product * values[factor][row]))]];
             foreach (var (axis, functions) in group.Functions.Index())
             {
                 columns = [.. columns.SelectMany(_ => Enumerable.Range(0, functions.Size), (column, function) =>

@@ -30,7 +30,9 @@ public sealed class CheckOutcome
 {
     internal CheckOutcome(string name, string? failure) => (Name, Failure) = (name, failure);
 
-    /// <summary><c>shapes</c>, <c>planted answer</c>, <c>untouched inputs</c>, <c>repeatability</c>, <c>cancellation</c> or <c>threads</c>.</summary>
+    /// <summary>
+    /// <c>shapes</c>, <c>planted answer</c>, <c>untouched inputs</c>, <c>repeatability</c>, <c>cancellation</c> or <c>threads</c>.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>What the plugin did wrong, or null if it passed.</summary>

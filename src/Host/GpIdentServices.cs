@@ -6,7 +6,9 @@ namespace GpIdent;
 /// <summary>Registers GpIdent with an application's services.</summary>
 public static class GpIdentServices
 {
-    /// <summary>Registers one <see cref="Identifier"/>, with its <see cref="PluginCatalog"/> and <see cref="PipelineConfiguration"/>.</summary>
+    /// <summary>
+    /// Registers one <see cref="Identifier"/>, with its <see cref="PluginCatalog"/> and <see cref="PipelineConfiguration"/>.
+    /// </summary>
     /// <param name="services">The application's services. What they hold already is kept.</param>
     /// <param name="configuration">The configuration of calls that give none. By default, the preset <c>auto</c>.</param>
     /// <param name="plugins">The plugins to choose from. By default, the built-in ones.</param>

@@ -18,7 +18,10 @@ public sealed class Identifier(PluginCatalog? plugins = null)
     /// <exception cref="PluginException">A plugin threw or broke its contract.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public Identification Identify(
-        Trajectory trajectory, PipelineConfiguration? configuration = null, RunOptions? options = null, CancellationToken cancellation = default)
+        Trajectory trajectory,
+        PipelineConfiguration? configuration = null,
+        RunOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
         var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
@@ -39,7 +42,10 @@ public sealed class Identifier(PluginCatalog? plugins = null)
     /// <exception cref="InputException">The differentiator's options or the data cannot be used.</exception>
     /// <exception cref="PluginException">The differentiator threw or broke its contract.</exception>
     public Trajectory Denoise(
-        Trajectory trajectory, PipelineConfiguration? configuration = null, RunOptions? options = null, CancellationToken cancellation = default)
+        Trajectory trajectory,
+        PipelineConfiguration? configuration = null,
+        RunOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
         DataChecks.RequireFinite(trajectory);
@@ -47,10 +53,13 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         return Smooth(SettledData.Detect(trajectory, context), configuration ?? DefaultConfiguration, context);
     }
 
-    /// <summary>Like <see cref="Denoise"/>, with the differentiator and the boundaries of an earlier run, which may be a stored one.</summary>
+    /// <summary>
+    /// Like <see cref="Denoise"/>, with the differentiator and the boundaries of an earlier run, which may be a stored one.
+    /// </summary>
     /// <exception cref="InputException">That differentiator is not loaded, or the data cannot be used.</exception>
     /// <exception cref="PluginException">The differentiator threw or broke its contract.</exception>
-    public Trajectory DenoiseAs(Trajectory trajectory, Identification result, RunOptions? options = null, CancellationToken cancellation = default)
+    public Trajectory DenoiseAs(
+        Trajectory trajectory, Identification result, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
         ArgumentNullException.ThrowIfNull(result);
@@ -70,7 +79,8 @@ public sealed class Identifier(PluginCatalog? plugins = null)
     {
         var (grid, fields) = (data.Trajectory.Grid, data.Trajectory.Fields);
         var differentiator = ResolvedPipeline.ResolvePart(Role.Differentiator, configuration, Plugins);
-        var derivatives = CheckedDerivatives.Prepare(differentiator, data.Trajectory, [.. fields.Select(field => new Factor(field.Name))], context);
+        var derivatives =
+            CheckedDerivatives.Prepare(differentiator, data.Trajectory, [.. fields.Select(field => new Factor(field.Name))], context);
         return new Trajectory(data.FullGrid, fields.Select(field =>
         {
             context.Cancellation.ThrowIfCancellationRequested();

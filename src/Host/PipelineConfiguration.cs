@@ -28,7 +28,9 @@ public sealed class PipelineConfiguration
         return Default.Add(new SettingsLayer(Setting.Empty with { Children = [preset] }, []));
     }
 
-    /// <summary>A JSON file. It lies over the default preset, unless it names another with <c>"preset"</c> or names all five plugins.</summary>
+    /// <summary>
+    /// A JSON file. It lies over the default preset, unless it names another with <c>"preset"</c> or names all five plugins.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or is not a JSON object.</exception>
     public static PipelineConfiguration FromFile(string path) => Default.WithFile(path);
 

@@ -47,7 +47,8 @@ public sealed class PluginCatalog
         var named = Faults.Where(fault => string.Equals(fault.Name, name, StringComparison.OrdinalIgnoreCase)).ToArray();
         return Plugins.Count == 0
             ? $" The built-in plugins, GpIdent.Plugins.*.dll, are missing from {PluginFolders.Install}."
-            : string.Concat((named.Length > 0 ? named : Faults.Where(fault => fault.Name is null)).Select(fault => $" Not loaded: {fault}"));
+            : string.Concat(
+                (named.Length > 0 ? named : Faults.Where(fault => fault.Name is null)).Select(fault => $" Not loaded: {fault}"));
     }
 
     private PluginCatalog Extend(Action<PluginScanner> scan)

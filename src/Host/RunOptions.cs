@@ -7,7 +7,8 @@ public sealed record RunOptions
     public int MaxThreads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A run needs at least one thread.");
+        init =>
+            field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A run needs at least one thread.");
     } = Environment.ProcessorCount;
 
     /// <summary>Receives a few words whenever the run turns to something else.</summary>

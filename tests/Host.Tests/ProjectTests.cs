@@ -5,7 +5,8 @@ namespace GpIdent.Host.Tests;
 /// <summary>What the project files must keep in step by hand.</summary>
 public sealed class ProjectTests
 {
-    private static readonly string[] InOrder = ["Contracts", "Numerics", "Data", "Simulation", "Reports", "Host", "Conformance", "Studies", "Library", "Cli"];
+    private static readonly string[] InOrder =
+        ["Contracts", "Numerics", "Data", "Simulation", "Reports", "Host", "Conformance", "Studies", "Library", "Cli"];
 
     [Test]
     public void Projects_depend_one_way()
@@ -33,11 +34,13 @@ public sealed class ProjectTests
     [TestCase("templates/solver/tests/MySolver.Tests.csproj")]
     public void The_template_asks_for_the_versions_that_the_project_has(string project)
     {
-        var central = Load("Directory.Packages.props").Descendants("PackageVersion").ToDictionary(item => item.Attribute("Include")!.Value, item => item.Attribute("Version")!.Value);
+        var central = Load("Directory.Packages.props").Descendants("PackageVersion")
+            .ToDictionary(item => item.Attribute("Include")!.Value, item => item.Attribute("Version")!.Value);
         var ours = Load("Directory.Build.props").Descendants("Version").Single().Value;
         foreach (var reference in Load(project).Descendants("PackageReference"))
         {
-            Assert.That(reference.Attribute("Version")!.Value, Is.EqualTo(central.GetValueOrDefault(reference.Attribute("Include")!.Value, ours)));
+            Assert.That(
+                reference.Attribute("Version")!.Value, Is.EqualTo(central.GetValueOrDefault(reference.Attribute("Include")!.Value, ours)));
         }
     }
 

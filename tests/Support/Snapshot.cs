@@ -14,7 +14,8 @@ public static class Snapshot
     /// <param name="name">Tells apart the cases of one test.</param>
     /// <param name="file">Filled in by the compiler.</param>
     /// <param name="test">Filled in by the compiler.</param>
-    public static async Task Verify(object value, string? name = null, [CallerFilePath] string file = "", [CallerMemberName] string test = "")
+    public static async Task Verify(
+        object value, string? name = null, [CallerFilePath] string file = "", [CallerMemberName] string test = "")
     {
         var settings = new VerifySettings();
         settings.DisableDiff();
@@ -22,7 +23,8 @@ public static class Snapshot
         settings.DontIgnoreEmptyCollections();
         settings.AddExtraSettings(serializer => serializer.DefaultValueHandling = DefaultValueHandling.Include);
         var folder = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(file)!, "Snapshots")).FullName;
-        using var verifier = new InnerVerifier(folder, $"{Path.GetFileNameWithoutExtension(file)}.{test}{(name is null ? "" : "." + name)}", settings);
+        using var verifier =
+            new InnerVerifier(folder, $"{Path.GetFileNameWithoutExtension(file)}.{test}{(name is null ? "" : "." + name)}", settings);
         await (value is string text ? verifier.VerifyString(text) : verifier.Verify(value));
     }
 }

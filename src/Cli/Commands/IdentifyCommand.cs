@@ -8,7 +8,11 @@ namespace GpIdent.Cli;
 internal sealed class IdentifyCommand
 {
     private readonly Argument<string> file = new("DATA") { Description = "The recording: NumPy, MATLAB, HDF5, NetCDF or a table." };
-    private readonly Option<string> folder = new("--out") { Description = "Write result.json, coefficients.npz and report.html here.", HelpName = "DIR" };
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "Write result.json, coefficients.npz and report.html here.",
+        HelpName = "DIR",
+    };
     private readonly ConfigurationOptions configuration = new();
     private readonly DataOptions data = new();
     private readonly NoiseOptions noise = new();

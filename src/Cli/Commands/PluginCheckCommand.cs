@@ -22,7 +22,8 @@ internal static class PluginCheckCommand
 
     private static List<Part> Find(string name, PluginCatalog catalog)
     {
-        List<Part> parts = [.. catalog.Plugins.Where(plugin => plugin.IsCalled(name)).Select(plugin => PartFactory.Create(plugin, plugin.DefaultOptions()))];
+        List<Part> parts = [.. catalog.Plugins.Where(plugin => plugin.IsCalled(name))
+            .Select(plugin => PartFactory.Create(plugin, plugin.DefaultOptions()))];
         return parts.Count > 0 ? parts : throw new InputException(
             $"No plugin is called \"{name}\". Available: {string.Join(", ", Role.All.SelectMany(role => catalog.NamesOf(role.Contract)))}. "
             + $"Add others with --plugins DIR.{catalog.ExplainAbsence(name)}");

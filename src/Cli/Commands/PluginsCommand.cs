@@ -9,7 +9,11 @@ internal static class PluginsCommand
 {
     public static Command Create()
     {
-        var command = new Command("plugins", "List each plugin with its contract and options.") { SharedOptions.Plugins, PluginCheckCommand.Create() };
+        var command = new Command("plugins", "List each plugin with its contract and options.")
+        {
+            SharedOptions.Plugins,
+            PluginCheckCommand.Create(),
+        };
         command.SetRun(call => List(call.LoadPlugins(), call.Output));
         return command;
     }
@@ -19,7 +23,8 @@ internal static class PluginsCommand
         foreach (var role in Role.All)
         {
             output.WriteLine($"{role.Key} ({role.Contract.Name}): {role.Job}");
-            foreach (var plugin in catalog.Plugins.Where(plugin => plugin.Role == role).OrderBy(plugin => plugin.Name, StringComparer.Ordinal))
+            foreach (var plugin in catalog.Plugins.Where(plugin => plugin.Role == role)
+                .OrderBy(plugin => plugin.Name, StringComparer.Ordinal))
             {
                 Describe(plugin, output);
             }
@@ -49,8 +54,11 @@ internal static class PluginsCommand
         var defaults = plugin.DefaultOptions();
         foreach (var option in plugin.Options)
         {
-            var value = OptionWriter.WriteValue(option.Property.GetValue(defaults)) is { } node ? JsonText.Of(node, indented: false) : "unset";
-            output.WriteLine(PlainText.Safe($"      {option.Key} = {value} ({option.Expectation(option.Property.PropertyType)}). {option.Description}").TrimEnd());
+            var value = OptionWriter.WriteValue(option.Property.GetValue(defaults)) is { } node
+                ? JsonText.Of(node, indented: false)
+                : "unset";
+            output.WriteLine(PlainText.Safe(
+                $"      {option.Key} = {value} ({option.Expectation(option.Property.PropertyType)}). {option.Description}").TrimEnd());
         }
     }
 }

@@ -5,7 +5,8 @@ namespace GpIdent.Cli;
 /// <summary>Lists the commands, in the order of the help text.</summary>
 internal static class RootFactory
 {
-    public static RootCommand Create() => new("Finds the PDE behind one noisy recording, with coefficients that may vary in space and time.")
+    public static RootCommand Create() =>
+        new("Finds the PDE behind one noisy recording, with coefficients that may vary in space and time.")
     {
         SharedOptions.Threads,
         SharedOptions.Verbose,

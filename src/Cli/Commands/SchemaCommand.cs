@@ -13,7 +13,11 @@ internal static class SchemaCommand
 
     public static Command Create()
     {
-        var file = new Option<string>("--out") { Description = "Write the schema to this file instead of standard output.", HelpName = "FILE" };
+        var file = new Option<string>("--out")
+        {
+            Description = "Write the schema to this file instead of standard output.",
+            HelpName = "FILE",
+        };
         var command = new Command("schema", "Write the JSON schema of pipelines and studies, with the loaded plugins' options.")
         {
             file,

@@ -51,7 +51,8 @@ internal static class CommandRunner
         // The parser takes a misspelt option for a file name, and then blames the real file name.
         var dashes = arguments.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
-        var options = Path(arguments).Reverse().SelectMany((command, up) => command.Options.Where(option => up == 0 || option.Recursive)).Distinct();
+        var options =
+            Path(arguments).Reverse().SelectMany((command, up) => command.Options.Where(option => up == 0 || option.Recursive)).Distinct();
         var valid = string.Join(", ", options.Where(option => !option.Hidden).Select(option => option.Name));
         return dashes.Select(token => $"There is no option {token.Value}. Valid here: {valid}.").ToArray() is [_, ..] unknown
             ? unknown

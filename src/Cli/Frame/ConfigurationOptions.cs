@@ -11,7 +11,11 @@ internal sealed class ConfigurationOptions
         HelpName = "NAME",
     };
 
-    private readonly Option<string> file = new("--config") { Description = "A pipeline as a JSON file, laid over the preset.", HelpName = "FILE" };
+    private readonly Option<string> file = new("--config")
+    {
+        Description = "A pipeline as a JSON file, laid over the preset.",
+        HelpName = "FILE",
+    };
 
     private readonly Option<string[]> settings = new("--set")
     {

@@ -30,8 +30,6 @@ internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> wo
 
     public Identifier Identifier => new(Plugins);
 
-    public static void Warn(string code, string message) => Terminal.Warn(new Warning(code, message));
-
     public void Warn(string message) => Error.WriteLine($"warning: {Reports.PlainText.SafeLines(message)}");
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
@@ -46,7 +44,7 @@ internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> wo
         var catalog = LoadPlugins();
         foreach (var fault in catalog.Faults)
         {
-            Warn("plugin-not-loaded", fault.ToString());
+            Terminal.Warn(new Warning("plugin-not-loaded", fault.ToString()));
         }
 
         return catalog;

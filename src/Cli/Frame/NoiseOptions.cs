@@ -34,7 +34,8 @@ internal sealed class NoiseOptions
     private static double? ParsePercent(ArgumentResult given)
     {
         var text = given.Tokens[^1].Value;
-        if (double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var percent) && percent is >= 0 and <= 1e6)
+        if (double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var percent)
+            && percent is >= 0 and <= 1e6)
         {
             return percent;
         }

@@ -33,7 +33,8 @@ internal static class SharedOptions
             return number;
         }
 
-        given.AddError($"{(given.Parent as OptionResult)?.Option.Name}: expected a whole number from {least} to {most}, but got \"{text}\".");
+        given.AddError(
+            $"{(given.Parent as OptionResult)?.Option.Name}: expected a whole number from {least} to {most}, but got \"{text}\".");
         return null;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class PlantedProblem : SelectionProblem
     public PlantedProblem(PlantedRegression regression, IReadOnlyList<int> required)
     {
         (this.regression, Required) = (regression, required);
-        functions = [.. Enumerable.Range(0, Grid.Rank).Select(axis => Sizes(0, axis).Select(size => regression.Cosines(axis, size)).ToArray())];
+        functions =
+            [.. Enumerable.Range(0, Grid.Rank).Select(axis => Sizes(0, axis).Select(size => regression.Cosines(axis, size)).ToArray())];
         System = Scale([.. Terms.Select(term => new Group(term, [Functions(0, 1), Functions(1, 1)]))], null);
         Candidates = Grow(System);
     }
@@ -48,7 +49,8 @@ internal sealed class PlantedProblem : SelectionProblem
         while (fit.Support.Count < system.GroupCount)
         {
             var support = fit.Support;
-            fit = Enumerable.Range(0, system.GroupCount).Except(support).Select(group => system.Fit([.. support, group])).MinBy(next => next.Residual)!;
+            fit = Enumerable.Range(0, system.GroupCount).Except(support)
+                .Select(group => system.Fit([.. support, group])).MinBy(next => next.Residual)!;
             path.Add(new Candidate(fit.Support.ToArray(), fit.Residual));
         }
 

@@ -7,7 +7,8 @@ internal sealed class PlantedRegression : Regression
 {
     private const double NoiseShare = 1e-3;
 
-    private static readonly string[] Names = ["u", "u_x", "u_xx", "u_xxx", "u^2", "u*u_x", "u*u_xx", "u_x^2", "u^3", "u^2*u_x", "u_x*u_xx", "u_xx^2"];
+    private static readonly string[] Names =
+        ["u", "u_x", "u_xx", "u_xxx", "u^2", "u*u_x", "u*u_xx", "u_x^2", "u^3", "u^2*u_x", "u_x*u_xx", "u_xx^2"];
 
     private readonly double[][] features;
     private readonly double[] response;
@@ -34,7 +35,8 @@ internal sealed class PlantedRegression : Regression
     public AxisFunctions Cosines(int axis, int size)
     {
         var count = Grid.Axes[axis].Count;
-        return new AxisFunctions(size, Enumerable.Range(0, size * count).Select(i => Math.Cos(Math.PI * (i / count) * (i % count) / count)).ToArray());
+        return new AxisFunctions(
+            size, Enumerable.Range(0, size * count).Select(i => Math.Cos(Math.PI * (i / count) * (i % count) / count)).ToArray());
     }
 
     /// <summary>Slices can only be along time.</summary>
@@ -58,7 +60,8 @@ internal sealed class PlantedRegression : Regression
             for (var row = 0; row < order.Length; row++)
             {
                 var (x, t) = Math.DivRem(order[row], frames);
-                columns[(column * order.Length) + row] = feature[order[row]] * alongX[column / alongT.Size][x] * alongT[column % alongT.Size][t];
+                columns[(column * order.Length) + row] =
+                    feature[order[row]] * alongX[column / alongT.Size][x] * alongT[column % alongT.Size][t];
             }
         }
 
@@ -68,7 +71,8 @@ internal sealed class PlantedRegression : Regression
     // One product of a wave in x and a swell in t, so that the response has low rank, as a recording's has.
     private double[] Feature(int term)
     {
-        var feature = Waves.Evaluate(Grid, at => Math.Sin((((3 * (term / 2)) + 2) * at[0]) + (1.3 * term)) * (1.5 + Math.Cos((term + 1) * at[1])));
+        var feature =
+            Waves.Evaluate(Grid, at => Math.Sin((((3 * (term / 2)) + 2) * at[0]) + (1.3 * term)) * (1.5 + Math.Cos((term + 1) * at[1])));
         Vectors.Scale(feature, Math.Sqrt(feature.Length / Vectors.Dot(feature, feature)));
         return feature;
     }

@@ -32,12 +32,14 @@ internal sealed class BasisTrial(IBasis basis) : Trial
         [.. Enumerable.Range(0, functions.Size).SelectMany(function => functions[function].ToArray())];
 
     private static double Miss(AxisFunctions functions, double[] curve) =>
-        Math.Sqrt(new ScaledSystem(new DenseNormalEquations([NumbersOf(functions)], curve), new RunContext { MaxThreads = 1 }).Fit([0]).Residual);
+        Math.Sqrt(
+            new ScaledSystem(new DenseNormalEquations([NumbersOf(functions)], curve), new RunContext { MaxThreads = 1 }).Fit([0]).Residual);
 
     private string? JudgeShapes(Axis axis, IReadOnlyList<int> sizes)
     {
         var breach = Answers.CheckSizes(sizes, axis)
-            ?? Some(sizes).Union([1]).Select(size => Answers.CheckFunctions(basis.Sample(axis, size), axis, size)).FirstOrDefault(found => found is not null);
+            ?? Some(sizes).Union([1]).Select(size => Answers.CheckFunctions(basis.Sample(axis, size), axis, size))
+                .FirstOrDefault(found => found is not null);
         return breach is not null ? $"it returned {breach}"
             : NumbersOf(basis.Sample(axis, 1)).Any(value => Math.Abs(value - 1) > 1e-12) ? "size 1 is not the constant 1"
             : null;

@@ -47,9 +47,11 @@ internal sealed class DifferentiatorTrial(IDifferentiator differentiator) : Tria
 
     private static string? JudgeRanges(Derivatives? derivatives, Grid grid) => derivatives is null
         ? "it returned null"
-        : grid.Axes.Select((axis, at) => derivatives.Trusted(at) is var range && (range.Start < 0 || range.Count < 1 || range.End > axis.Count)
-            ? $"it trusts the points {range.Start} to {range.End - 1} of axis {axis.Name}, which has {axis.Count}"
-            : null).FirstOrDefault(failure => failure is not null);
+        : grid.Axes.Select((axis, at) => JudgeRange(derivatives.Trusted(at), axis)).FirstOrDefault(failure => failure is not null);
+
+    private static string? JudgeRange(IndexRange range, Axis axis) => range.Start < 0 || range.Count < 1 || range.End > axis.Count
+        ? $"it trusts the points {range.Start} to {range.End - 1} of axis {axis.Name}, which has {axis.Count}"
+        : null;
 
     private static string? JudgeSlabs(Derivatives derivatives, Grid grid, Factor factor)
     {
@@ -69,6 +71,8 @@ internal sealed class DifferentiatorTrial(IDifferentiator differentiator) : Tria
         // The waves are of order 1, which gives a scale to a derivative that is zero.
         var scale = Math.Max(points.Average(point => exact[point] * exact[point]), 0.1);
         var error = Math.Sqrt(points.Average(point => Math.Pow(values[point] - exact[point], 2)) / scale);
-        return error <= Tolerance ? null : FormattableString.Invariant($"{factor} is off by {100 * error:F0}% where it is trusted; 5% is allowed");
+        return error <= Tolerance
+            ? null
+            : FormattableString.Invariant($"{factor} is off by {100 * error:F0}% where it is trusted; 5% is allowed");
     }
 }

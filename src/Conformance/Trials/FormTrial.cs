@@ -21,7 +21,8 @@ internal sealed class FormTrial(IForm form) : Trial
         var (_, grid, fields) = Scenarios[scenario];
         Factor[] leftSides = [.. fields.Select(field => new Factor(field, "t"))];
         Term[] terms = [.. fields.SelectMany(TermsOf)];
-        var exact = terms.SelectMany(term => term.Factors).Union(leftSides).ToDictionary(factor => factor, factor => Waves.Exact(grid, factor));
+        var exact =
+            terms.SelectMany(term => term.Factors).Union(leftSides).ToDictionary(factor => factor, factor => Waves.Exact(grid, factor));
         var input = new FormInput(Waves.On(grid, fields), new StoredDerivatives(grid, exact), leftSides, terms);
         return new Setup(() => Waves.NumbersOf(input.Trajectory), context =>
         {
@@ -33,8 +34,8 @@ internal sealed class FormTrial(IForm form) : Trial
                 () => First(JudgeFit),
                 () => [.. regressions.Zip(fields).SelectMany(pair => NumbersOf(pair.First.Assemble(GroupsOf(grid, pair.Second), null)))]);
 
-            string? First(Func<NormalEquations, Group[], string?> judge) => regressions
-                .Zip(fields.Select(field => GroupsOf(grid, field)), (regression, groups) => judge(regression.Assemble(groups, null), groups))
+            string? First(Func<NormalEquations, Group[], string?> judge) => fields.Select(field => GroupsOf(grid, field))
+                .Zip(regressions, (groups, regression) => judge(regression.Assemble(groups, null), groups))
                 .FirstOrDefault(failure => failure is not null);
         });
     }
@@ -71,9 +72,11 @@ internal sealed class FormTrial(IForm form) : Trial
         equations.ReadRows(0, all, features, response);
         var dense = new DenseNormalEquations([.. all.Select(group => (ReadOnlyMemory<double>)Columns(group))], response);
         return !Agree([equations.Energy], [dense.Energy]) ? "Energy disagrees with the rows of ReadRows"
-            : !Agree([.. all.SelectMany(equations.Moment)], [.. all.SelectMany(dense.Moment)]) ? "Moment disagrees with the rows of ReadRows"
+            : !Agree([.. all.SelectMany(equations.Moment)], [.. all.SelectMany(dense.Moment)])
+                ? "Moment disagrees with the rows of ReadRows"
             : !Agree(Grams(equations), Grams(dense)) ? "Gram disagrees with the rows of ReadRows"
-            : !Agree([Enumerable.Range(0, Folds).Sum(fold => equations.Fold(fold, Folds).Energy)], [dense.Energy]) ? "its folds do not hold each row once"
+            : !Agree([Enumerable.Range(0, Folds).Sum(fold => equations.Fold(fold, Folds).Energy)], [dense.Energy])
+                ? "its folds do not hold each row once"
             : null;
 
         double[] Grams(NormalEquations of) => [.. all.SelectMany(group => all.SelectMany(other => of.Gram(group, other)))];
@@ -91,8 +94,10 @@ internal sealed class FormTrial(IForm form) : Trial
     private static string? JudgeFit(NormalEquations equations, Group[] groups)
     {
         double[] truth = [0, Waves.Drift, 0, 0, Waves.Spread, 0];
-        double[] weights = [.. FinalFit.Solve(equations, groups, new RunContext { MaxThreads = 1 }).SelectMany(fitted => fitted.Weights.ToArray())];
-        return weights.Zip(truth).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Abs(pair.Second == 0 ? Waves.Drift : pair.Second))
+        double[] weights =
+            [.. FinalFit.Solve(equations, groups, new RunContext { MaxThreads = 1 }).SelectMany(fitted => fitted.Weights.ToArray())];
+        return weights.Zip(truth)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Abs(pair.Second == 0 ? Waves.Drift : pair.Second))
             ? null
             : $"least squares on its rows gives the weights [{Spell(weights)}] in place of [{Spell(truth)}]";
 

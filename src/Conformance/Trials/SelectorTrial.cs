@@ -31,7 +31,8 @@ internal sealed class SelectorTrial(IModelSelector selector) : Trial
         });
 
         double[] Inputs() =>
-            [.. RememberedEquations.NumbersOf(problem.System), .. problem.Candidates.SelectMany(candidate => candidate.Support), .. problem.Required];
+            [.. RememberedEquations.NumbersOf(problem.System), .. problem.Candidates.SelectMany(candidate => candidate.Support),
+                .. problem.Required];
     }
 
     private static string? JudgeShapes(Selection? selection, PlantedProblem problem) => selection switch

@@ -39,7 +39,8 @@ internal sealed class SolverTrial(ISolver solver) : Trial
     {
         null => "it returned null",
         _ when Answers.CheckCandidates(found, groupCount) is { } breach => $"it returned {breach}",
-        _ when found.Zip(found.Skip(1)).Any(pair => pair.First.Support.Count > pair.Second.Support.Count) => "its candidates are not sparsest first",
+        _ when found.Zip(found.Skip(1)).Any(pair => pair.First.Support.Count > pair.Second.Support.Count) =>
+            "its candidates are not sparsest first",
         _ when found.Any(candidate => candidate.Residual > 1 + 1e-9) => "a residual is above 1, so it is no share of the squared response",
         _ => null,
     };

@@ -18,7 +18,8 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
         var sizes = root[Role.Basis.Key]?[BasisSizes.Key] is { Kind: not SettingKind.Null } given
             ? OptionBinder.Bind<BasisSizes>(given, $"{Role.Basis.Key}.{BasisSizes.Key}", faults)
             : new BasisSizes();
-        var parts = PartFactory.Create([.. Role.All.Where(role => hasBase || root[role.Key]?[Role.NameKey] is not null)], root, catalog, faults);
+        var parts =
+            PartFactory.Create([.. Role.All.Where(role => hasBase || root[role.Key]?[Role.NameKey] is not null)], root, catalog, faults);
         faults.AddRange(TermDictionary.Check(options));
         if (parts.FirstOrDefault(part => part.Plugin.Role == Role.Basis) is { } basis)
         {
@@ -67,7 +68,8 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
 
         if (traits.IsSliced && options.Dictionary.Constant.Count > 0)
         {
-            faults.Add($"dictionary.constant: the basis \"{basis.Plugin.Name}\" fits each slice apart, so no coefficient can be held constant. "
+            faults.Add(
+                $"dictionary.constant: the basis \"{basis.Plugin.Name}\" fits each slice apart, so no coefficient can be held constant. "
                 + "Choose another basis, such as bspline.");
         }
 

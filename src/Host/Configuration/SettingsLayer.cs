@@ -101,7 +101,8 @@ internal sealed record SettingsLayer(Setting Root, IReadOnlyList<string> Faults)
         "null" => new Setting("", "", SettingKind.Null),
 
         // A shell strips the quotes from an unprotected ["a","b"], and what is left is still plainly a list.
-        ['[', .. var items, ']'] when items.AsSpan().IndexOfAny("\"{[") < 0 => ReadValue(items.Replace("'", "", StringComparison.Ordinal), path),
+        ['[', .. var items, ']'] when items.AsSpan().IndexOfAny("\"{[") < 0 =>
+            ReadValue(items.Replace("'", "", StringComparison.Ordinal), path),
         ['[' or '{' or '"', ..] => Unsourced(FromJson($"{{\"value\":\n{text}\n}}", path).Root["value"]!),
         _ => new Setting("", "", SettingKind.Text) { Text = text },
     };

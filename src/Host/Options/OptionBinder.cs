@@ -96,7 +96,8 @@ internal static class OptionBinder
     {
         var settings = setting.Kind == SettingKind.List
             ? setting.Children
-            : [.. setting.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(text => setting with { Text = text })];
+            : [.. setting.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(text => setting with { Text = text })];
         var itemType = OptionInfo.ItemType(type)!;
         object?[] items = [.. settings.Select((item, index) => Read(option, itemType, item, $"{path}[{index}]", faults))];
         if (items.Contains(null))
@@ -116,7 +117,8 @@ internal static class OptionBinder
     private static IDictionary ReadMap(OptionInfo option, Type itemType, Setting setting, string path, List<string> faults)
     {
         var map = (IDictionary)Activator.CreateInstance(OptionInfo.MapOf(itemType))!;
-        foreach (var entry in setting.Children.Where(entry => entry.Kind != SettingKind.Null).OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        foreach (var entry in setting.Children.Where(entry => entry.Kind != SettingKind.Null)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             if (Read(option, itemType, entry, $"{path}.{entry.Key}", faults) is { } value)
             {
@@ -138,7 +140,9 @@ internal static class OptionBinder
             OptionKind.Text => text,
             _ => null,
         };
-        return value is null || option.Allowed?.Any(allowed => OptionInfo.Spell(allowed) == OptionInfo.Spell(value)) == false ? null : value;
+        return value is null || option.Allowed?.Any(allowed => OptionInfo.Spell(allowed) == OptionInfo.Spell(value)) == false
+            ? null
+            : value;
     }
 
     private static object? ParseNumber(OptionInfo option, Type type, string text)
@@ -154,7 +158,8 @@ internal static class OptionBinder
             return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
         }
 
-        return long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) && (type == typeof(long) || whole == (int)whole)
+        return long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole)
+            && (type == typeof(long) || whole == (int)whole)
             ? Convert.ChangeType(whole, type, CultureInfo.InvariantCulture)
             : null;
     }

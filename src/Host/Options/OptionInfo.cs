@@ -124,6 +124,8 @@ internal sealed record NumberRange(double Low, double High, bool ExcludesLow, bo
         var (low, high) = (OptionInfo.Spell(Low), OptionInfo.Spell(High));
         var lower = HasLow ? (ExcludesLow ? $" above {low}" : $" of at least {low}") : "";
         var upper = HasHigh ? (ExcludesHigh ? $" below {high}" : $" up to {high}") : "";
-        return HasLow && HasHigh && !ExcludesLow && !ExcludesHigh ? $" from {low} to {high}" : lower + (HasLow && HasHigh ? " and" : "") + upper;
+        return HasLow && HasHigh && !ExcludesLow && !ExcludesHigh
+            ? $" from {low} to {high}"
+            : lower + (HasLow && HasHigh ? " and" : "") + upper;
     }
 }

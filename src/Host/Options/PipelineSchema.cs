@@ -10,8 +10,10 @@ internal static class PipelineSchema
         var schema = Section(typeof(HostOptions));
         var keys = schema["properties"]!.AsObject();
         keys.Insert(0, "$schema", new JsonObject { ["type"] = "string" });
-        keys.Insert(1, "description", new JsonObject { ["type"] = "string", ["description"] = "A note for the reader. It changes nothing." });
-        keys.Insert(2, Layering.PresetKey, new JsonObject { ["description"] = "The preset that this file lies over.", ["enum"] = ArrayOf(Presets.Names) });
+        keys.Insert(
+            1, "description", new JsonObject { ["type"] = "string", ["description"] = "A note for the reader. It changes nothing." });
+        keys.Insert(2, Layering.PresetKey,
+            new JsonObject { ["description"] = "The preset that this file lies over.", ["enum"] = ArrayOf(Presets.Names) });
         foreach (var role in Role.All)
         {
             keys[role.Key] = Choice(role, [.. catalog.NamesOf(role.Contract).Select(name => catalog.Find(role, name)!)]);
@@ -29,7 +31,11 @@ internal static class PipelineSchema
             unnamed[key] = true;
         }
 
-        JsonObject names = new() { ["description"] = $"Which {role.Key} to use.", ["enum"] = ArrayOf(plugins.Select(plugin => plugin.Name)) };
+        JsonObject names = new()
+        {
+            ["description"] = $"Which {role.Key} to use.",
+            ["enum"] = ArrayOf(plugins.Select(plugin => plugin.Name)),
+        };
         unnamed[Role.NameKey] = names;
         if (role == Role.Basis)
         {
@@ -64,7 +70,8 @@ internal static class PipelineSchema
 
     private static JsonObject Section(Type type) => Closed(Keys(type));
 
-    private static JsonObject Closed(JsonObject keys) => new() { ["type"] = "object", ["properties"] = keys, ["additionalProperties"] = false };
+    private static JsonObject Closed(JsonObject keys) =>
+        new() { ["type"] = "object", ["properties"] = keys, ["additionalProperties"] = false };
 
     private static JsonObject Keys(Type type)
     {
@@ -99,7 +106,8 @@ internal static class PipelineSchema
         var schema = kind switch
         {
             OptionKind.Section => Section(type),
-            OptionKind.List => new JsonObject { ["type"] = ArrayOf(["array", "string"]), ["items"] = Value(option, OptionInfo.ItemType(type)!) },
+            OptionKind.List =>
+                new JsonObject { ["type"] = ArrayOf(["array", "string"]), ["items"] = Value(option, OptionInfo.ItemType(type)!) },
             OptionKind.Map => new JsonObject { ["type"] = "object", ["additionalProperties"] = Value(option, OptionInfo.ItemType(type)!) },
             OptionKind.Choice => new JsonObject { ["type"] = "string", ["enum"] = ArrayOf(OptionInfo.ChoicesOf(type)) },
             OptionKind.Flag => new JsonObject { ["type"] = "boolean" },

@@ -35,7 +35,8 @@ internal static class Answers
     public static string? CheckFunctions(AxisFunctions functions, Axis axis, int size) => functions switch
     {
         _ when functions.Size != size => $"{functions.Size} functions on axis {axis.Name} when asked for {size}",
-        _ when functions.PointCount != axis.Count => $"functions of {functions.PointCount} points on axis {axis.Name}, which has {axis.Count}",
+        _ when functions.PointCount != axis.Count =>
+            $"functions of {functions.PointCount} points on axis {axis.Name}, which has {axis.Count}",
         { IsSliced: false } when Enumerable.Range(0, size).Any(function => !Finite.All(functions[function])) =>
             $"functions on axis {axis.Name} with values that are not finite",
         _ => null,
@@ -89,5 +90,6 @@ internal static class Answers
     // A penalised or cross-validated fit may leave more than the whole response, so there is no upper limit.
     private static bool IsShare(double residual) => double.IsFinite(residual) && residual > -1e-6;
 
-    private static string? First<T>(IEnumerable<T> items, Func<T, string?> check) => items.Select(check).FirstOrDefault(breach => breach is not null);
+    private static string? First<T>(IEnumerable<T> items, Func<T, string?> check) =>
+        items.Select(check).FirstOrDefault(breach => breach is not null);
 }

@@ -18,7 +18,8 @@ internal sealed class CheckedDerivatives : Derivatives
         {
             if (range.Start < 0 || range.End > axis.Count)
             {
-                throw differentiator.Nonsense($"trusted points {range.Start} to {range.End - 1} on axis {axis.Name}, which has {axis.Count}");
+                throw differentiator.Nonsense(
+                    $"trusted points {range.Start} to {range.End - 1} on axis {axis.Name}, which has {axis.Count}");
             }
 
             if (range.Count < 1)
@@ -35,7 +36,8 @@ internal sealed class CheckedDerivatives : Derivatives
         Factor[] supplied = [.. factors.Intersect(data.Supplied.Select(derivative => derivative.Factor))];
         if (supplied.Length > 0)
         {
-            context.Record("derivatives", $"{string.Join(", ", supplied.Select(factor => factor.ToString()))} supplied with the data, used untouched");
+            context.Record(
+                "derivatives", $"{string.Join(", ", supplied.Select(factor => factor.ToString()))} supplied with the data, used untouched");
         }
 
         var answer = differentiator.Call((IDifferentiator plugin) => plugin.Differentiate(data, [.. factors.Except(supplied)], context));

@@ -48,7 +48,8 @@ internal static class DataChecks
 
         if (slices is not null && data.Grid.IndexOf(slices.Along) < 0)
         {
-            faults.Add($"basis.along: the data have no axis {slices.Along}. Use one of {string.Join(", ", data.Grid.Axes.Select(axis => axis.Name))}.");
+            faults.Add($"basis.along: the data have no axis {slices.Along}. "
+                + $"Use one of {string.Join(", ", data.Grid.Axes.Select(axis => axis.Name))}.");
         }
 
         foreach (var supplied in data.Supplied.Select(derivative => derivative.Factor))
@@ -56,7 +57,8 @@ internal static class DataChecks
             if (supplied.Order == 0 || !data.Fields.Any(field => field.Name == supplied.Field)
                 || data.Grid.Axes.Sum(supplied.OrderAlong) < supplied.Order)
             {
-                faults.Add($"The supplied {supplied} is no derivative of a field along the axes of the grid {data.Grid}. Rename or remove it.");
+                faults.Add(
+                    $"The supplied {supplied} is no derivative of a field along the axes of the grid {data.Grid}. Rename or remove it.");
             }
         }
 

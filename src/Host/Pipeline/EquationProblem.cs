@@ -3,7 +3,8 @@ using GpIdent.Numerics;
 namespace GpIdent.Host;
 
 /// <summary>What all equations of a run share.</summary>
-internal sealed record RunPlan(ResolvedPipeline Pipeline, Grid Grid, TermDictionary Dictionary, BasisSpace Basis, IReadOnlyList<Group> Groups);
+internal sealed record RunPlan(
+    ResolvedPipeline Pipeline, Grid Grid, TermDictionary Dictionary, BasisSpace Basis, IReadOnlyList<Group> Groups);
 
 /// <summary>One equation as its selector sees it. The system and the solver's candidates cost nothing until they are read.</summary>
 internal sealed class EquationProblem : SelectionProblem

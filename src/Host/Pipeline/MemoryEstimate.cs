@@ -28,9 +28,10 @@ internal sealed record MemoryEstimate(double Arrays, double Gram, double Dense)
     {
         if (Total > available)
         {
-            throw new InputException($"This run needs about {Spell(Total)} of memory, but {Spell(available)} is available. " + (Gram > Arrays
+            var remedy = Gram > Arrays
                 ? "Lower basis.sizes, dictionary.maxDerivative or dictionary.maxDegree."
-                : "Crop or thin the data, or use a larger machine."));
+                : "Crop or thin the data, or use a larger machine.";
+            throw new InputException($"This run needs about {Spell(Total)} of memory, but {Spell(available)} is available. {remedy}");
         }
     }
 

@@ -77,7 +77,8 @@ internal sealed class PipelineRun
         var chosen = selection.Scores.ToList().FindIndex(scored => scored.Support.Order().SequenceEqual(selection.Support.Order()));
         return new Equation(leftSide, [.. selection.Support.Zip(fit).OrderBy(pair => pair.First).Select(pair => Describe(pair.Second))])
         {
-            Rivals = [.. selection.Scores.Select((scored, at) => new Rival(TermsOf(scored.Support.Order()), scored.Score, scored.Residual, at == chosen))],
+            Rivals = [.. selection.Scores.Select(
+                (scored, at) => new Rival(TermsOf(scored.Support.Order()), scored.Score, scored.Residual, at == chosen))],
             Iterations = problem.Iterations,
         };
     }

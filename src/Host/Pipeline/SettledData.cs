@@ -7,7 +7,8 @@ internal sealed class SettledData
 {
     private SettledData(Trajectory data, IReadOnlyList<Seam> seams)
     {
-        FullGrid = new Grid(data.Grid.Axes.Select((axis, at) => axis.WithBoundary(seams[at] == Seam.Open ? Boundary.Open : Boundary.Periodic)));
+        FullGrid =
+            new Grid(data.Grid.Axes.Select((axis, at) => axis.WithBoundary(seams[at] == Seam.Open ? Boundary.Open : Boundary.Periodic)));
         RepeatedAxes = [.. Enumerable.Range(0, seams.Count).Where(axis => seams[axis] == Seam.RepeatedEnd)];
         var grid = new Grid(FullGrid.Axes.Select((axis, at) =>
             RepeatedAxes.Contains(at) ? new Axis(axis.Name, axis.Start, axis.Step, axis.Count - 1, axis.Boundary) : axis));
@@ -56,7 +57,8 @@ internal sealed class SettledData
         earlier.Grid.Axes.FirstOrDefault(known => known.Name == axis.Name && known.Count == axis.Count) switch
         {
             _ when axis.IsTime => Seam.Open,
-            { IsPeriodic: true } when axis.Boundary != Boundary.Open => earlier.RepeatedEnds.Contains(axis.Name) ? Seam.RepeatedEnd : Seam.Periodic,
+            { IsPeriodic: true } when axis.Boundary != Boundary.Open =>
+                earlier.RepeatedEnds.Contains(axis.Name) ? Seam.RepeatedEnd : Seam.Periodic,
             { IsPeriodic: false } when axis.Boundary != Boundary.Periodic => Seam.Open,
             _ => Periodicity.Detect(data, at),
         })]);

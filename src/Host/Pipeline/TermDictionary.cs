@@ -9,7 +9,8 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     public const int MostTerms = 10_000;
 
     /// <summary>The indices of the terms that are in every model.</summary>
-    public IReadOnlyList<int> Required { get; } = [.. Enumerable.Range(0, Terms.Count).Where(term => Options.Include.Contains(Terms[term]))];
+    public IReadOnlyList<int> Required { get; } =
+        [.. Enumerable.Range(0, Terms.Count).Where(term => Options.Include.Contains(Terms[term]))];
 
     /// <summary>The faults that show without the data.</summary>
     public static IEnumerable<string> Check(HostOptions host)
@@ -40,7 +41,9 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
         }
     }
 
-    /// <exception cref="InputException">The dictionary is too large or empty, or a term names a field or axis that the data lack.</exception>
+    /// <exception cref="InputException">
+    /// The dictionary is too large or empty, or a term names a field or axis that the data lack.
+    /// </exception>
     public static TermDictionary Build(HostOptions host, Trajectory data)
     {
         var options = WithDefaults(host.Dictionary, data);
@@ -112,8 +115,9 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
         return UpTo(factors, degree).Select(chosen => new Term(chosen));
     }
 
-    private static InputException TooLarge(string subject, double count) => new(FormattableString.Invariant(
-        $"{subject} {count:G6} terms, past the limit of {MostTerms}. Lower dictionary.maxDerivative or maxDegree, or list dictionary.terms."));
+    private static InputException TooLarge(string subject, double count) => new(
+        FormattableString.Invariant($"{subject} {count:G6} terms, past the limit of {MostTerms}. ")
+        + "Lower dictionary.maxDerivative or maxDegree, or list dictionary.terms.");
 
     /// <summary>How many multisets <see cref="UpTo"/> gives.</summary>
     private static double CountUpTo(double items, int size) =>

@@ -12,7 +12,8 @@ internal sealed record Part(PluginInfo Plugin, object? Options, object Instance)
     public static bool IsFailure(Exception error) =>
         error is not (InputException or PluginException or OperationCanceledException or OutOfMemoryException);
 
-    public TResult Call<TContract, TResult>(Func<TContract, TResult> call) => Guard(() => call((TContract)Instance)) ?? throw Nonsense("null");
+    public TResult Call<TContract, TResult>(Func<TContract, TResult> call) =>
+        Guard(() => call((TContract)Instance)) ?? throw Nonsense("null");
 
     public T Guard<T>(Func<T> call)
     {

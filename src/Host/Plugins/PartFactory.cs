@@ -28,7 +28,8 @@ internal static class PartFactory
             }
             catch (InputException refusal)
             {
-                faults.AddRange(refusal.Faults.Select(fault => fault.StartsWith(role.Key, StringComparison.Ordinal) ? fault : $"{role.Key}: {fault}"));
+                faults.AddRange(
+                    refusal.Faults.Select(fault => fault.StartsWith(role.Key, StringComparison.Ordinal) ? fault : $"{role.Key}: {fault}"));
             }
         }
 

@@ -27,7 +27,12 @@ internal static class PluginFolders
             throw new InputException($"The plugin folder \"{folder}\" does not exist. Name the folder that plugins were published into.");
         }
 
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, MatchCasing = MatchCasing.CaseInsensitive };
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 1,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        };
         HashSet<string> known = [.. scanner.Plugins.Select(plugin => plugin.Source), .. scanner.Faults.Select(fault => fault.Source)];
         foreach (var path in Directory.GetFiles(Path.GetFullPath(folder), "*.dll", search).Order(StringComparer.Ordinal))
         {
@@ -40,7 +45,8 @@ internal static class PluginFolders
 
     // A plugin that references the whole library is published with copies of our assemblies beside it.
     private static bool IsOurs(string path) =>
-        Path.GetFileName(path) is var name && name.StartsWith("GpIdent.", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.Combine(Install, name));
+        Path.GetFileName(path) is var name && name.StartsWith("GpIdent.", StringComparison.OrdinalIgnoreCase)
+            && File.Exists(Path.Combine(Install, name));
 
     private static void ScanFile(PluginScanner scanner, string path)
     {
@@ -52,8 +58,8 @@ internal static class PluginFolders
         var ours = PluginManifest.HostContracts;
         if (needed > ours)
         {
-            scanner.Faults.Add(new PluginFault(
-                path, $"it was built on a newer GpIdent.Contracts, {needed}, than this GpIdent's {ours}. Update GpIdent, or build it on {ours}."));
+            scanner.Faults.Add(new PluginFault(path, $"it was built on a newer GpIdent.Contracts, {needed}, than this GpIdent's {ours}. "
+                + $"Update GpIdent, or build it on {ours}."));
             return;
         }
 
@@ -61,8 +67,8 @@ internal static class PluginFolders
         var assembly = context.LoadFromAssemblyPath(path);
         if (context.FindMissingDependency(assembly) is { } missing)
         {
-            scanner.Faults.Add(new PluginFault(
-                path, $"its dependency {missing} is missing or damaged. Use 'dotnet publish', which copies a plugin with all that it needs."));
+            scanner.Faults.Add(new PluginFault(path, $"its dependency {missing} is missing or damaged. "
+                + "Use 'dotnet publish', which copies a plugin with all that it needs."));
             return;
         }
 
@@ -77,7 +83,8 @@ internal static class PluginFolders
         }
         catch (Exception error) when (error is BadImageFormatException or OverflowException)
         {
-            scanner.Faults.Add(new PluginFault(path, "it is corrupt, or not a .NET assembly. Publish the plugin again, or remove the file."));
+            scanner.Faults.Add(
+                new PluginFault(path, "it is corrupt, or not a .NET assembly. Publish the plugin again, or remove the file."));
         }
         catch (Exception error) when (PluginScanner.IsLoadFailure(error))
         {

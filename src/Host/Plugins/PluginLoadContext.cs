@@ -11,7 +11,9 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
 
     private readonly AssemblyDependencyResolver resolver = new(path);
 
-    /// <summary>The first dependency, direct or not, that cannot be loaded. The runtime would find it only in the middle of a run.</summary>
+    /// <summary>
+    /// The first dependency, direct or not, that cannot be loaded. The runtime would find it only in the middle of a run.
+    /// </summary>
     public string? FindMissingDependency(Assembly plugin)
     {
         var (pending, seen) = (new Queue<Assembly>([plugin]), new HashSet<string?>());
@@ -24,7 +26,8 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
                 {
                     pending.Enqueue(dependency);
                 }
-                else if ((dependency is null || dependency.GetName().Version < name.Version) && (assembly == plugin || PluginManifest.Lists(path, name)))
+                else if ((dependency is null || dependency.GetName().Version < name.Version)
+                    && (assembly == plugin || PluginManifest.Lists(path, name)))
                 {
                     // A library may refer to assemblies that it never needs here, but then the plugin's manifest does not list them.
                     return $"{name.Name} {name.Version}";

@@ -75,7 +75,8 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
     }
 
     public void ReportUnmarked(Type type, string source) =>
-        Faults.Add(new PluginFault(source, $"{type.Name} is not marked as a plugin. Put [Plugin(typeof(ISolver), \"name\")] or the like on it."));
+        Faults.Add(
+            new PluginFault(source, $"{type.Name} is not marked as a plugin. Put [Plugin(typeof(ISolver), \"name\")] or the like on it."));
 
     private static bool IsUnmarkedPlugin(Type type) => !type.IsAbstract && Role.All.Any(role => role.Contract.IsAssignableFrom(type));
 
@@ -99,7 +100,8 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
     {
         if (plugin.OptionsType is { } options && OptionInfo.FindUnsupported(options) is { } key)
         {
-            return $"no configuration can express the type of its option {key}. Use a number, bool, string, enum, options class, list or dictionary.";
+            return $"no configuration can express the type of its option {key}. "
+                + "Use a number, bool, string, enum, options class, list or dictionary.";
         }
 
         if (plugin.Options.FirstOrDefault(option => plugin.Role.HostKeys.Contains(option.Key)) is { } taken)
@@ -133,7 +135,10 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         if (flaw is null)
         {
             var options = type.GetConstructors()[0].GetParameters().SingleOrDefault()?.ParameterType;
-            var plugin = new PluginInfo(role!, name!, Metadata(nameof(PluginAttribute.Description)) ?? "", type, options, source) { IsBuiltIn = isBuiltIn };
+            var plugin = new PluginInfo(role!, name!, Metadata(nameof(PluginAttribute.Description)) ?? "", type, options, source)
+            {
+                IsBuiltIn = isBuiltIn,
+            };
             flaw = Plugins.Find(other => other.Role == role && other.IsCalled(plugin.Name)) is { } first
                 ? $"its name is a duplicate: the {(first.IsBuiltIn ? "built-in " : "")}{first} has it already. Rename or remove one."
                 : isBuiltIn ? null : TryOut(plugin);

@@ -5,7 +5,8 @@ internal sealed record Role(string Key, Type Contract, string Job)
 {
     public const string NameKey = "name";
 
-    public static Role Differentiator { get; } = new("differentiator", typeof(IDifferentiator), "Estimates the derivatives of noisy fields.");
+    public static Role Differentiator { get; } =
+        new("differentiator", typeof(IDifferentiator), "Estimates the derivatives of noisy fields.");
 
     public static Role Form { get; } = new("form", typeof(IForm), "Decides what a row of the feature system is.");
 

@@ -11,7 +11,8 @@ internal sealed record DocBlock(string Place, string Language, IReadOnlyList<str
 {
     public bool Has(string tag) => Tags.Contains(tag);
 
-    public string? ValueOf(string key) => Tags.FirstOrDefault(tag => tag.StartsWith(key + "=", StringComparison.Ordinal))?[(key.Length + 1)..];
+    public string? ValueOf(string key) =>
+        Tags.FirstOrDefault(tag => tag.StartsWith(key + "=", StringComparison.Ordinal))?[(key.Length + 1)..];
 }
 
 /// <summary>Reads the README and the pages under docs/.</summary>
@@ -31,7 +32,8 @@ internal static partial class DocPage
             {
                 var words = match.Groups["info"].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries);
                 var content = Regex.Replace(match.Groups["text"].Value, $"(?m)^{match.Groups["indent"].Value}", "");
-                return new DocBlock($"{page}:{text.AsSpan(0, match.Index).Count('\n') + 1}", words.FirstOrDefault() ?? "", [.. words.Skip(1)], content);
+                return new DocBlock(
+                    $"{page}:{text.AsSpan(0, match.Index).Count('\n') + 1}", words.FirstOrDefault() ?? "", [.. words.Skip(1)], content);
             }),
         ];
     }

@@ -16,7 +16,8 @@ public sealed partial class DocumentationTests(string page)
     {
         using var scratch = new ScratchFolder();
         File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(scratch["bin"]).FullName, "gpident"), Command.Executable);
-        var reader = new Reader(scratch, new Dictionary<string, string> { ["PATH"] = $"{scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}" });
+        var reader = new Reader(
+            scratch, new Dictionary<string, string> { ["PATH"] = $"{scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}" });
         foreach (var file in Sources("*", "config", "samples"))
         {
             var copy = Path.Combine(reader.Home, Path.GetRelativePath(Repository.Root, file));
@@ -37,11 +38,16 @@ public sealed partial class DocumentationTests(string page)
     {
         foreach (var block in DocPage.BlocksOf(page))
         {
-            Assert.That(block.ValueOf("file") is not null || Languages.Contains(block.Language), $"{block.Place}: no test knows the language \"{block.Language}\".");
+            Assert.That(
+                block.ValueOf("file") is not null || Languages.Contains(block.Language),
+                $"{block.Place}: no test knows the language \"{block.Language}\".");
             if (block.ValueOf("from") is not null || block.Language == "csharp")
             {
-                var sources = block.ValueOf("from") is { } source ? [Repository.PathOf(source)] : Sources("*.cs", "samples", "templates", "tests");
-                Assert.That(sources.Any(file => Unindent(File.ReadAllText(file)).Contains(Unindent(block.Text), StringComparison.Ordinal)), $"{block.Place} is no excerpt.");
+                var sources = block.ValueOf("from") is { } source
+                    ? [Repository.PathOf(source)]
+                    : Sources("*.cs", "samples", "templates", "tests");
+                Assert.That(sources.Any(file => Unindent(File.ReadAllText(file)).Contains(Unindent(block.Text), StringComparison.Ordinal)),
+                    $"{block.Place} is no excerpt.");
             }
             else if (block.Language == "json")
             {
@@ -50,8 +56,10 @@ public sealed partial class DocumentationTests(string page)
             }
             else if (block.Language == "sh" && block.Has("manual"))
             {
-                var calls = Call().Matches(block.Text.Replace("\\\n", " ", StringComparison.Ordinal)).Select(match => match.Groups[1].Value);
-                Assert.That(calls.SelectMany(call => RootFactory.Create().Parse(call).Errors).Select(error => error.Message), Is.Empty, block.Place);
+                var calls =
+                    Call().Matches(block.Text.Replace("\\\n", " ", StringComparison.Ordinal)).Select(match => match.Groups[1].Value);
+                Assert.That(calls.SelectMany(call => RootFactory.Create().Parse(call).Errors).Select(error => error.Message), Is.Empty,
+                    block.Place);
             }
         }
     });
@@ -67,7 +75,8 @@ public sealed partial class DocumentationTests(string page)
         .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), pattern, SearchOption.AllDirectories))
         .Where(file => !Path.GetRelativePath(Repository.Root, file).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"));
 
-    private static string Unindent(string text) => string.Join('\n', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+    private static string Unindent(string text) =>
+        string.Join('\n', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex(@"(?:^|[;&|] *)gpident ([^\n#;&|>]*)", RegexOptions.Multiline)]
     private static partial Regex Call();
@@ -75,7 +84,9 @@ public sealed partial class DocumentationTests(string page)
     private bool Resolves(string link)
     {
         var parts = link.Split('#');
-        var target = parts[0].Length == 0 ? Repository.PathOf(page) : Path.Combine(Path.GetDirectoryName(Repository.PathOf(page))!, parts[0]);
+        var target = parts[0].Length == 0
+            ? Repository.PathOf(page)
+            : Path.Combine(Path.GetDirectoryName(Repository.PathOf(page))!, parts[0]);
         return Path.Exists(target) && (parts.Length == 1 || File.ReadLines(target).Where(line => line.StartsWith('#')).Any(heading =>
             Regex.Replace(heading.TrimStart('#').Trim().ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-') == parts[1]));
     }

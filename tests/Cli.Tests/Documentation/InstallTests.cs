@@ -72,9 +72,11 @@ public sealed class InstallTests
     [Test]
     public void The_template_takes_any_project_name()
     {
-        reader.Shell("dotnet new install packages/GpIdent.Templates.*.nupkg --force && dotnet new gpident-solver -n Lab.Fast-Pursuit").Succeeded();
+        reader.Shell("dotnet new install packages/GpIdent.Templates.*.nupkg --force && dotnet new gpident-solver -n Lab.Fast-Pursuit")
+            .Succeeded();
         Assert.That(Path.Combine(reader.Home, "Lab.Fast-Pursuit", "Lab.Fast-Pursuit.csproj"), Does.Exist);
-        Assert.That(File.ReadAllText(Path.Combine(reader.Home, "Lab.Fast-Pursuit", "GreedySolver.cs")), Does.Contain("\"lab.fast-pursuit\""));
+        Assert.That(
+            File.ReadAllText(Path.Combine(reader.Home, "Lab.Fast-Pursuit", "GreedySolver.cs")), Does.Contain("\"lab.fast-pursuit\""));
     }
 
     [Test]
@@ -91,7 +93,8 @@ public sealed class InstallTests
     {
         var real = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget");
         var cache = Directory.CreateDirectory(scratch["home/.nuget/packages"]).FullName;
-        foreach (var package in new DirectoryInfo(Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(real, "packages")).GetDirectories())
+        foreach (var package in new DirectoryInfo(Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(real, "packages"))
+            .GetDirectories())
         {
             if (!package.Name.StartsWith("gpident", StringComparison.OrdinalIgnoreCase))
             {

@@ -12,7 +12,9 @@ internal sealed class Reader(ScratchFolder scratch, IReadOnlyDictionary<string, 
 
     private string Here => File.Exists(scratch["state.folder"]) ? File.ReadAllText(scratch["state.folder"]).TrimEnd('\n') : Home;
 
-    /// <summary>Writes each file block, runs each command block that is wanted, and holds each output block against what that printed.</summary>
+    /// <summary>
+    /// Writes each file block, runs each command block that is wanted, and holds each output block against what that printed.
+    /// </summary>
     public void Follow(IEnumerable<DocBlock> blocks, Func<DocBlock, bool> isWanted)
     {
         string? printed = null;
@@ -53,14 +55,17 @@ internal sealed class Reader(ScratchFolder scratch, IReadOnlyDictionary<string, 
         foreach (var line in block.Text.Split('\n'))
         {
             var pattern = string.Join(".*", Squeeze(line).Split("...").Select(Regex.Escape));
-            Assert.That(lines.Any(actual => Regex.IsMatch(actual, pattern)), $"{block.Place} shows \"{line}\", but the output is:\n{printed}");
+            Assert.That(
+                lines.Any(actual => Regex.IsMatch(actual, pattern)), $"{block.Place} shows \"{line}\", but the output is:\n{printed}");
         }
     }
 
     private string Run(DocBlock block)
     {
-        var result = Shell(block.Language == "python" ? $"{Shlex(Interpreter.Python)} {Shlex(scratch.Write("block.py", block.Text))}" : block.Text);
-        Assert.That(result.ExitCode, Is.EqualTo(block.Has("fails") ? 2 : 0), $"{block.Place}\n{block.Text}\n{result.Output}\n{result.Error}");
+        var result =
+            Shell(block.Language == "python" ? $"{Shlex(Interpreter.Python)} {Shlex(scratch.Write("block.py", block.Text))}" : block.Text);
+        Assert.That(
+            result.ExitCode, Is.EqualTo(block.Has("fails") ? 2 : 0), $"{block.Place}\n{block.Text}\n{result.Output}\n{result.Error}");
         return result.Output + "\n" + result.Error;
 
         static string Shlex(string word) => Reports.Shell.Quote(word);

@@ -6,7 +6,8 @@ namespace GpIdent.Cli.Tests;
 public sealed class CommandLineTests
 {
     private static readonly string[] Plain =
-        ["identify", "heat.npz", "--preset", "gp-ident", "--set", "differentiator.window=0", "--set", "basis.sizes.x=1", "--set", "basis.sizes.t=1"];
+        ["identify", "heat.npz", "--preset", "gp-ident", "--set", "differentiator.window=0", "--set", "basis.sizes.x=1", "--set",
+            "basis.sizes.t=1"];
 
     private ScratchFolder folder;
 
@@ -29,7 +30,8 @@ public sealed class CommandLineTests
 
     [Test]
     public Task A_section_of_the_list_of_plugins_reads_as_before() =>
-        Snapshot.Verify(Run("plugins").Succeeded().Output.Split("\n\n").Single(section => section.StartsWith("basis", StringComparison.Ordinal)));
+        Snapshot.Verify(
+            Run("plugins").Succeeded().Output.Split("\n\n").Single(section => section.StartsWith("basis", StringComparison.Ordinal)));
 
     [Test]
     public Task All_faults_of_a_configuration_come_before_the_data_are_read()
@@ -71,7 +73,8 @@ public sealed class CommandLineTests
     [Test]
     public void The_output_follows_the_seed_and_not_the_threads()
     {
-        string Output(string seed, string threads) => Run([.. Plain, "--noise", "0.01", "--seed", seed, "--threads", threads]).Succeeded().Output;
+        string Output(string seed, string threads) =>
+            Run([.. Plain, "--noise", "0.01", "--seed", seed, "--threads", threads]).Succeeded().Output;
         Assert.That(Output("1", "1"), Is.EqualTo(Output("1", "3")).And.Not.EqualTo(Output("2", "1")));
     }
 
@@ -99,7 +102,8 @@ public sealed class CommandLineTests
     public void The_command_runs_the_conformance_kit(string name, int exitCode, string expected)
     {
         var result = Run("plugins", "check", name, "--plugins", "plugins");
-        Assert.That((result.ExitCode, result.Output.Contains(expected, StringComparison.Ordinal)), Is.EqualTo((exitCode, true)), result.Output);
+        Assert.That(
+            (result.ExitCode, result.Output.Contains(expected, StringComparison.Ordinal)), Is.EqualTo((exitCode, true)), result.Output);
     }
 
     [Test]

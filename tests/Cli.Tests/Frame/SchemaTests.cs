@@ -42,9 +42,11 @@ public sealed class SchemaTests
         OutsidePlugin.PublishInto(folder.Root);
         Command.Run("schema", "--plugins", folder.Root, "--out", folder["schema.json"]).Succeeded();
         var choice = JsonNode.Parse("""{ "solver": { "name": "outsider" } }""");
-        Assert.That((JsonSchema.FromFile(folder["schema.json"]).Evaluate(choice).IsValid, Schema.Evaluate(choice).IsValid), Is.EqualTo((true, false)));
+        Assert.That((JsonSchema.FromFile(folder["schema.json"]).Evaluate(choice).IsValid, Schema.Evaluate(choice).IsValid),
+            Is.EqualTo((true, false)));
     }
 
     private static bool IsValid(string json) =>
-        Schema.Evaluate(JsonNode.Parse(json, documentOptions: new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })).IsValid;
+        Schema.Evaluate(
+            JsonNode.Parse(json, documentOptions: new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })).IsValid;
 }

@@ -49,7 +49,8 @@ public sealed class FaultTests
     [TestCase("""{ "timeOrder": 3 }""", "from 1 to 2")]
     [TestCase("""{ "preset": "auto" }""", "conflicts with the preset \"gp-ident\"")]
     [TestCase("""{ "plugins": "/somewhere" }""", "plugins: unknown key")]
-    [TestCase("""{ "dictionary": { "maxDerivative": 20, "maxDegree": 20 } }""", "dictionary.maxDegree: expected a whole number from 1 to 12")]
+    [TestCase(
+        """{ "dictionary": { "maxDerivative": 20, "maxDegree": 20 } }""", "dictionary.maxDegree: expected a whole number from 1 to 12")]
     [TestCase("""{ "dictionary": { "terms": [] } }""", "the list is empty")]
     [TestCase("""{ "dictionary": { "terms": ["u", "u**2"] } }""", "dictionary.terms[1]")]
     [TestCase("""{ "dictionary": { "terms": ["u_t"] } }""", "--time-order 2")]
@@ -76,10 +77,12 @@ public sealed class FaultTests
     public void Options_of_every_type_bind_and_are_written_back()
     {
         var configuration = Published.With(
-            "solver.name=fussy", "solver.share=0.25", "solver.mood=verybusy", "solver.steps=3,4", "solver.inner.on=true", "solver.side=right", "solver.inner.by.x=2");
+            "solver.name=fussy", "solver.share=0.25", "solver.mood=verybusy", "solver.steps=3,4", "solver.inner.on=true",
+                "solver.side=right", "solver.inner.by.x=2");
         Assert.That(
             Resolved(configuration, Identifier.Plugins)["solver"]!.ToJsonString(),
-            Is.EqualTo("""{"name":"fussy","share":0.25,"mood":"veryBusy","side":"right","steps":[3,4],"inner":{"on":true,"by":{"x":2}}}"""));
+            Is.EqualTo(
+                """{"name":"fussy","share":0.25,"mood":"veryBusy","side":"right","steps":[3,4],"inner":{"on":true,"by":{"x":2}}}"""));
     }
 
     [Test]
@@ -93,7 +96,8 @@ public sealed class FaultTests
             var at = random.Next(sound.Length - 3);
             try
             {
-                Identifier.Resolve(PipelineConfiguration.FromJson(sound.Remove(at, random.Next(4)).Insert(at, inserts[random.Next(inserts.Length)])));
+                Identifier.Resolve(
+                    PipelineConfiguration.FromJson(sound.Remove(at, random.Next(4)).Insert(at, inserts[random.Next(inserts.Length)])));
             }
             catch (InputException)
             {

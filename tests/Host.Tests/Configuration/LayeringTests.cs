@@ -29,7 +29,8 @@ public sealed class LayeringTests
 
     [Test]
     public void The_default_is_auto() =>
-        Assert.That(Identifier.Resolve(PipelineConfiguration.Default), Is.EqualTo(Identifier.Resolve(PipelineConfiguration.FromPreset("auto"))));
+        Assert.That(
+            Identifier.Resolve(PipelineConfiguration.Default), Is.EqualTo(Identifier.Resolve(PipelineConfiguration.FromPreset("auto"))));
 
     [Test]
     public void A_complete_file_owes_nothing_to_the_default() =>
@@ -40,13 +41,15 @@ public sealed class LayeringTests
     {
         var overDefault = Resolved(PipelineConfiguration.FromJson("""{ "solver": { "name": "bsp" } }"""));
         var overNamed = Resolved(PipelineConfiguration.FromJson("""{ "preset": "gp-ident", "solver": { "name": "bsp" } }"""));
-        Assert.That(new[] { overDefault, overNamed }.Select(root => $"{root["form"]!["name"]} {root["solver"]!["name"]}"), Is.EqualTo(["weak bsp", "strong bsp"]));
+        Assert.That(new[] { overDefault, overNamed }.Select(root => $"{root["form"]!["name"]} {root["solver"]!["name"]}"),
+            Is.EqualTo(["weak bsp", "strong bsp"]));
     }
 
     [Test]
     public void Later_layers_win_key_by_key()
     {
-        var selector = Resolved(Published.WithJson("""{ "selector": { "span": 3, "threshold": 0.5 } }""").With("selector.span=2"))["selector"]!;
+        var selector =
+            Resolved(Published.WithJson("""{ "selector": { "span": 3, "threshold": 0.5 } }""").With("selector.span=2"))["selector"]!;
         Assert.That(((int)selector["span"]!, (double)selector["threshold"]!), Is.EqualTo((2, 0.5)));
     }
 
@@ -69,7 +72,8 @@ public sealed class LayeringTests
     [TestCase("[u_xx,u*u_x]")]
     [TestCase("['u_xx','u*u_x']")]
     public void A_list_replaces_the_earlier_one_whole(string value) => Assert.That(
-        Resolved(Published.WithJson("""{ "dictionary": { "terms": ["1", "u", "u^2"] } }""").With($"dictionary.terms={value}"))["dictionary"]!["terms"]!.ToJsonString(),
+        Resolved(Published.WithJson("""{ "dictionary": { "terms": ["1", "u", "u^2"] } }""")
+            .With($"dictionary.terms={value}"))["dictionary"]!["terms"]!.ToJsonString(),
         Is.EqualTo("""["u_xx","u*u_x"]"""));
 
     [Test]
@@ -87,14 +91,20 @@ public sealed class LayeringTests
     public void A_file_may_have_comments_trailing_commas_and_any_encoding(string encoding)
     {
         using var folder = new ScratchFolder();
-        File.WriteAllText(folder["c.json"], "// caf\u00e9\r\n{ \"preset\": \"gp-ident\", /* x */ \"solver\": { \"name\": \"bsp\", }, }", Encoding.GetEncoding(encoding));
+        File.WriteAllText(folder["c.json"], "// caf\u00e9\r\n{ \"preset\": \"gp-ident\", /* x */ \"solver\": { \"name\": \"bsp\", }, }",
+            Encoding.GetEncoding(encoding));
         Assert.That((string?)Resolved(PipelineConfiguration.FromFile(folder["c.json"]))["solver"]!["name"], Is.EqualTo("bsp"));
     }
 
     [Test]
     public void An_application_can_keep_the_pipeline_in_its_own_configuration()
     {
-        Dictionary<string, string?> settings = new() { ["Pde:preset"] = "gp-ident", ["Pde:Solver:MaxTerms"] = "4", ["Pde:dictionary:include:0"] = "u" };
+        Dictionary<string, string?> settings = new()
+        {
+            ["Pde:preset"] = "gp-ident",
+            ["Pde:Solver:MaxTerms"] = "4",
+            ["Pde:dictionary:include:0"] = "u",
+        };
         var section = new ConfigurationBuilder().AddInMemoryCollection(settings).Build().GetSection("Pde");
         Assert.That(
             Identifier.Resolve(PipelineConfiguration.FromSection(section)),

@@ -34,13 +34,15 @@ internal sealed class BrokenSolver(string check) : Broken(check), ISolver
 {
     public IReadOnlyList<Candidate> Solve(GroupedSystem system, RunContext context)
     {
-        var (found, skew) = (new GreedySolver(new GreedyOptions { MaxTerms = Breaks("planted answer") ? 1 : 3 }).Solve(system, Passed(context)), Skew());
+        var (found, skew) =
+            (new GreedySolver(new GreedyOptions { MaxTerms = Breaks("planted answer") ? 1 : 3 }).Solve(system, Passed(context)), Skew());
         if (Breaks("untouched inputs"))
         {
             Spoil(system.Unscaled.Moment(0));
         }
 
-        return [.. (Breaks("shapes") ? found.Reverse() : found).Select(candidate => candidate with { Residual = candidate.Residual * skew })];
+        return [.. (Breaks("shapes") ? found.Reverse() : found)
+            .Select(candidate => candidate with { Residual = candidate.Residual * skew })];
     }
 }
 
@@ -55,7 +57,8 @@ internal sealed class BrokenSelector(string check) : Broken(check), IModelSelect
             Array.Reverse((int[])problem.Candidates[^1].Support);
         }
 
-        return selection with { Scores = Breaks("shapes") ? [] : [.. selection.Scores.Select(scored => scored with { Score = scored.Score * skew })] };
+        var scores = selection.Scores.Select(scored => scored with { Score = scored.Score * skew });
+        return selection with { Scores = Breaks("shapes") ? [] : [.. scores] };
     }
 }
 
@@ -116,6 +119,7 @@ internal sealed class BrokenForm(string check) : Broken(check), IForm
     private sealed class Skewed(Regression sound, double skew, bool swapsTerms) : Regression
     {
         public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => sound.Assemble(
-            [.. groups.Select((group, index) => swapsTerms ? group with { Term = groups[^(index + 1)].Term } : group)], new RowWeights { Scale = skew });
+            [.. groups.Select((group, index) => swapsTerms ? group with { Term = groups[^(index + 1)].Term } : group)],
+                new RowWeights { Scale = skew });
     }
 }

@@ -33,17 +33,20 @@ public sealed class ConformanceKitTests
     public void Each_check_catches_the_plugin_that_breaks_it(string key, string check)
     {
         var report = Check(key, check);
-        Assert.That(report.Outcomes.Single(outcome => outcome.Name == check).Failure, Is.Not.Null.And.Not.Contains("it threw"), report.ToString());
+        Assert.That(
+            report.Outcomes.Single(outcome => outcome.Name == check).Failure, Is.Not.Null.And.Not.Contains("it threw"), report.ToString());
         Assert.That(report.ThrowIfFailed, Throws.TypeOf<ConformanceException>().With.Message.Contains($"FAILED  {check}"));
     }
 
     [Test]
-    public void The_broken_plugins_are_sound_without_their_defect([Values("solver", "selector", "basis", "differentiator", "form")] string key) =>
+    public void The_broken_plugins_are_sound_without_their_defect(
+        [Values("solver", "selector", "basis", "differentiator", "form")] string key) =>
         Assert.That(Check(key, "nothing").ThrowIfFailed, Throws.Nothing);
 
     [Test]
     public void A_plugin_that_refuses_everything_does_not_pass() =>
-        Assert.That(PluginConformance.CheckSolver(new Refuser()).Outcomes.Select(outcome => outcome.Failure), Has.All.Contains("refused every case"));
+        Assert.That(PluginConformance.CheckSolver(new Refuser()).Outcomes.Select(outcome => outcome.Failure),
+            Has.All.Contains("refused every case"));
 
     private static ConformanceReport Check(string key, string defect) => key switch
     {

@@ -38,11 +38,13 @@ public sealed class DictionaryTests
 
     [Test]
     public void A_huge_dictionary_is_refused_before_it_is_made() =>
-        Assert.That(FaultsOf(() => Build(new() { MaxDerivative = 12, MaxDegree = 12 }, "xyz", "uvw")), Has.One.Contains("past the limit of 10000"));
+        Assert.That(
+            FaultsOf(() => Build(new() { MaxDerivative = 12, MaxDegree = 12 }, "xyz", "uvw")), Has.One.Contains("past the limit of 10000"));
 
     private static TermDictionary Build(DictionaryOptions options, string axes = "x", string fields = "u")
     {
         var grid = new Grid((axes + "t").Select(name => new Axis($"{name}", 0, 1, 2)));
-        return TermDictionary.Build(new HostOptions { Dictionary = options }, new Trajectory(grid, fields.Select(name => new Field($"{name}", new double[grid.PointCount]))));
+        return TermDictionary.Build(new HostOptions { Dictionary = options },
+            new Trajectory(grid, fields.Select(name => new Field($"{name}", new double[grid.PointCount]))));
     }
 }

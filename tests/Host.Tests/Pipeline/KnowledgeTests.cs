@@ -12,7 +12,8 @@ public sealed class KnowledgeTests(string preset)
     {
         var equation = Identify(Samples.Heat(), "dictionary.terms=u_xx,u*u_x").Equations.Single();
         Assert.That(equation.Names(), Is.EqualTo(["u_xx"]));
-        Assert.That(equation.Rivals.SelectMany(rival => rival.Terms).Select(term => term.ToString()).Distinct(), Is.SubsetOf(["u_xx", "u*u_x"]));
+        Assert.That(
+            equation.Rivals.SelectMany(rival => rival.Terms).Select(term => term.ToString()).Distinct(), Is.SubsetOf(["u_xx", "u*u_x"]));
         Assert.That(equation.Rivals.Single(rival => rival.IsChosen).Terms, Is.EqualTo([Term.Parse("u_xx")]));
     }
 
@@ -35,14 +36,16 @@ public sealed class KnowledgeTests(string preset)
 
     [Test]
     public void An_excluded_term_is_in_none() => Assert.That(
-        Identify(Samples.Heat(), "dictionary.maxDegree=1", "dictionary.exclude=u_xx").Equations.Single().Rivals.SelectMany(rival => rival.Terms),
+        Identify(
+            Samples.Heat(), "dictionary.maxDegree=1", "dictionary.exclude=u_xx").Equations.Single().Rivals.SelectMany(rival => rival.Terms),
         Is.Not.Empty.And.No.Member(Term.Parse("u_xx")));
 
     [TestCase("u_xx", new[] { 1, 3 })]
     [TestCase("all", new[] { 1, 1 })]
     public void A_coefficient_known_to_be_constant_gets_size_one(string constant, int[] sizes)
     {
-        var result = Identify(Samples.Heat(), "dictionary.terms=u_xx,u", "dictionary.include=u_xx,u", "basis.sizes.x=3", $"dictionary.constant={constant}");
+        var result = Identify(
+            Samples.Heat(), "dictionary.terms=u_xx,u", "dictionary.include=u_xx,u", "basis.sizes.x=3", $"dictionary.constant={constant}");
         Assert.That(result.Equations.Single().Terms.Select(term => term.BasisSizes[0]), Is.EqualTo(sizes));
     }
 
@@ -56,11 +59,13 @@ public sealed class KnowledgeTests(string preset)
         {
             var phase = at[0] - (2 * at[1]);
             var stretch = Math.Sqrt(1 - 0.09);
-            var label = (2 * Math.Atan2(Math.Sin(phase / 2) - (0.3 * Math.Cos(phase / 2)), stretch * Math.Cos(phase / 2))) + (stretch * at[1]);
+            var label =
+                (2 * Math.Atan2(Math.Sin(phase / 2) - (0.3 * Math.Cos(phase / 2)), stretch * Math.Cos(phase / 2))) + (stretch * at[1]);
             return (1 + (0.5 * Math.Sin(2 * label))) / (1 - (0.3 * Math.Sin(phase)));
         });
         var data = new Trajectory(grid, new Field("r", density), new Field("v", speed) { IsInput = true });
-        var result = Identify(data, "dictionary.maxDerivative=1", "dictionary.maxDegree=2", "dictionary.constant=all", preset == "auto" ? "timeOrder=1" : "selector.threshold=0.001");
+        var result = Identify(data, "dictionary.maxDerivative=1", "dictionary.maxDegree=2", "dictionary.constant=all",
+            preset == "auto" ? "timeOrder=1" : "selector.threshold=0.001");
         var equation = result.Equations.Single();
         Assert.That((equation.LeftSide.ToString(), result.Inputs.Single()), Is.EqualTo(("r_t", "v")));
         Assert.That(equation.Names(), Is.EquivalentTo(["r*v_x", "r_x*v"]));
@@ -71,7 +76,8 @@ public sealed class KnowledgeTests(string preset)
     public void Supplied_derivatives_are_used_untouched_and_recorded()
     {
         var (heat, grid) = (Samples.Heat(), Samples.Ring());
-        var curvature = Samples.Evaluate(grid, at => Enumerable.Range(1, 3).Sum(k => -k * Math.Exp(-0.1 * k * k * at[1]) * Math.Sin((k * at[0]) + k)));
+        var curvature =
+            Samples.Evaluate(grid, at => Enumerable.Range(1, 3).Sum(k => -k * Math.Exp(-0.1 * k * k * at[1]) * Math.Sin((k * at[0]) + k)));
         var data = new Trajectory(grid, heat.Fields)
         {
             Supplied = [new(Factor.Parse("u_xx"), curvature), new(Factor.Parse("u_t"), Array.ConvertAll(curvature, value => 0.1 * value))],

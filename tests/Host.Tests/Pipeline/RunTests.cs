@@ -13,7 +13,8 @@ public sealed class RunTests
         var first = Run(Samples.Heat(), "solver.name=bsp", "dictionary.maxDerivative=null");
         var again = new Identifier().Identify(Samples.Heat(), PipelineConfiguration.FromJson(first.Configuration));
         Assert.That(first.Configuration, Does.Contain("\"bsp\"").And.Contain("\"maxDerivative\": 4").And.EqualTo(again.Configuration));
-        Assert.That(again.Equations[0].Constant("u_xx"), Is.EqualTo(first.Equations[0].Constant("u_xx")).And.EqualTo(0.1).Within(1).Percent);
+        Assert.That(
+            again.Equations[0].Constant("u_xx"), Is.EqualTo(first.Equations[0].Constant("u_xx")).And.EqualTo(0.1).Within(1).Percent);
     }
 
     [Test]
@@ -21,7 +22,8 @@ public sealed class RunTests
     {
         var result = Run(Samples.Heat(WithRepeatedEnd), "basis.sizes.x=4", "basis.sizes.y=9");
         var plain = Run(Samples.Heat(), "basis.sizes.x=4").Equations[0].Terms.Single().Coefficient.Values.ToArray();
-        Assert.That((result.Grid.Axes[0].Count, result.Grid.Axes[0].IsPeriodic, result.RepeatedEnds.Single()), Is.EqualTo((129, true, "x")));
+        Assert.That(
+            (result.Grid.Axes[0].Count, result.Grid.Axes[0].IsPeriodic, result.RepeatedEnds.Single()), Is.EqualTo((129, true, "x")));
         Assert.That(result.Equations[0].Terms.Single().Coefficient.Values.ToArray(), Is.EqualTo(plain.Append(plain[0])).Within(1e-9));
         Assert.That(result.Choices.Select(choice => choice.Value), Has.One.Contains("last point repeating the first"));
     }
@@ -41,7 +43,10 @@ public sealed class RunTests
     {
         var clean = Samples.Heat(WithRepeatedEnd);
         var noisy = Simulation.Noise.Add(clean, 5, 0);
-        var result = Run(clean) with { Configuration = """{ "differentiator": { "name": "sdd", "window": 15 }, "solver": { "name": "gone" } }""" };
+        var result = Run(clean) with
+        {
+            Configuration = """{ "differentiator": { "name": "sdd", "window": 15 }, "solver": { "name": "gone" } }""",
+        };
         var smooth = new Identifier().DenoiseAs(noisy, result);
         Assert.That(smooth.Grid.Shape(), Is.EqualTo([129, 101]));
         Assert.That(Distance(smooth), Is.LessThan(Distance(noisy) / 3));
@@ -80,7 +85,8 @@ public sealed class RunTests
     {
         // 128·101 rows by 56 columns of 8 bytes are 5.8 MB.
         Assert.That(Run(Samples.Heat()).Choices.Single(choice => choice.Key == "memory").Value, Does.Contain("(6 MB) is streamed"));
-        Assert.That(FaultsOf(() => Run(Samples.Heat(), "basis.sizes.x=128", "basis.sizes.t=101", "dictionary.maxDerivative=8", "dictionary.maxDegree=6")), Has.One.Contains("TB of memory"));
+        Assert.That(FaultsOf(() => Run(Samples.Heat(), "basis.sizes.x=128", "basis.sizes.t=101", "dictionary.maxDerivative=8",
+            "dictionary.maxDegree=6")), Has.One.Contains("TB of memory"));
     }
 
     [Test]
@@ -88,15 +94,18 @@ public sealed class RunTests
     {
         using var source = new CancellationTokenSource();
         var steps = new Canceller(source);
-        Assert.That(() => new Identifier().Identify(Samples.Heat(), Plain, new RunOptions { Progress = steps }, source.Token), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(() => new Identifier().Identify(Samples.Heat(), Plain, new RunOptions { Progress = steps }, source.Token),
+            Throws.InstanceOf<OperationCanceledException>());
         Assert.That(steps.Seen, Does.Contain("estimating derivatives").And.Not.Contain("fitting the coefficients of u_t"));
     }
 
     [Test]
     public void One_identifier_serves_many_threads_with_the_answer_of_one()
     {
-        var (identifier, data, configuration) = (new Identifier(), Simulation.Noise.Add(Samples.Heat(), 1, 0), PipelineConfiguration.FromPreset("gp-ident"));
-        double[] Weights(int threads) => [.. identifier.Identify(data, configuration, new RunOptions { MaxThreads = threads, FitFormulas = false })
+        var (identifier, data, configuration) =
+            (new Identifier(), Simulation.Noise.Add(Samples.Heat(), 1, 0), PipelineConfiguration.FromPreset("gp-ident"));
+        double[] Weights(int threads) =>
+            [.. identifier.Identify(data, configuration, new RunOptions { MaxThreads = threads, FitFormulas = false })
             .Equations[0].Terms.SelectMany(term => term.BasisWeights.ToArray())];
         Assert.That(Enumerable.Range(1, 4).AsParallel().Select(Weights).ToArray(), Has.All.EqualTo(Weights(1)).And.All.Not.Empty);
     }

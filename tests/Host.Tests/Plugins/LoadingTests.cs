@@ -71,7 +71,8 @@ public sealed class LoadingTests
     public void A_plugin_for_newer_contracts_is_not_loaded()
     {
         var manifest = Path.Combine(plugin, "OutsidePlugin.deps.json");
-        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("GpIdent.Contracts/1.", "GpIdent.Contracts/1.9", StringComparison.Ordinal));
+        File.WriteAllText(
+            manifest, File.ReadAllText(manifest).Replace("GpIdent.Contracts/1.", "GpIdent.Contracts/1.9", StringComparison.Ordinal));
         Assert.That(Load().Faults.Single().Reason, Does.Contain("newer GpIdent.Contracts, 1.9"));
     }
 
@@ -83,7 +84,8 @@ public sealed class LoadingTests
     }
 
     [Test]
-    public void A_folder_named_twice_is_loaded_once() => Assert.That(Load().WithFolder(plugin).Faults, Has.Count.EqualTo(Load().Faults.Count));
+    public void A_folder_named_twice_is_loaded_once() =>
+        Assert.That(Load().WithFolder(plugin).Faults, Has.Count.EqualTo(Load().Faults.Count));
 
     [Test]
     public void An_absent_folder_is_refused() =>

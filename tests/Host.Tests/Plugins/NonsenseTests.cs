@@ -28,7 +28,8 @@ public sealed class NonsenseTests
     [TestCase("form", "throw", "boom")]
     public void The_error_names_the_plugin(string role, string fault, string expected)
     {
-        var error = Assert.Throws<PluginException>(() => Identifier.Identify(Samples.Heat(), Plain.With($"{role}.name=bad", $"{role}.fault={fault}")))!;
+        var error = Assert.Throws<PluginException>(() =>
+            Identifier.Identify(Samples.Heat(), Plain.With($"{role}.name=bad", $"{role}.fault={fault}")))!;
         Assert.That(error.Message, Does.Contain($"{role} \"bad\"").And.Contain(expected));
         Assert.That(error.PluginName, Is.EqualTo("bad"));
     }
@@ -81,7 +82,8 @@ public sealed class NonsenseTests
     {
         public IReadOnlyList<int> Sizes(Axis axis) => [1];
 
-        public AxisFunctions Sample(Axis axis, int size) => new(1, Enumerable.Repeat(double.NaN, options.Fault == "length" ? 3 : axis.Count).ToArray());
+        public AxisFunctions Sample(Axis axis, int size) =>
+            new(1, Enumerable.Repeat(double.NaN, options.Fault == "length" ? 3 : axis.Count).ToArray());
     }
 
     [Plugin(typeof(IDifferentiator), "bad")]
@@ -89,7 +91,8 @@ public sealed class NonsenseTests
     {
         public Derivatives Differentiate(Trajectory trajectory, IReadOnlyList<Factor> factors, RunContext context) => new StoredDerivatives(
             trajectory.Grid,
-            factors.Where(_ => options.Fault != "throw").ToDictionary(factor => factor, _ => Enumerable.Repeat(double.NaN, trajectory.Grid.PointCount).ToArray()),
+            factors.Where(_ => options.Fault != "throw")
+                .ToDictionary(factor => factor, _ => Enumerable.Repeat(double.NaN, trajectory.Grid.PointCount).ToArray()),
             options.Fault == "range" ? -1 : 0);
     }
 
@@ -101,7 +104,8 @@ public sealed class NonsenseTests
         public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => options.Fault switch
         {
             "length" => new DenseNormalEquations([new double[] { 1, 2 }], new double[] { 1, 2 }),
-            "nan" => new DenseNormalEquations([.. groups.Select(_ => (ReadOnlyMemory<double>)new[] { 1, double.NaN })], new double[] { 1, 2 }),
+            "nan" =>
+                new DenseNormalEquations([.. groups.Select(_ => (ReadOnlyMemory<double>)new[] { 1, double.NaN })], new double[] { 1, 2 }),
             _ => throw Boom(),
         };
     }
