@@ -30,7 +30,7 @@ internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> wo
 
     public Identifier Identifier => new(Plugins);
 
-    public void Warn(string message) => Error.WriteLine($"warning: {Reports.PlainText.SafeLines(message)}");
+    public static void Warn(string code, string message) => Terminal.Warn(new Warning(code, message));
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
 
@@ -44,7 +44,7 @@ internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> wo
         var catalog = LoadPlugins();
         foreach (var fault in catalog.Faults)
         {
-            Terminal.Warn(new Warning("plugin-not-loaded", fault.ToString()));
+            Warn("plugin-not-loaded", fault.ToString());
         }
 
         return catalog;
