@@ -11,7 +11,7 @@ public static class GridRepair
     public static Recording Mend(Trajectory trajectory, bool keepSpikes = false, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
-        return Mend(trajectory, new Dictionary<string, double[]>(), keepSpikes, cancellation);
+        return MendUneven(trajectory, new Dictionary<string, double[]>(), keepSpikes, cancellation);
     }
 
     /// <summary>Also sorts and evens out axes whose coordinates descend, have gaps or are uneven.</summary>
@@ -20,7 +20,7 @@ public static class GridRepair
     /// <param name="keepSpikes">Whether isolated spikes are taken for data.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The coordinates repeat or do not fit the grid, or too much is missing to fill in.</exception>
-    public static Recording Mend(
+    public static Recording MendUneven(
         Trajectory trajectory, IReadOnlyDictionary<string, double[]> coordinates, bool keepSpikes = false,
         CancellationToken cancellation = default)
     {

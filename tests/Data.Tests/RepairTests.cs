@@ -22,7 +22,7 @@ public class RepairTests
     private static Recording Mend(double[] values, Grid? grid = null) =>
         GridRepair.Mend(new Trajectory(grid ?? Ring, new Field("u", values)));
 
-    private static Recording Mend(double[] x, double[] t, double noise) => GridRepair.Mend(
+    private static Recording Mend(double[] x, double[] t, double noise) => GridRepair.MendUneven(
         new Trajectory(Samples.Ring(x.Length, t.Length),
             new Field("u", Noisy([.. x.SelectMany(position => t.Select(time => Samples.Heat(position, time)))], noise))),
         new Dictionary<string, double[]> { ["x"] = x, ["t"] = t });

@@ -52,7 +52,7 @@ public sealed class KnowledgeTests(string preset)
     [Test]
     public void An_input_field_takes_part_but_gets_no_equation()
     {
-        // With v = 1 + 0.3 sin(x - 2t), r = 1 / (2 - v) obeys r_t = -(r v)_x; so does any sum with another solution.
+        // With v = 1 + 0.3 sin(x - 2t), r_t = -(r v)_x holds for 1 / (2 - v) times any function of a label that the flow carries.
         var grid = Samples.Ring(128, 161);
         var speed = Samples.Evaluate(grid, at => 1 + (0.3 * Math.Sin(at[0] - (2 * at[1]))));
         var density = Samples.Evaluate(grid, at =>
@@ -64,8 +64,8 @@ public sealed class KnowledgeTests(string preset)
             return (1 + (0.5 * Math.Sin(2 * label))) / (1 - (0.3 * Math.Sin(phase)));
         });
         var data = new Trajectory(grid, new Field("r", density), new Field("v", speed) { IsInput = true });
-        var result = Identify(data, "dictionary.maxDerivative=1", "dictionary.maxDegree=2", "dictionary.constant=all",
-            preset == "auto" ? "timeOrder=1" : "selector.threshold=0.001");
+        string[] threshold = preset == "auto" ? [] : ["selector.threshold=0.001"];
+        var result = Identify(data, ["dictionary.maxDerivative=1", "dictionary.maxDegree=2", "dictionary.constant=all", .. threshold]);
         var equation = result.Equations.Single();
         Assert.That((equation.LeftSide.ToString(), result.Inputs.Single()), Is.EqualTo(("r_t", "v")));
         Assert.That(equation.Names(), Is.EquivalentTo(["r*v_x", "r_x*v"]));
