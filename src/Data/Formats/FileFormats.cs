@@ -41,10 +41,14 @@ internal static class FileFormats
         }
         catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or OverflowException)
         {
-            var cause = failure is EndOfStreamException
-                || failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase)
-                ? "it ends too early"
-                : failure.Message.TrimEnd('.');
+            // The framework's words for a zip without its index and for a corrupt deflate stream would mislead.
+            var cause = failure switch
+            {
+                EndOfStreamException => "it ends too early",
+                _ when failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase) => "it ends too early",
+                _ when failure.Message.Contains("unsupported compression", StringComparison.Ordinal) => "it cannot be unpacked",
+                _ => failure.Message.TrimEnd('.'),
+            };
             throw Fault($"{path} is cut off or damaged: {cause}. Copy or save it again.", failure);
         }
         catch (IOException failure)
