@@ -15,6 +15,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     private const double ClearLead = 12;
     private const double MostSpellingAllowance = 6;
     private const double VagueCoefficient = 0.25;
+    private const int MostVaryingTerms = 4;
 
     private Factor LeftSide => space.Problem.LeftSide;
 
@@ -41,6 +42,11 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
             context.Warn("poor-fit", Invariant($"What the equation for {LeftSide} leaves unexplained is {Math.Sqrt(misfit):G2} times the noise. ")
                 + "A true term may be missing: raise dictionary.maxDerivative or dictionary.maxDegree, or try --time-order 2. "
                 + "Otherwise check the axes and their boundaries, and whether neighbouring points share their noise.");
+        }
+        else if (chosen.Model.Terms.Count(term => chosen.Model.ColumnsOf(term).Count > 1) > MostVaryingTerms)
+        {
+            context.Warn("poor-fit", $"The equation for {LeftSide} fits only by letting many coefficients vary, as a wrong equation can. "
+                + "A true term may be missing: raise dictionary.maxDerivative or dictionary.maxDegree, or check it with gpident predict.");
         }
     }
 

@@ -31,12 +31,12 @@ internal sealed class EffectChoice
         factor = new double[gram.Length];
     }
 
-    /// <summary>The best effect within a pool, or null if none is worth its price. The remainder is overwritten.</summary>
-    public static Effect? Best(ModelSpace space, Effect pool, Remainder remainder, double noise, double mostVariance)
+    /// <summary>The best effect within a pool, or null if none is worth its price and a surcharge. The remainder is overwritten.</summary>
+    public static Effect? Best(ModelSpace space, Effect pool, Remainder remainder, double noise, double mostVariance, double surcharge)
     {
         var choice = new EffectChoice(space, pool, remainder, noise, mostVariance);
         choice.Search();
-        return choice.best is { } best && (choice.bestGain > 0 || choice.isFixed) ? best with { Variance = best.Variance * choice.unit * choice.unit } : null;
+        return choice.best is { } best && (choice.bestGain > surcharge || choice.isFixed) ? best with { Variance = best.Variance * choice.unit * choice.unit } : null;
     }
 
     private void Search()

@@ -28,8 +28,6 @@ internal sealed record EvidenceOptions
     [Description("Terms and slight variations that explain less than this percentage of the signal are left out, even if they are real.")]
     [Range(0.0, 100.0)]
     public double Negligible { get; init; } = 0.3;
-
-    public bool Trace { get; init; }
 }
 
 /// <summary>Searches for the model with the most Bayesian evidence, tuning each coefficient's basis as it goes.</summary>
@@ -46,7 +44,6 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
     public Selection Choose(SelectionProblem problem, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        var clock = System.Diagnostics.Stopwatch.StartNew();
         var space = new ModelSpace(problem, options);
         var isFree = problem.Required.Count < space.TermCount;
         var fewest = Verdict.Reach(space, Fewest(space), null, rounds: 3);
@@ -59,23 +56,11 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
             Survey.Run(space, ledger, context);
         }
 
-        var surveyed = clock.ElapsedMilliseconds;
         new TermSearch(space, ledger, context).Run();
-        var searched = clock.ElapsedMilliseconds;
         var chosen = Tidying.Apply(space, ledger.Best, context);
         var fit = FinalModel.Fit(space, chosen, context);
         Verdict[] rivals = [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(chosen, ledger.Best, rival))];
         new Diagnosis(space, chosen, ledger.Best, rivals, fit, context).Report();
-        if (options.Trace)
-        {
-            Console.WriteLine($"  survey {surveyed} search {searched - surveyed} final {clock.ElapsedMilliseconds - searched} ms; {ledger.Ranked.Count()} models; blur {space.Blur:F1} rows {chosen.Rows.PerRow.Length} signal {1 / chosen.Residual:F1}");
-            Console.WriteLine("  shares " + string.Join(" ", Tidying.Shares(space, ledger.Best)));
-            foreach (var v in ledger.Ranked.Take(6))
-            {
-                Console.WriteLine($"  {v.Cost,8:F1} misfit {v.Rows.Misfit:F3} " + string.Join(" ", v.Model.Terms.Select(t => problem.Terms[t] + string.Concat(v.Model.Effects.Where(e => e.Term == t && e.Axes > 0).Select(e => "[" + string.Join(",", e.Bands.Select(b => b.First == 0 ? "-" : b.First == 1 ? $"{b.Count}" : $"@{b.First}")) + "]")))));
-            }
-        }
-
         return new(chosen.Model.Terms, [.. rivals.Prepend(chosen).Take(RivalsShown).Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
         {
             Fit = fit,

@@ -33,6 +33,9 @@ internal sealed class ModelSpace
 
     public int Rank { get; }
 
+    /// <summary>What each of <see cref="BesideSource"/> pays on top of its own price.</summary>
+    public double PriceBesideSource => RivalsOfSource * Options.VariationPrice;
+
     /// <summary>The factor by which the noise's variance is overstated, so that very clean data do not make a case for trifles.</summary>
     public double Blur { get; private set; } = 1;
 
@@ -126,7 +129,7 @@ internal sealed class ModelSpace
         ? Options.TermPrice + SpellingPrice(effect.Term)
         : Options.VariationPrice + (Options.ModePrice * effect.Width);
 
-    public double Price(Model model) => model.Effects.Sum(Price) + (RivalsOfSource * Options.VariationPrice * BesideSource(model).Count());
+    public double Price(Model model) => model.Effects.Sum(Price) + (BesideSource(model).Count() * PriceBesideSource);
 
     /// <summary>The variations of other terms in a model whose source varies. A free source could stand in for any of them.</summary>
     public IEnumerable<Effect> BesideSource(Model model) =>

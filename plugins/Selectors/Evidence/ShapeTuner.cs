@@ -6,6 +6,9 @@ internal static class ShapeTuner
     private const int MostPasses = 4;
     private const int MostColumns = 320;
 
+    // The most prior variance that a variation may have, as a multiple of its mean's.
+    private const double WildestVariation = 40;
+
     public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context, Func<Effect, bool>? isAllowed = null)
     {
         model = workspace.Clip(model);
@@ -59,7 +62,8 @@ internal static class ShapeTuner
         MatrixProduct.Add(half.Transposed, half, own.Gram, own.Size, -1);
 
         var mean = rest.ColumnsOf(pool.Term).Start;
-        var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise, 40 * noise / posterior.Ridges[mean]);
+        var surcharge = space.BesideSource(rest.With([pool])).Contains(pool) ? space.PriceBesideSource : 0;
+        var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise, WildestVariation * noise / posterior.Ridges[mean], surcharge);
         var fits = effect is not null && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(MostColumns, workspace.Rows / 2));
         return fits ? rest.With([effect!]) : rest;
     }

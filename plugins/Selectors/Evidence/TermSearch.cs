@@ -22,7 +22,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         // Few rows tell models apart poorly, so such a search needs more breadth, and can afford it.
         var breadth = (int)Math.Clamp(AffordableSize / (space.Problem.System.Unscaled.RowCount * space.TermCount), 0, MostRestarts);
         Descend(1);
-        if (IsHopeless(ledger.Best))
+        if (IsBloated(ledger.Best))
         {
             return;
         }
@@ -37,8 +37,8 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
 
     private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
 
-    // Data that so rich a model does not fit obey nothing in the dictionary, and each further step would only be slower.
-    private static bool IsHopeless(Verdict verdict) => IsPoor(verdict) && verdict.Model.Width > RichModel;
+    // Data that need so much obey nothing in the dictionary, and each further step would only be slower.
+    private static bool IsBloated(Verdict verdict) => verdict.Model.Width > RichModel && (IsPoor(verdict) || verdict.Model.Terms.Length > 5);
 
     private void Descend(int mostDetours)
     {
@@ -49,7 +49,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             {
                 Expand(best, isLeader: true);
                 TryConstantsBesideSource(ledger.BestWithTerms);
-                if (IsHopeless(ledger.Best) && ledger.Best.Rows.Misfit > 0.7 * best.Rows.Misfit)
+                if (IsBloated(ledger.Best) && ledger.Best.Rows.Misfit > 0.7 * best.Rows.Misfit)
                 {
                     return;
                 }
@@ -131,7 +131,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         var workspace = Polish(ref origin);
         var moves = MoveScreen.Rank(space, origin, workspace, context);
         var chosen = moves.Take(3);
-        if (isLeader && !IsHopeless(origin))
+        if (isLeader && !IsBloated(origin))
         {
             // The leader meets the best rival to each of its terms however far behind it is, since the user is shown those.
             chosen = chosen.Concat(moves.Where(move => move.Added < 0))

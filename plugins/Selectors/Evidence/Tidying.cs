@@ -34,14 +34,6 @@ internal static class Tidying
     public static bool AddsOnlyTrifles(Verdict chosen, Verdict untidied, Verdict rival) =>
         !chosen.Model.Terms.Except(rival.Model.Terms).Any() && chosen.Model.Key != untidied.Model.Key;
 
-    public static IEnumerable<string> Shares(ModelSpace space, Verdict best)
-    {
-        var workspace = new Workspace(space, best.Rows, best.Model);
-        var model = workspace.Clip(best.Model);
-        var start = workspace.Fit(model).Residual;
-        return model.Terms.Select(term => $"{space.Problem.Terms[term]}:{100 * Math.Sqrt((workspace.Fit(model.Without(term)).Residual - start) / workspace.Energy):F2}%/{(workspace.Fit(model.Without(term)).Residual - start) / workspace.Rows:F2}R");
-    }
-
     // A difference scheme adds to each term higher derivatives of it, smaller by powers of the grid's step.
     private static bool IsGridSized(ModelSpace space, Model model, double[] weights, int term)
     {
