@@ -37,9 +37,10 @@ public sealed record Accuracy(double Jaccard, IReadOnlyList<TermAccuracy> Terms)
         ArgumentNullException.ThrowIfNull(estimate);
         ArgumentNullException.ThrowIfNull(truth);
         var fields = estimate.Fields.Where(field => !field.IsInput && truth.Fields.Any(other => other.Name == field.Name)).ToArray();
-        if (fields.Length == 0 || !estimate.Grid.Shape()[..^1].SequenceEqual(truth.Grid.Shape()[..^1]))
+        if (fields.Length == 0 || !estimate.Grid.Shape().AsSpan(..^1).SequenceEqual(truth.Grid.Shape().AsSpan(..^1)))
         {
-            throw new ArgumentException($"Trajectories on {estimate.Grid} and {truth.Grid} need the same points in space and a common field.");
+            throw new ArgumentException(
+                $"Trajectories on {estimate.Grid} and {truth.Grid} need the same points in space and a common field.");
         }
 
         var (ours, theirs) = (estimate.Grid.Time.Count, truth.Grid.Time.Count);
@@ -65,7 +66,8 @@ public sealed record Accuracy(double Jaccard, IReadOnlyList<TermAccuracy> Terms)
                 equation => equation.Terms,
                 (equation, term) => (Key: (rename(equation.LeftSide), new Term(term.Term.Factors.Select(rename))), term.Coefficient))
             .ToDictionary();
-        TermAccuracy[] terms = [.. truth.SelectMany(equation => equation.Terms.Where(term => term.Coefficient.Values.Span.ContainsAnyExcept(0)), (equation, term) =>
+        TermAccuracy[] terms = [.. truth.SelectMany(equation =>
+            equation.Terms.Where(term => term.Coefficient.Values.Span.ContainsAnyExcept(0)), (equation, term) =>
             ours.TryGetValue((equation.LeftSide, term.Term), out var coefficient)
                 ? Compare(equation.LeftSide, term, coefficient)
                 : new(equation.LeftSide, term.Term, IsFound: false, Error: 100, VariesRightly: false, Coverage: 0))];
@@ -77,7 +79,8 @@ public sealed record Accuracy(double Jaccard, IReadOnlyList<TermAccuracy> Terms)
     /// <summary>Reading a file may rename its fields, as a lone h becomes u. They are then paired by position.</summary>
     private static Func<Factor, Factor> Renaming(IReadOnlyList<Equation> found, IReadOnlyList<Equation> truth)
     {
-        var (ours, theirs) = (found.Select(equation => equation.LeftSide.Field).ToList(), truth.Select(equation => equation.LeftSide.Field).ToList());
+        var (ours, theirs) =
+            (found.Select(equation => equation.LeftSide.Field).ToList(), truth.Select(equation => equation.LeftSide.Field).ToList());
         return ours.Count != theirs.Count || ours.TrueForAll(theirs.Contains)
             ? factor => factor
             : factor => ours.IndexOf(factor.Field) is var position and >= 0 ? new(theirs[position], factor.Derivative) : factor;

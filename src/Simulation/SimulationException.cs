@@ -16,8 +16,8 @@ public enum SimulationFailure
 /// <summary>A simulation stopped before its end. The message gives the time and the cause.</summary>
 public sealed class SimulationException : Exception
 {
-    internal SimulationException(SimulationFailure failure, double time, FormattableString message)
-        : base(FormattableString.Invariant(message)) => (Failure, Time) = (failure, time);
+    internal SimulationException(SimulationFailure failure, double time, FormattableString what, string why)
+        : base($"{FormattableString.Invariant(what)} {why}.") => (Failure, Time) = (failure, time);
 
     /// <summary>The kind of cause.</summary>
     public SimulationFailure Failure { get; }

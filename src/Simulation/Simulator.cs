@@ -7,7 +7,8 @@ public static class Simulator
 
     /// <summary>Solves a problem on its own grid, and returns the observed part.</summary>
     /// <param name="problem">What to solve.</param>
-    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-posed</c>.</param>
+    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-
+    /// posed</c>.</param>
     /// <exception cref="SimulationException">The solution blows up, or would take many minutes.</exception>
     public static Trajectory Run(Problem problem, RunContext? context = null)
     {
@@ -25,6 +26,7 @@ public static class Simulator
         var fields = evolution.Run(new SpectralDiscretisation(dynamics), initial, time, context ?? new());
         int[][] observed = [.. problem.Grid.Axes.Zip(problem.Domain.Axes, (part, whole) =>
             Enumerable.Range((int)Math.Round((part.Start - whole.Start) / whole.Step), part.Count).ToArray())];
-        return new(problem.Grid, fields.Select(field => field with { Values = Resampling.Pick(field.Values, problem.Domain.Shape(), observed) }));
+        return new(problem.Grid,
+            fields.Select(field => field with { Values = Resampling.Pick(field.Values, problem.Domain.Shape(), observed) }));
     }
 }

@@ -2,7 +2,8 @@ namespace GpIdent.Simulation.Tests;
 
 public class AccuracyTests
 {
-    private readonly Problem problem = Cases.Ring("'h': 'sin(x)'", "'h_t': { 'h_xx': '2 + sin(x)', 'h*h_x': '-1 + 0*t', 'h': 3, 'h^2': 0 }");
+    private readonly Problem problem =
+        Cases.Ring("'h': 'sin(x)'", "'h_t': { 'h_xx': '2 + sin(x)', 'h*h_x': '-1 + 0*t', 'h': 3, 'h^2': 0 }");
 
     [Test]
     public void Terms_are_scored_one_by_one_even_if_the_field_was_renamed()

@@ -6,7 +6,8 @@ internal static class Cases
     /// <summary>A problem that is periodic over 2π along each axis. Single quotes stand for double ones.</summary>
     public static Problem Ring(string initial, string equations, double until = 1, params int[] points)
     {
-        var axes = (points.Length == 0 ? [64] : points).Select((count, axis) => $"'{"xyz"[axis]}': {{ 'from': 0, 'to': '2*pi', 'points': {count} }}");
+        var axes = (points.Length == 0 ? [64] : points)
+            .Select((count, axis) => $"'{"xyz"[axis]}': {{ 'from': 0, 'to': '2*pi', 'points': {count} }}");
         return Parse(FormattableString.Invariant(
             $"{{ 'space': {{ {string.Join(", ", axes)} }}, 'time': {{ 'from': 0, 'to': {until}, 'points': 21 }}, 'initial': {{ {initial} }}, 'equations': {{ {equations} }} }}"));
     }
@@ -28,7 +29,8 @@ internal static class Cases
 
     /// <summary>A model with one equation, whose terms are written like "u_xx: 0.1".</summary>
     public static Identification Model(Grid grid, string leftSide, params string[] terms) => new(grid, [StatedEquation.Parse(
-        leftSide, terms.Select(term => term.Split(':')).ToDictionary(parts => parts[0], parts => parts[1]), grid.Axes.Select(axis => axis.Name)).On(grid)]);
+        leftSide, terms.Select(term => term.Split(':')).ToDictionary(parts => parts[0], parts => parts[1]),
+            grid.Axes.Select(axis => axis.Name)).On(grid)]);
 
     /// <summary>A text with a few characters replaced, dropped or put in.</summary>
     public static string Mutate(string text, string alphabet, Random random)

@@ -31,7 +31,8 @@ public class FormulaFitTests
     [TestCase(7, 1e9)]
     public void Units_and_origins_do_not_matter(double unit, double origin)
     {
-        var grid = new Grid(Slab.Axes.Select(axis => new Axis(axis.Name, origin + (unit * axis.Start), unit * axis.Step, axis.Count, axis.Boundary)));
+        var grid = new Grid(
+            Slab.Axes.Select(axis => new Axis(axis.Name, origin + (unit * axis.Start), unit * axis.Step, axis.Count, axis.Boundary)));
         foreach (var formula in new[] { "3 + 2*exp(-t)", "1 + t - 0.3*t^2", "(2 + sin(y))*(3 + tanh(2*(t - 2)))" })
         {
             var original = Cases.Coefficient(formula, Slab);
@@ -66,7 +67,8 @@ public class FormulaFitTests
     [TestCase("t")]
     public void A_random_smooth_curve_gets_none(string axis) => Seeded.ForEach(20, random =>
     {
-        var waves = Enumerable.Range(1, 5).Select(k => FormattableString.Invariant($"{(0.5 + random.NextDouble()) / k}*sin({k}*{axis} + {7 * random.NextDouble()})"));
+        var waves = Enumerable.Range(1, 5)
+            .Select(k => FormattableString.Invariant($"{(0.5 + random.NextDouble()) / k}*sin({k}*{axis} + {7 * random.NextDouble()})"));
         Assert.That(Fit($"5 + {string.Join(" + ", waves)}", standardError: 0.02), Is.Null);
     });
 

@@ -44,7 +44,8 @@ public class FormulaParserTests
         Assert.That(Evaluate(string.Join('+', Enumerable.Repeat("x", 2000))), Is.EqualTo(6000));
         Assert.That(Evaluate(string.Join('^', Enumerable.Repeat("1", 2000))), Is.EqualTo(1));
         Assert.That(Evaluate(new string('-', 3999) + "x"), Is.EqualTo(-3));
-        Assert.That(() => parser.Parse(Nested(FormulaParser.DeepestNesting + 1)), Throws.TypeOf<InputException>().With.Message.Contains("nest"));
+        Assert.That(() =>
+            parser.Parse(Nested(FormulaParser.DeepestNesting + 1)), Throws.TypeOf<InputException>().With.Message.Contains("nest"));
         Assert.That(() => parser.Parse(new string('1', 4001)), Throws.TypeOf<InputException>().With.Message.Contains("4001 characters"));
     }
 

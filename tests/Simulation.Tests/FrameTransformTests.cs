@@ -7,7 +7,8 @@ public class FrameTransformTests
 {
     private static readonly int[][] Shapes =
     [
-        [1], [2], [3], [4], [6], [15], [47], [64], [86], [94], [100], [192], [231], [256], [2, 2], [5, 8], [12, 7], [53, 4], [3, 4, 5], [8, 2, 6],
+        [1], [2], [3], [4], [6], [15], [47], [64], [86], [94], [100], [192], [231], [256], [2, 2], [5, 8], [12, 7], [53, 4], [3, 4, 5],
+            [8, 2, 6],
     ];
 
     [TestCaseSource(nameof(Shapes))]
@@ -21,7 +22,8 @@ public class FrameTransformTests
             var sum = Complex.Zero;
             for (var point = 0; point < frame.Length; point++)
             {
-                var turns = shape.Select((count, axis) => transform.Harmonic(mode, axis) * (point / Tensors.Size(shape.AsSpan(axis + 1)) % count) / (double)count);
+                var turns = shape.Select((count, axis) =>
+                    transform.Harmonic(mode, axis) * (point / Tensors.Size(shape.AsSpan(axis + 1)) % count) / (double)count);
                 sum += Complex.FromPolarCoordinates(frame[point], -2 * Math.PI * turns.Sum());
             }
 

@@ -16,9 +16,11 @@ public class NoiseTests
     public void Each_field_and_seed_gets_its_own_normal_noise_at_its_own_scale()
     {
         var grid = Samples.Ring(400, 251);
-        var clean = new Trajectory(grid, new Field("u", Cases.Values("sqrt(2)*sin(x)", grid)), new Field("v", Cases.Values("5 + 1e3*sqrt(2)*cos(x)", grid)));
+        var clean = new Trajectory(
+            grid, new Field("u", Cases.Values("sqrt(2)*sin(x)", grid)), new Field("v", Cases.Values("5 + 1e3*sqrt(2)*cos(x)", grid)));
         double[] Draw(string field, long seed, double deviation) =>
-            [.. Noise.Add(clean, 10, seed)[field].Values.ToArray().Zip(clean[field].Values.ToArray(), (noisy, exact) => (noisy - exact) / deviation)];
+            [.. Noise.Add(clean, 10, seed)[field].Values.ToArray()
+                .Zip(clean[field].Values.ToArray(), (noisy, exact) => (noisy - exact) / deviation)];
         var (u, v, next) = (Draw("u", 0, 0.1), Draw("v", 0, 100), Draw("u", 1, 0.1));
         foreach (var draw in new[] { u, v, next })
         {
@@ -35,5 +37,6 @@ public class NoiseTests
 
     [TestCase(-1)]
     [TestCase(double.NaN)]
-    public void A_meaningless_level_is_refused(double percent) => Assert.That(() => Noise.Add(Samples.Heat(), percent, 0), Throws.TypeOf<InputException>());
+    public void A_meaningless_level_is_refused(double percent) =>
+        Assert.That(() => Noise.Add(Samples.Heat(), percent, 0), Throws.TypeOf<InputException>());
 }

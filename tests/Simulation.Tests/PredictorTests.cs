@@ -30,7 +30,8 @@ public class PredictorTests
     public void A_repeated_end_is_simulated_once_and_written_twice()
     {
         var grid = new Grid(Axis.Between("x", 0, 2 * Math.PI, 33, Boundary.Periodic), Axis.Between("t", 0, 2, 21));
-        var (model, data) = (Cases.Model(grid, "u_t", "u_x: -1", "1: sin(x)") with { RepeatedEnds = ["x"] }, Cases.Data("sin(x - t) - cos(x)", grid));
+        var (model, data) =
+            (Cases.Model(grid, "u_t", "u_x: -1", "1: sin(x)") with { RepeatedEnds = ["x"] }, Cases.Data("sin(x - t) - cos(x)", grid));
         Seeded.AssertClose(Predictor.Run(model, data).Trajectory["u"].Values.Span, data["u"].Values.Span, 1e-4);
     }
 
@@ -107,7 +108,8 @@ public class PredictorTests
     public void Work_stops_at_its_limit()
     {
         var data = Samples.Heat();
-        var failure = Assert.Throws<SimulationException>(() => Predictor.Run(Cases.Model(data.Grid, "u_t", "u_x: 1e5"), data, new() { WorkLimit = 1 }));
+        var failure = Assert.Throws<SimulationException>(() =>
+            Predictor.Run(Cases.Model(data.Grid, "u_t", "u_x: 1e5"), data, new() { WorkLimit = 1 }));
         Assert.That(failure!.Failure, Is.EqualTo(SimulationFailure.TooMuchWork));
     }
 

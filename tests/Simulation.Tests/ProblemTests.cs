@@ -34,7 +34,8 @@ public class ProblemTests
             """))!;
         Assert.That(failure.Faults.Select(fault => fault.Split(": ")[1]).Distinct(), Is.EquivalentTo(new[]
         {
-            "$.colour", "$.space.x.points", "$.space.x.periodic", "$.time", "$.initial.u", "$.initial.u_t", "$.initial.w", "$.equations.v_x",
+            "$.colour", "$.space.x.points", "$.space.x.periodic", "$.time", "$.initial.u", "$.initial.u_t", "$.initial.w",
+                "$.equations.v_x",
             "$.equations.u_tt.u_xz", "$.equations.u_tt.q", "$.equations.u_tt.u_tt", "$.equations.u_tt.u_x*u",
         }));
         Assert.That(failure.Faults.Single(fault => fault.Contains("periodic:", StringComparison.Ordinal)), Does.Contain("\"observe\""));
@@ -48,7 +49,8 @@ public class ProblemTests
     [TestCase("'time': {", "'time' {", "line 2")]
     [TestCase("'sin(pi*x)'", "'\\ud800'", "Unicode")]
     public void A_fault_says_what_is_wrong(string original, string replacement, string message) => Assert.That(
-        () => Cases.Parse(Heat.Replace(original, replacement, StringComparison.Ordinal)), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        () => Cases.Parse(Heat.Replace(original, replacement, StringComparison.Ordinal)),
+            Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     [Test]
     public void A_file_may_be_saved_as_UTF_16()

@@ -13,7 +13,8 @@ public class StartFitTests
         var (model, data) = (Cases.Model(grid, leftSide, terms), Cases.Data("sin(x - t) + 0.3*cos(2*x)", grid));
         var placement = new Placement(model, data);
         var equation = model.Equations[0];
-        var dynamics = new Dynamics(placement.Space, [new(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))])]);
+        var dynamics = new Dynamics(
+            placement.Space, [new(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))])]);
         Profile[] recorded = [.. dynamics.Variables.Select(variable => placement.Profile(data["u"], variable.Order))];
         double[] scales = [.. recorded.Select((_, variable) => 2.0 + variable)];
         var evolution = new Evolution(1e-8, 100, Evolution.Unbounded);
@@ -44,7 +45,8 @@ public class StartFitTests
     public void The_error_of_a_wrong_model_stays_visible()
     {
         var data = Cases.Data("sin(2*(x - t))", Samples.Ring(64, 201, until: 2));
-        double Error(bool fit) => Accuracy.RelativeError(Predictor.Run(Cases.Model(data.Grid, "u_t", "u_x: -1.1"), data, new() { FitStart = fit }).Trajectory, data);
+        double Error(bool fit) => Accuracy.RelativeError(
+            Predictor.Run(Cases.Model(data.Grid, "u_t", "u_x: -1.1"), data, new() { FitStart = fit }).Trajectory, data);
         Assert.That(Error(fit: true), Is.GreaterThan(0.9 * Error(fit: false)));
     }
 }

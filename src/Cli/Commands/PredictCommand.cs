@@ -11,7 +11,8 @@ namespace GpIdent.Cli;
 internal sealed class PredictCommand
 {
     private readonly Argument<string> folder = new("RESULT_DIR") { Description = "A folder written by identify --out." };
-    private readonly Option<string> file = new("--data") { Description = "The recording to start from and compare with.", HelpName = "FILE", Required = true };
+    private readonly Option<string> file =
+        new("--data") { Description = "The recording to start from and compare with.", HelpName = "FILE", Required = true };
     private readonly Option<string> target = new("--out") { Description = "The .npz file to write.", HelpName = "FILE", Required = true };
     private readonly Option<double?> until = new("--until")
     {
@@ -44,7 +45,8 @@ internal sealed class PredictCommand
 
     private static double? ParseTime(ArgumentResult given)
     {
-        if (double.TryParse(given.Tokens[^1].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var time) && double.IsFinite(time))
+        if (double.TryParse(given.Tokens[^1].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
+            && double.IsFinite(time))
         {
             return time;
         }
@@ -72,7 +74,8 @@ internal sealed class PredictCommand
             return (smooth, Predictor.Run(model, smooth, new() { Until = call.Get(until), FitStart = !call.Get(plainStart) }, context));
         });
         var written = output.Write(prediction.Trajectory);
-        call.Output.WriteLine($"Relative L1 error: {Error(recording.Trajectory)} against the data, {Error(denoised)} against the denoised data.");
+        call.Output.WriteLine(
+            $"Relative L1 error: {Error(recording.Trajectory)} against the data, {Error(denoised)} against the denoised data.");
         foreach (var line in prediction.Notes.Append(written))
         {
             call.Output.WriteLine(line);

@@ -7,7 +7,8 @@ namespace GpIdent.Cli;
 /// <summary><c>gpident simulate</c>: from formulas to a recording.</summary>
 internal sealed class SimulateCommand
 {
-    private readonly Argument<string> source = new("PROBLEM") { Description = $"A JSON file, or one of {string.Join(", ", Problem.BuiltInNames)}." };
+    private readonly Argument<string> source =
+        new("PROBLEM") { Description = $"A JSON file, or one of {string.Join(", ", Problem.BuiltInNames)}." };
     private readonly Option<string> file = new("--out") { Description = "The .npz file to write.", HelpName = "FILE", Required = true };
     private readonly NoiseOptions noise = new();
 

@@ -21,7 +21,9 @@ internal static class EarlierReading
                 // A range such as t=0:1 would silently squeeze a longer recording.
                 var fitting = earlier.Grid.Where(source => !source.Value.Contains(':', StringComparison.Ordinal)
                     || CountOf(result.Grid, source.Key) == CountOf(recording.Trajectory.Grid, source.Key)).ToDictionary();
-                return fitting.Count == earlier.Grid.Count ? recording : DataFile.Read(path, Merge(typed, earlier with { Grid = fitting }), cancellation);
+                return fitting.Count == earlier.Grid.Count
+                    ? recording
+                    : DataFile.Read(path, Merge(typed, earlier with { Grid = fitting }), cancellation);
             }
         }
         catch (InputException)
@@ -40,7 +42,8 @@ internal static class EarlierReading
         var command = new Command("identify") { rest };
         data.AddTo(command);
         var arguments = command.Parse(result.Command, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        return arguments.Errors.Count == 0 && arguments.GetValue(rest)?.Any(word => word.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) == true
+        return arguments.Errors.Count == 0
+            && arguments.GetValue(rest)?.Any(word => word.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) == true
             ? data.Parse(arguments)
             : null;
     }

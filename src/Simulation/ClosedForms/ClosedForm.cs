@@ -10,7 +10,9 @@ internal sealed record ClosedForm(CoefficientSamples Samples, bool IsProduct, Pi
 {
     private const int MostIterations = 40;
 
-    /// <summary>The mean square of the deviation in units of the band, as of <see cref="Fit"/>. Up to 1, the form lies within the band.</summary>
+    /// <summary>
+    /// The mean square of the deviation in units of the band, as of <see cref="Fit"/>. Up to 1, the form lies within the band.
+    /// </summary>
     public double Misfit { get; private init; } = double.PositiveInfinity;
 
     /// <summary>How many numbers and functions a reader has to take in.</summary>

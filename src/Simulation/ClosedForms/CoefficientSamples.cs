@@ -2,7 +2,9 @@ using GpIdent.Numerics;
 
 namespace GpIdent.Simulation;
 
-/// <summary>An axis along which a coefficient varies. Positions on it are (coordinate − origin) / length, so units play no part in a fit.</summary>
+/// <summary>
+/// An axis along which a coefficient varies. Positions on it are (coordinate − origin) / length, so units play no part in a fit.
+/// </summary>
 /// <param name="Name">The coordinate's name.</param>
 /// <param name="Origin">Zero, unless the axis lies far from zero.</param>
 /// <param name="Length">The period, or the extent.</param>
@@ -17,7 +19,9 @@ internal sealed record SampledAxis(string Name, double Origin, double Length, bo
 /// <param name="Weights">One over the band at each point.</param>
 internal sealed record CoefficientSamples(SampledAxis[] Axes, double Unit, double[] Values, double[] Weights)
 {
-    /// <summary>Clean data claim tiny errors, but the basis still has its bias. This is the least band, as a share of the variation.</summary>
+    /// <summary>
+    /// Clean data claim tiny errors, but the basis still has its bias. This is the least band, as a share of the variation.
+    /// </summary>
     private const double NarrowestBand = 0.012;
 
     /// <summary>A wide band must not license a formula that misses the shape. This is the most, as a share of the variation.</summary>
@@ -37,7 +41,8 @@ internal sealed record CoefficientSamples(SampledAxis[] Axes, double Unit, doubl
             return null;
         }
 
-        var bands = errors.Select(error => double.Hypot(double.IsFinite(error) ? StandardErrorsInBand * error : unit, NarrowestBand * variation)).ToArray();
+        var bands = errors.Select(error =>
+            double.Hypot(double.IsFinite(error) ? StandardErrorsInBand * error : unit, NarrowestBand * variation)).ToArray();
 
         // Shrinking all bands alike keeps the points that are known best in charge.
         var shrink = Math.Min(1, WidestBand * variation / bands.Order().ElementAt(bands.Length / 2));
@@ -49,7 +54,8 @@ internal sealed record CoefficientSamples(SampledAxis[] Axes, double Unit, doubl
     /// <summary>The values along one axis through a point.</summary>
     public CoefficientSamples Line(int axis, int point)
     {
-        var (count, stride) = (Axes[axis].Positions.Length, Axes.Skip(axis + 1).Aggregate(1, (size, later) => size * later.Positions.Length));
+        var (count, stride) =
+            (Axes[axis].Positions.Length, Axes.Skip(axis + 1).Aggregate(1, (size, later) => size * later.Positions.Length));
         var first = point - (point / stride % count * stride);
         var (values, weights) = (new double[count], new double[count]);
         for (var i = 0; i < count; i++)

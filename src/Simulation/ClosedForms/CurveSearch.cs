@@ -53,7 +53,8 @@ internal static class CurveSearch
             if (rest.Regress(curve) is var (intercept, slope, explained) && explained > mostExplained)
             {
                 mostExplained = explained;
-                best = new(line, IsProduct: false, [new(-1, Shape.Constant, new(form.Pieces[0].Amplitude.Value + intercept)), .. form.Pieces[1..], seed.Times(slope)]);
+                best = new(line, IsProduct: false,
+                    [new(-1, Shape.Constant, new(form.Pieces[0].Amplitude.Value + intercept)), .. form.Pieces[1..], seed.Times(slope)]);
             }
         }
 
@@ -74,11 +75,13 @@ internal static class CurveSearch
                 seeds.AddRange(((double[])[-12, -6, -3, -1, 1, 3, 6, 12]).Select(rate => piece with { Rate = new(rate) }));
                 break;
             case Shape.Sine:
-                for (var periods = axis.IsPeriodic ? 1 : 0.5; periods <= Math.Min(12, axis.Positions.Length / 4); periods += axis.IsPeriodic ? 1 : 0.25)
+                var (fewest, spacing, most) = (axis.IsPeriodic ? 1 : 0.5, axis.IsPeriodic ? 1 : 0.25, Math.Min(12, axis.Positions.Length / 4));
+                for (var periods = fewest; periods <= most; periods += spacing)
                 {
                     for (var eighth = 0; eighth < 4; eighth++)
                     {
-                        seeds.Add(piece with { Rate = new(2 * Math.PI * periods, IsFree: !axis.IsPeriodic), Shift = new(eighth * Math.PI / 4) });
+                        var frequency = new Parameter(2 * Math.PI * periods, IsFree: !axis.IsPeriodic);
+                        seeds.Add(piece with { Rate = frequency, Shift = new(eighth * Math.PI / 4) });
                     }
                 }
 

@@ -15,7 +15,9 @@ internal static class FormulaFit
         })],
     };
 
-    /// <summary>The shortest formula that fits, in the syntax of problem files. Null if none does, or if the coefficient is a number.</summary>
+    /// <summary>
+    /// The shortest formula that fits, in the syntax of problem files. Null if none does, or if the coefficient is a number.
+    /// </summary>
     public static string? Of(Coefficient coefficient, Grid grid, IReadOnlyList<string> repeatedEnds)
     {
         if (coefficient.IsConstant || CoefficientSamples.Of(coefficient, grid, repeatedEnds) is not { } samples)
@@ -28,7 +30,9 @@ internal static class FormulaFit
         return best is null ? null : Rounding.Spell(best);
     }
 
-    /// <summary>In a sum or a product, all lines along an axis have one shape. So the shapes are found on single lines, and then joined.</summary>
+    /// <summary>
+    /// In a sum or a product, all lines along an axis have one shape. So the shapes are found on single lines, and then joined.
+    /// </summary>
     private static List<ClosedForm> AcrossAxes(CoefficientSamples samples)
     {
         ClosedForm[][] curves = [.. samples.Axes.Select((_, axis) =>
@@ -69,15 +73,18 @@ internal static class FormulaFit
     /// <summary>The line along an axis whose variation stands highest above its band.</summary>
     private static CoefficientSamples ClearestLine(CoefficientSamples samples, int axis)
     {
-        var (count, stride) = (samples.Axes[axis].Positions.Length, samples.Axes.Skip(axis + 1).Aggregate(1, (size, later) => size * later.Positions.Length));
-        return Enumerable.Range(0, samples.Values.Length / count).Select(line => samples.Line(axis, (line / stride * stride * count) + (line % stride)))
+        var (count, stride) =
+            (samples.Axes[axis].Positions.Length, samples.Axes.Skip(axis + 1).Aggregate(1, (size, later) => size * later.Positions.Length));
+        return Enumerable.Range(0, samples.Values.Length / count)
+            .Select(line => samples.Line(axis, (line / stride * stride * count) + (line % stride)))
             .MaxBy(line => line.Regress(line.Values).Explained)!;
     }
 
     /// <summary>Scales each curve to the line through the sample that lies farthest from the constant, and refits the whole.</summary>
     private static ClosedForm Join(CoefficientSamples samples, ClosedForm[] curves, bool isProduct, Parameter constant)
     {
-        var peak = Enumerable.Range(0, samples.Values.Length).MaxBy(point => Math.Abs(samples.Values[point] - constant.Value) * samples.Weights[point]);
+        var peak = Enumerable.Range(0, samples.Values.Length)
+            .MaxBy(point => Math.Abs(samples.Values[point] - constant.Value) * samples.Weights[point]);
         var height = samples.Values[peak] - constant.Value;
         List<Piece> pieces = [];
         var intercepts = (1 - curves.Length) * height;

@@ -26,7 +26,8 @@ internal static class FormulaText
     public static string Of(ClosedForm form)
     {
         string[] Terms(int axis) =>
-            [.. form.Pieces.Index().Where(entry => entry.Item.Axis == axis && !entry.Item.Amplitude.IsZero).Select(entry => Term(form, entry.Index))];
+            [.. form.Pieces.Index().Where(entry => entry.Item.Axis == axis && !entry.Item.Amplitude.IsZero)
+                .Select(entry => Term(form, entry.Index))];
         var curves = form.Samples.Axes.Select((_, axis) => Terms(axis)).ToArray();
         if (!form.IsProduct)
         {
@@ -74,11 +75,14 @@ internal static class FormulaText
     }
 
     private static string Call(string function, string argument) =>
-        argument[0] == '(' && argument.IndexOf(')', StringComparison.Ordinal) == argument.Length - 1 ? function + argument : $"{function}({argument})";
+        argument[0] == '(' && argument.IndexOf(')', StringComparison.Ordinal) == argument.Length - 1
+            ? function + argument
+            : $"{function}({argument})";
 
     private static string Shifted(string name, double origin) => origin == 0 ? name : $"({Sum([name, Number(-origin)])})";
 
-    private static string Sum(string[] terms) => terms[0] + string.Concat(terms[1..].Select(term => term[0] == '-' ? $" - {term[1..]}" : $" + {term}"));
+    private static string Sum(string[] terms) =>
+        terms[0] + string.Concat(terms[1..].Select(term => term[0] == '-' ? $" - {term[1..]}" : $" + {term}"));
 
     private static string Times(double factor, string text) => Number(factor) switch
     {

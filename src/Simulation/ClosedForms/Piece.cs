@@ -52,8 +52,12 @@ internal readonly record struct Piece(int Axis, Shape Shape, Parameter Amplitude
 {
     public Parameter this[Slot slot] => slot == Slot.Amplitude ? Amplitude : slot == Slot.Rate ? Rate : Shift;
 
-    public Piece With(Slot slot, Parameter value) =>
-        slot == Slot.Amplitude ? this with { Amplitude = value } : slot == Slot.Rate ? this with { Rate = value } : this with { Shift = value };
+    public Piece With(Slot slot, Parameter value) => slot switch
+    {
+        Slot.Amplitude => this with { Amplitude = value },
+        Slot.Rate => this with { Rate = value },
+        _ => this with { Shift = value },
+    };
 
     public Piece Times(double factor) => this with { Amplitude = Amplitude with { Value = factor * Amplitude.Value } };
 

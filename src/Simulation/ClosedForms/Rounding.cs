@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GpIdent.Simulation;
 
-/// <summary>Fixes the numbers of a closed form one by one at the simplest values that the band allows, refitting the rest each time.</summary>
+/// <summary>
+/// Fixes the numbers of a closed form one by one at the simplest values that the band allows, refitting the rest each time.
+/// </summary>
 internal static class Rounding
 {
     private const int MostDigits = 9;
@@ -17,7 +19,8 @@ internal static class Rounding
         for (var index = 0; index < form.Pieces.Length; index++)
         {
             var piece = form.Pieces[index];
-            var hasCompany = form.Pieces.Count(other => other.Axis == piece.Axis && other.Shape != Shape.Constant && !other.Amplitude.IsZero) > 1;
+            var hasCompany =
+                form.Pieces.Count(other => other.Axis == piece.Axis && other.Shape != Shape.Constant && !other.Amplitude.IsZero) > 1;
             if (piece.Amplitude.IsFree && (piece.Shape == Shape.Constant || hasCompany))
             {
                 form = FirstWithin(limit, form, index, Slot.Amplitude, [default]) ?? form;
@@ -25,7 +28,8 @@ internal static class Rounding
 
             if (piece.Shift.IsFree && !form.Pieces[index].Amplitude.IsZero)
             {
-                var quarter = new Parameter(Math.Round(form.Pieces[index].Shift.Value / (Math.PI / 2)) * Math.PI / 2, IsFree: false, PiOver: 2);
+                var quarter =
+                    new Parameter(Math.Round(form.Pieces[index].Shift.Value / (Math.PI / 2)) * Math.PI / 2, IsFree: false, PiOver: 2);
                 form = FirstWithin(limit, form, index, Slot.Shift, [piece.Shape == Shape.Sine ? quarter : default]) ?? form;
             }
         }
@@ -33,7 +37,9 @@ internal static class Rounding
         return form;
     }
 
-    /// <summary>The shortest spelling found. Rounding the first numbers boldly can make the later ones long, so a cautious pass competes.</summary>
+    /// <summary>
+    /// The shortest spelling found. Rounding the first numbers boldly can make the later ones long, so a cautious pass competes.
+    /// </summary>
     public static string Spell(ClosedForm form)
     {
         var (cautious, bold) = (FormulaText.Of(Round(form, Slack / 8)), FormulaText.Of(Round(form, Slack)));
@@ -68,7 +74,8 @@ internal static class Rounding
     }
 
     private static ClosedForm? FirstWithin(double limit, ClosedForm form, int piece, Slot slot, Parameter[] choices) =>
-        choices.DistinctBy(choice => choice.Value).Select(choice => form.With(piece, slot, choice).Fit()).FirstOrDefault(fit => fit.Misfit <= limit);
+        choices.DistinctBy(choice => choice.Value).Select(choice => form.With(piece, slot, choice).Fit())
+            .FirstOrDefault(fit => fit.Misfit <= limit);
 
     /// <summary>Ever longer spellings of a number.</summary>
     private static IEnumerable<Parameter> Choices(double value, bool isFrequency)
@@ -79,7 +86,8 @@ internal static class Rounding
             for (var multiple = 1; isFrequency && digits <= 2 && multiple <= (digits == 1 ? 4 : 24); multiple++)
             {
                 var over = Math.Round(multiple * Math.PI / value);
-                if (over >= 1 && over <= (digits == 1 ? 5 : 1000) && Math.Abs((multiple * Math.PI / over / value) - 1) < (digits == 1 ? 0.02 : 1e-6))
+                if (over >= 1 && over <= (digits == 1 ? 5 : 1000)
+                    && Math.Abs((multiple * Math.PI / over / value) - 1) < (digits == 1 ? 0.02 : 1e-6))
                 {
                     yield return new(multiple * Math.PI / over, IsFree: false, (int)over);
                 }
@@ -100,7 +108,8 @@ internal static class Rounding
         {
             var leader = Array.FindIndex(pieces, piece => piece.Axis == axis && !piece.Amplitude.IsZero);
             var scale = pieces[leader].Amplitude.Value * FormulaText.Unit(form, leader, Slot.Amplitude);
-            pieces = [.. pieces.Select(piece => piece.Axis == axis ? piece.Times(1 / scale) : piece.Axis == last ? piece.Times(scale) : piece)];
+            pieces = [.. pieces.Select(piece =>
+                piece.Axis == axis ? piece.Times(1 / scale) : piece.Axis == last ? piece.Times(scale) : piece)];
             pieces[leader] = pieces[leader] with { Amplitude = pieces[leader].Amplitude with { IsFree = false } };
         }
 
@@ -112,11 +121,14 @@ internal static class Rounding
         if (piece.Shape is Shape.Sine or Shape.Step && piece.Rate.Value < 0)
         {
             var shift = piece.Shape == Shape.Sine ? -piece.Shift.Value : piece.Shift.Value;
-            piece = piece.Times(-1) with { Rate = piece.Rate with { Value = -piece.Rate.Value }, Shift = piece.Shift with { Value = shift } };
+            piece = piece.Times(-1)
+                .With(Slot.Rate, piece.Rate with { Value = -piece.Rate.Value })
+                .With(Slot.Shift, piece.Shift with { Value = shift });
         }
 
         // Half turns become signs. That leaves a fixed phase at 0 for a sine and at a quarter turn for a cosine.
         var halfTurns = piece.Shape == Shape.Sine ? Math.Round((piece.Shift.Value / Math.PI) - 1e-6) : 0;
-        return piece.Times(halfTurns % 2 == 0 ? 1 : -1) with { Shift = piece.Shift with { Value = piece.Shift.Value - (halfTurns * Math.PI) } };
+        var phase = piece.Shift with { Value = piece.Shift.Value - (halfTurns * Math.PI) };
+        return piece.Times(halfTurns % 2 == 0 ? 1 : -1).With(Slot.Shift, phase);
     }
 }

@@ -1,6 +1,8 @@
 namespace GpIdent.Simulation;
 
-/// <summary>A parsed formula: a tree of numbers, coordinates and known functions. Nothing else can be expressed, so none can do harm.</summary>
+/// <summary>
+/// A parsed formula: a tree of numbers, coordinates and known functions. Nothing else can be expressed, so none can do harm.
+/// </summary>
 internal abstract record Formula
 {
     /// <summary>Whether the formula mentions a coordinate.</summary>

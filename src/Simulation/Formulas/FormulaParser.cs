@@ -30,7 +30,8 @@ internal sealed class FormulaParser
         var close = Terms.Char(')').ElseError("expected an operator or a closing bracket");
         var number = SkipWhiteSpace(Capture(
                 Literals.Pattern(letter => char.IsAsciiDigit(letter) || letter == '.')
-                    .And(ZeroOrOne(Capture(Literals.AnyOf("eE", 1, 1).And(Literals.AnyOf("+-", 0, 1)).And(Literals.Pattern(char.IsAsciiDigit)))))))
+                    .And(ZeroOrOne(
+                        Capture(Literals.AnyOf("eE", 1, 1).And(Literals.AnyOf("+-", 0, 1)).And(Literals.Pattern(char.IsAsciiDigit)))))))
             .Then(ToNumber);
         var arguments = Terms.Char('(').SkipAnd(Separated(Terms.Char(','), sum)).AndSkip(close);
         var named = Terms.Identifier().And(arguments.Else((IReadOnlyList<Formula>)[])).Then(parts => Resolve(parts.Item1, parts.Item2));
@@ -65,7 +66,8 @@ internal sealed class FormulaParser
             var offset = Math.Min(failure.Position.Offset, text.Length);
             offset = text.Length - text.AsSpan(offset).TrimStart().Length;
             var excerpt = string.Concat(text.Skip(offset).Take(20).Select(letter => char.IsControl(letter) ? ' ' : letter));
-            throw new InputException($"{(excerpt.Length == 0 ? "at the formula's end" : $"at character {offset + 1} (\"{excerpt}\")")}: {failure.Message}.");
+            throw new InputException(
+                $"{(excerpt.Length == 0 ? "at the formula's end" : $"at character {offset + 1} (\"{excerpt}\")")}: {failure.Message}.");
         }
     }
 
@@ -116,7 +118,8 @@ internal sealed class FormulaParser
             ("min" or "max", _) => throw Fault(word.Offset, $"{name} takes two arguments in brackets"),
             (_, 1) when function is not null => new Formula.Call(function, arguments[0]),
             _ when function is not null => throw Fault(word.Offset, $"{name} takes one argument in brackets"),
-            _ when name is "pi" or "e" || axes.Contains(name) => throw Fault(word.Offset, $"{name} is no function; write {name}*(...) for a product"),
+            _ when name is "pi" or "e" || axes.Contains(name) =>
+                throw Fault(word.Offset, $"{name} is no function; write {name}*(...) for a product"),
             _ => throw Fault(
                 word.Offset,
                 $"unknown name. Available: {string.Join(", ", axes)}, pi, e, {string.Join(", ", Functions.Select(known => known.Name))}, min, max"),

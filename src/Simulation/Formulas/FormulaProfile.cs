@@ -76,7 +76,8 @@ internal sealed class FormulaProfile : Profile
             case Formula.Operation operation:
                 var (left, right) = (Compile(operation.Left), Compile(operation.Right));
                 var length = Math.Max(left.Values.Length, right.Values.Length);
-                return Schedule(length, left.Changes || right.Changes, result => Apply(operation.Operator, left.Values, right.Values, result));
+                return Schedule(length, left.Changes || right.Changes, result =>
+                    Apply(operation.Operator, left.Values, right.Values, result));
             default:
                 return ([((Formula.Number)formula).Value], false);
         }

@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace GpIdent.Simulation;
 
 /// <summary>
-/// One pass of Stockham's transform. It reads <c>radix</c> blocks of <c>count</c> runs, and writes <c>count</c> blocks of <c>radix</c> runs.
+/// One pass of Stockham's transform. It reads <c>radix</c> blocks of <c>count</c> runs, and writes <c>count</c> blocks of <c>radix</c>
+/// runs.
 /// The numbers within a run are treated alike, which is what the registers exploit. <c>roots</c> steps by one root of order radix·count.
 /// </summary>
 internal static unsafe class Butterflies<T>

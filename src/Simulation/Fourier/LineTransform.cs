@@ -4,8 +4,10 @@ using System.Runtime.Intrinsics;
 namespace GpIdent.Simulation;
 
 /// <summary>
-/// The discrete Fourier transform of the columns of a row-major matrix, for any length. Stepping spends most of its time here, on lengths such as
-/// 100 or 192, and the managed libraries are scalar and fast only for powers of two. A length with a large prime factor becomes a convolution.
+/// The discrete Fourier transform of the columns of a row-major matrix, for any length. Stepping spends most of its time here, on
+/// lengths such as
+/// 100 or 192, and the managed libraries are scalar and fast only for powers of two. A length with a large prime factor becomes a
+/// convolution.
 /// </summary>
 internal sealed unsafe class LineTransform
 {

@@ -21,7 +21,8 @@ internal static class Continuation
             yield return "No boundary values are needed past the data: nothing enters through an open end.";
         }
 
-        foreach (var field in space.Dynamics.Partials.Where(partial => partial.Input is not null).Select(partial => partial.Factor.Field).Distinct())
+        foreach (var field in space.Dynamics.Partials.Where(partial => partial.Input is not null).Select(partial => partial.Factor.Field)
+            .Distinct())
         {
             yield return $"The field {field} has no equation, so its values come from the denoised data.{afterwards}";
         }
@@ -38,7 +39,8 @@ internal static class Continuation
 
         if (predicted.Start < fitted.Start - (0.01 * fitted.Step) && varying.Length > 0)
         {
-            yield return Invariant($"Before t = {fitted.Start:G6}, the coefficients that vary in time are held at their first values: those of {varying}.");
+            yield return Invariant(
+                $"Before t = {fitted.Start:G6}, the coefficients that vary in time are held at their first values: those of {varying}.");
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GpIdent.Numerics;
 
 namespace GpIdent.Simulation;
@@ -16,7 +17,8 @@ internal sealed class Placement
         (this.model, data) = (model, trajectory.Grid);
         if (!model.Grid.Axes.Select(axis => axis.Name).SequenceEqual(data.Axes.Select(axis => axis.Name)))
         {
-            throw new InputException($"The model was found on a grid of {model.Grid}, but the data have {data}. Give data with the same axes.");
+            throw new InputException(
+                $"The model was found on a grid of {model.Grid}, but the data have {data}. Give data with the same axes.");
         }
 
         Space = new(data.Axes.SkipLast(1).Select((axis, position) => Settle(axis, SeamOf(trajectory, position))));
@@ -30,7 +32,8 @@ internal sealed class Placement
 
     /// <summary>A field of the data on <see cref="Space"/>.</summary>
     public ReadOnlyMemory<double> Trim(Field field) =>
-        Resampling.Pick(field.Values, data.Shape(), [.. Space.Shape.Append(data.Time.Count).Select(count => Enumerable.Range(0, count).ToArray())]);
+        Resampling.Pick(
+            field.Values, data.Shape(), [.. Space.Shape.Append(data.Time.Count).Select(count => Enumerable.Range(0, count).ToArray())]);
 
     /// <summary>A coefficient of the model.</summary>
     /// <exception cref="InputException">It varies along an axis on which the data reach beyond the model.</exception>
@@ -54,22 +57,26 @@ internal sealed class Placement
     public Trajectory Restore(IEnumerable<Field> fields, Axis time)
     {
         var grid = new Grid([.. Space.Axes.Select((axis, i) => data.Axes[i].WithBoundary(axis.Boundary)), time]);
-        return new(grid, fields.Select(field => field with { Values = Resampling.Broadcast(field.Values, [.. Space.Shape, time.Count], grid.Shape()) }));
+        return new(grid,
+            fields.Select(field => field with { Values = Resampling.Broadcast(field.Values, [.. Space.Shape, time.Count], grid.Shape()) }));
     }
 
     private static bool SamePoints(Axis one, Axis other) =>
         one.Count == other.Count && Math.Max(Math.Abs(one.Start - other.Start), Math.Abs(one.End - other.End)) < 0.01 * one.Step;
 
     private static Axis Settle(Axis axis, Seam seam) =>
-        new(axis.Name, axis.Start, axis.Step, axis.Count - (seam == Seam.RepeatedEnd ? 1 : 0), seam == Seam.Open ? Boundary.Open : Boundary.Periodic);
+        new(axis.Name, axis.Start, axis.Step, axis.Count - (seam == Seam.RepeatedEnd ? 1 : 0),
+            seam == Seam.Open ? Boundary.Open : Boundary.Periodic);
 
-    private Seam ModelSeam(Axis axis) => !axis.IsPeriodic ? Seam.Open : model.RepeatedEnds.Contains(axis.Name) ? Seam.RepeatedEnd : Seam.Periodic;
+    private Seam ModelSeam(Axis axis) =>
+        !axis.IsPeriodic ? Seam.Open : model.RepeatedEnds.Contains(axis.Name) ? Seam.RepeatedEnd : Seam.Periodic;
 
     private Seam SeamOf(Trajectory trajectory, int position)
     {
         var (ours, theirs) = (model.Grid.Axes[position], data.Axes[position]);
         var agrees = theirs.Boundary == Boundary.Unknown || theirs.Boundary == ours.Boundary;
-        return agrees && SamePoints(ours, theirs) && ours.Boundary != Boundary.Unknown ? ModelSeam(ours) : Periodicity.Detect(trajectory, position);
+        return agrees && SamePoints(ours, theirs)
+            && ours.Boundary != Boundary.Unknown ? ModelSeam(ours) : Periodicity.Detect(trajectory, position);
     }
 
     /// <summary>The matrix that takes values from the model's points along an axis to those of <see cref="Space"/>.</summary>
@@ -79,8 +86,10 @@ internal sealed class Placement
         var source = Settle(stored, ModelSeam(stored));
         if (!source.IsPeriodic && (target.Start < source.Start - source.Step || target.End > source.End + source.Step))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"The coefficient of {term} is known for {source.Name} from {source.Start:G6} to {source.End:G6}, but the data run from {target.Start:G6} to {target.End:G6}. Give data within that range."));
+            throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The coefficient of {term} is known for {source.Name} from {source.Start:G6} to {source.End:G6}, "
+                + $"but the data run from {target.Start:G6} to {target.End:G6}. Give data within that range."));
         }
 
         var (matrix, weights) = (new double[target.Count * stored.Count], new double[Math.Min(InterpolationWidth, source.Count)]);

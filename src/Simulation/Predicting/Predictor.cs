@@ -9,7 +9,8 @@ public static class Predictor
     /// <param name="model">The equations. Their coefficient arrays are what is simulated, not their formulas.</param>
     /// <param name="denoised">Supplies the initial state, the values at open ends, and the known inputs.</param>
     /// <param name="options">How far and how finely to predict.</param>
-    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-posed</c>.</param>
+    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-
+    /// posed</c>.</param>
     /// <exception cref="InputException">The model has no equation, or does not suit the data or the options.</exception>
     /// <exception cref="SimulationException">The model is ill-posed, blows up or needs more than the work limit.</exception>
     public static Prediction Run(Identification model, Trajectory denoised, PredictionOptions? options = null, RunContext? context = null)
@@ -23,7 +24,8 @@ public static class Predictor
         var time = Frames(denoised, options.Until);
 
         Profile FromData(Factor factor) => placement.Profile(denoised[factor.Field], factor.Order);
-        Law[] laws = [.. equations.Select(equation => new Law(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))]))];
+        Law[] laws = [.. equations.Select(equation =>
+            new Law(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))]))];
         var dynamics = new Dynamics(placement.Space, laws, FromData);
         Profile[] recorded = [.. dynamics.Variables.Select(FromData)];
         var space = Discretisation.Of(dynamics, recorded);
@@ -65,7 +67,8 @@ public static class Predictor
         string[] fields = [.. data.Fields.Select(field => field.Name)], axes = [.. data.Grid.Axes.SkipLast(1).Select(axis => axis.Name)];
         List<string> faults = [.. leftSides.Concat(factors).Select(factor => factor.Field).Except(fields).Select(field =>
             $"The model needs a field {field}, but the data have {string.Join(", ", fields)}. Name the fields as when the model was found.")];
-        faults.AddRange(factors.Where(factor => fields.Contains(factor.Field)).Select(factor => Dynamics.FaultOf(factor, leftSides, axes, fields))
+        faults.AddRange(
+            factors.Where(factor => fields.Contains(factor.Field)).Select(factor => Dynamics.FaultOf(factor, leftSides, axes, fields))
             .OfType<string>().Select(fault => $"The model cannot be simulated: {fault}"));
         faults.AddRange(leftSides.Where(side => side.Order > data.Grid.Time.Count).Select(side =>
             $"An equation for {side} needs {side.Order} frames to start from, but the data have {data.Grid.Time.Count}. Give more frames."));

@@ -14,7 +14,8 @@ internal static class QuasiNewton
     /// <param name="point">Where to begin.</param>
     /// <param name="function">The function.</param>
     /// <param name="lastGradient">Its gradient at the point that it was last given, with respect to the mean as inner product.</param>
-    public static IEnumerable<(double[] Point, double Value)> Descend(double[] point, Func<double[], double> function, Func<double[]> lastGradient)
+    public static IEnumerable<(double[] Point, double Value)> Descend(
+        double[] point, Func<double[], double> function, Func<double[]> lastGradient)
     {
         List<(double[] Step, double[] Change)> history = [];
         var value = function(point);

@@ -27,10 +27,14 @@ internal sealed record StartFit(double[][] Frames, double? Until)
     private const double HarmlessShift = 0.005;
 
     /// <summary>The data's first frame.</summary>
-    public static StartFit Plain(IReadOnlyList<Profile> recorded, Axis time) => new([.. recorded.Select(profile => profile.At(time.Start).ToArray())], null);
+    public static StartFit Plain(IReadOnlyList<Profile> recorded, Axis time) =>
+        new([.. recorded.Select(profile => profile.At(time.Start).ToArray())], null);
 
-    /// <summary>Fits over ever longer windows, up to a third of the data, while the state stays near the first frame and work is left.</summary>
-    public static StartFit Of(Discretisation space, IReadOnlyList<Profile> recorded, Axis time, double tolerance, double workLimit, RunContext context)
+    /// <summary>
+    /// Fits over ever longer windows, up to a third of the data, while the state stays near the first frame and work is left.
+    /// </summary>
+    public static StartFit Of(
+        Discretisation space, IReadOnlyList<Profile> recorded, Axis time, double tolerance, double workLimit, RunContext context)
     {
         var best = Plain(recorded, time);
         double[] scales = [.. recorded.Select(profile => Scale(profile, time))];
@@ -40,7 +44,8 @@ internal sealed record StartFit(double[][] Frames, double? Until)
         }
 
         double[] start = [.. best.Frames.Zip(scales).SelectMany(pair => pair.First.Select(value => value / pair.Second))];
-        var forwards = new Evolution(tolerance, workLimit / 2, 1e6 * best.Frames.Zip(scales, (frame, scale) => scale + frame.Max(Math.Abs)).Max());
+        var forwards =
+            new Evolution(tolerance, workLimit / 2, 1e6 * best.Frames.Zip(scales, (frame, scale) => scale + frame.Max(Math.Abs)).Max());
         var backwards = new Evolution(AdjointTolerance, workLimit / 2, Evolution.Unbounded);
         var (first, leastValue, previousValue, firstShift) = (start, double.PositiveInfinity, 0.0, (double?)null);
         try
@@ -75,7 +80,8 @@ internal sealed record StartFit(double[][] Frames, double? Until)
     /// <summary>Says where the state came from.</summary>
     public override string ToString() => Until is null
         ? "The initial state is the denoised first frame."
-        : FormattableString.Invariant($"The initial state is the denoised first frame, adjusted so that the model follows the data up to t = {Until:G3}.");
+        : FormattableString.Invariant(
+            $"The initial state is the denoised first frame, adjusted so that the model follows the data up to t = {Until:G3}.");
 
     private static IEnumerable<Axis> Windows(Axis time)
     {
@@ -91,14 +97,15 @@ internal sealed record StartFit(double[][] Frames, double? Until)
     }
 
     /// <summary>Follows a descent until it stalls. Far above the least misfit seen, as in chaos, it is given more patience.</summary>
-    private static (double[] Point, double Value) Converge(IEnumerable<(double[] Point, double Value)> descent, double goodEnough, double leastValue)
+    private static (double[] Point, double Value) Converge(
+        IEnumerable<(double[] Point, double Value)> descent, double goodEnough, double leastValue)
     {
         List<(double[] Point, double Value)> path = [];
         foreach (var (point, value) in descent.Take(MostIterations + 1))
         {
             path.Add((point, value));
-            var patience = value > 2 * leastValue ? 6 : 2;
-            if (value < goodEnough || !double.IsFinite(value) || (path.Count > patience && value > 0.95 * path[^(patience + 1)].Value))
+            var (patience, progress) = value > 2 * leastValue ? (6, 0.97) : (2, 0.95);
+            if (value < goodEnough || !double.IsFinite(value) || (path.Count > patience && value > progress * path[^(patience + 1)].Value))
             {
                 break;
             }

@@ -18,7 +18,8 @@ internal sealed class StartMisfit
     private readonly double[]?[] residuals;
     private readonly int points;
 
-    public StartMisfit(Discretisation space, IReadOnlyList<Profile> recorded, double[] scales, Axis window, Evolution evolution, CancellationToken cancellation)
+    public StartMisfit(Discretisation space, IReadOnlyList<Profile> recorded, double[] scales, Axis window, Evolution evolution,
+        CancellationToken cancellation)
     {
         (this.space, this.recorded, this.scales, this.window) = (space, recorded, scales, window);
         (this.evolution, this.cancellation, points) = (evolution, cancellation, space.Dynamics.Space.PointCount);
@@ -96,9 +97,11 @@ internal sealed class StartMisfit
 
     private IEnumerable<(Term, Profile)> AdjointTerms(int variable, Axis time)
     {
-        foreach (var (sensitivity, history) in space.Dynamics.Sensitivities.Zip(sensitivities).Where(pair => pair.First.Partial.Variable == variable))
+        foreach (var (sensitivity, history) in space.Dynamics.Sensitivities.Zip(sensitivities)
+            .Where(pair => pair.First.Partial.Variable == variable))
         {
-            yield return (new(Multiplier(sensitivity.Target, sensitivity.Partial.Factor.Derivative.TrimEnd('t'))), new SampledProfile(history, time));
+            yield return (
+                new(Multiplier(sensitivity.Target, sensitivity.Partial.Factor.Derivative.TrimEnd('t'))), new SampledProfile(history, time));
         }
 
         if (residuals[variable] is { } residual)

@@ -24,7 +24,8 @@ internal static class DomainReader
             observe.IsObject("""{ "x": [-1, 1] }""", SpaceAxes(root));
         }
 
-        var observed = read.Select(axis => axis is { IsTime: false } && observe[axis.Name].Exists ? Crop(observe[axis.Name], axis, constants) : axis)
+        var observed =
+            read.Select(axis => axis is { IsTime: false } && observe[axis.Name].Exists ? Crop(observe[axis.Name], axis, constants) : axis)
             .OfType<Axis>().ToArray();
         if (observed.Length < Math.Max(2, read.Length))
         {
@@ -43,7 +44,8 @@ internal static class DomainReader
     }
 
     /// <summary>The names of the space axes, in the order of a grid.</summary>
-    public static string[] SpaceAxes(JsonPlace root) => [.. root["space"].Keys().Where(key => key is "x" or "y" or "z").Order(StringComparer.Ordinal)];
+    public static string[] SpaceAxes(JsonPlace root) =>
+        [.. root["space"].Keys().Where(key => key is "x" or "y" or "z").Order(StringComparer.Ordinal)];
 
     /// <summary>A number, or a formula without coordinates such as "2*pi".</summary>
     public static double? Number(JsonPlace place, FormulaParser constants)
@@ -61,7 +63,8 @@ internal static class DomainReader
     private static Axis? ReadAxis(JsonPlace place, string name, FormulaParser constants)
     {
         var isTime = name == "t";
-        if (!place.IsObject("""{ "from": 0, "to": 1, "points": 128 }""", isTime ? ["from", "to", "points"] : ["from", "to", "points", "periodic"]))
+        if (!place.IsObject(
+            """{ "from": 0, "to": 1, "points": 128 }""", isTime ? ["from", "to", "points"] : ["from", "to", "points", "periodic"]))
         {
             return null;
         }
@@ -77,7 +80,8 @@ internal static class DomainReader
             periodic.Expected("true");
         }
 
-        if ((Number(place["from"], constants), Number(place["to"], constants), place["points"].Whole(2)) is not ({ } from, { } to, { } points))
+        var stated = (Number(place["from"], constants), Number(place["to"], constants), place["points"].Whole(2));
+        if (stated is not ({ } from, { } to, { } points))
         {
             return null;
         }
@@ -100,7 +104,8 @@ internal static class DomainReader
             return null;
         }
 
-        var ends = place.Value.EnumerateArray().Select((end, i) => Number(new(end, $"{place.Path}[{i}]", place.Faults), constants)).ToArray();
+        var ends = place.Value.EnumerateArray().Select((end, i) => Number(new(end, $"{place.Path}[{i}]", place.Faults), constants))
+            .ToArray();
         if (ends is not [{ } low, { } high])
         {
             return null;

@@ -48,7 +48,8 @@ internal readonly record struct JsonPlace(JsonElement Value, string Path, List<s
     }
 
     /// <summary>The keys of an object, in the order of the text.</summary>
-    public string[] Keys() => Value.ValueKind == JsonValueKind.Object ? [.. Value.EnumerateObject().Select(property => property.Name).Distinct()] : [];
+    public string[] Keys() =>
+        Value.ValueKind == JsonValueKind.Object ? [.. Value.EnumerateObject().Select(property => property.Name).Distinct()] : [];
 
     public string? Text()
     {
@@ -63,7 +64,8 @@ internal readonly record struct JsonPlace(JsonElement Value, string Path, List<s
 
     public int? Whole(int least)
     {
-        if (Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out var number) && double.IsInteger(number) && number >= least && number <= 1e9)
+        if (Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out var number) && double.IsInteger(number) && number >= least
+            && number <= 1e9)
         {
             return (int)number;
         }

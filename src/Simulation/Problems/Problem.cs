@@ -55,7 +55,8 @@ public sealed class Problem
 
         return File.Exists(nameOrPath)
             ? Parse(TextFile.ReadAllText(nameOrPath), nameOrPath)
-            : throw new InputException($"\"{nameOrPath}\" is neither a file nor a built-in problem. Built in: {string.Join(", ", BuiltInNames)}.");
+            : throw new InputException(
+                $"\"{nameOrPath}\" is neither a file nor a built-in problem. Built in: {string.Join(", ", BuiltInNames)}.");
     }
 
     /// <summary>Reads a problem from JSON.</summary>
@@ -72,7 +73,8 @@ public sealed class Problem
         grid ??= Grid;
         return grid.Axes.Select(axis => axis.Name).SequenceEqual(Grid.Axes.Select(axis => axis.Name))
             ? new(grid, [.. Equations.Select(equation => equation.On(grid))])
-            : throw new InputException($"The problem {Name} lives on {Grid}, so it cannot be set on {grid}. Give it a grid with the same axes.");
+            : throw new InputException(
+                $"The problem {Name} lives on {Grid}, so it cannot be set on {grid}. Give it a grid with the same axes.");
     }
 }
 

@@ -23,7 +23,8 @@ internal static class ProblemReader
         catch (JsonException failure)
         {
             var reason = failure.Message.Split(" LineNumber:")[0];
-            throw new InputException($"{source}, line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: this is not JSON. {reason}", failure);
+            throw new InputException(
+                $"{source}, line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: this is not JSON. {reason}", failure);
         }
         catch (InvalidOperationException failure) when (json.Contains("\\uD", StringComparison.OrdinalIgnoreCase))
         {
@@ -45,7 +46,8 @@ internal static class ProblemReader
         var leftSides = ReadLeftSides(root["equations"]);
         var grids = DomainReader.Read(root, leftSides.Count);
         var initial = ReadInitial(root["initial"], leftSides, parser, grids?.Domain);
-        var equations = leftSides.Select(side => ReadEquation(root["equations"][side.ToString()], side, leftSides, axes, parser, grids?.Domain)).ToArray();
+        var equations = leftSides.Select(side =>
+            ReadEquation(root["equations"][side.ToString()], side, leftSides, axes, parser, grids?.Domain)).ToArray();
         var paper = root["paper"].Exists ? ReadPaper(root["paper"], axes) : null;
         if (root.Faults.Count > 0 || grids is not var (domain, observed))
         {
@@ -77,7 +79,8 @@ internal static class ProblemReader
         {
             if (key.Split('_') is not [var field, "t" or "tt"] || !Factor.IsFieldName(field))
             {
-                place[key].Fault("the left side must be a field's first or second time derivative, such as u_t or u_tt. Field names are letters only.");
+                place[key].Fault(
+                    "the left side must be a field's first or second time derivative, such as u_t or u_tt. Field names are letters only.");
             }
             else if (field is "x" or "y" or "z" or "t")
             {
@@ -126,7 +129,8 @@ internal static class ProblemReader
         return initial;
     }
 
-    private static StatedEquation ReadEquation(JsonPlace place, Factor side, List<Factor> leftSides, string[] axes, FormulaParser parser, Grid? domain)
+    private static StatedEquation ReadEquation(
+        JsonPlace place, Factor side, List<Factor> leftSides, string[] axes, FormulaParser parser, Grid? domain)
     {
         List<StatedTerm> terms = [];
         place.IsObject("""{ "u_xx": "0.1", "u*u_x": "-1" }""");
@@ -135,7 +139,8 @@ internal static class ProblemReader
             var (term, coefficient) = (place[key].Try(() => Term.Parse(key)), place[key].Formula(parser));
             foreach (var factor in term?.Factors ?? [])
             {
-                var tooHigh = factor.Order > HighestOrder ? $"derivatives of order {HighestOrder} are the highest that can be simulated." : null;
+                var tooHigh =
+                    factor.Order > HighestOrder ? $"derivatives of order {HighestOrder} are the highest that can be simulated." : null;
                 if ((Dynamics.FaultOf(factor, leftSides, axes, []) ?? tooHigh) is { } fault)
                 {
                     place[key].Fault(fault);

@@ -13,7 +13,8 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
     public static StatedEquation Parse(string leftSide, IEnumerable<KeyValuePair<string, string>> terms, IEnumerable<string> axes)
     {
         var parser = new FormulaParser([.. axes]);
-        return new(Factor.Parse(leftSide), [.. terms.Select(term => new StatedTerm(Term.Parse(term.Key), parser.Parse(term.Value), term.Value))]);
+        return new(Factor.Parse(leftSide),
+            [.. terms.Select(term => new StatedTerm(Term.Parse(term.Key), parser.Parse(term.Value), term.Value))]);
     }
 
     /// <summary>The equation with its coefficients evaluated on a grid.</summary>
@@ -21,7 +22,8 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
         new(LeftSide, [.. Terms.Select(term => new EquationTerm(term.Term, Evaluate(term.Coefficient, grid)) { Formula = term.Text })]);
 
     /// <summary>The equation on one line.</summary>
-    public override string ToString() => $"{LeftSide} = " + string.Join(" + ", Terms.Select(Spell).DefaultIfEmpty("0")).Replace("+ -", "- ", StringComparison.Ordinal);
+    public override string ToString() =>
+        $"{LeftSide} = " + string.Join(" + ", Terms.Select(Spell).DefaultIfEmpty("0")).Replace("+ -", "- ", StringComparison.Ordinal);
 
     /// <summary>A formula as a coefficient, with length 1 along each axis that the formula does not mention.</summary>
     public static Coefficient Evaluate(Formula formula, Grid grid)
@@ -42,7 +44,8 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
 
     private static string Spell(StatedTerm term)
     {
-        var coefficient = term.Coefficient is Formula.Operation { Operator: Operator.Add or Operator.Subtract } ? $"({term.Text})" : term.Text;
+        var coefficient =
+            term.Coefficient is Formula.Operation { Operator: Operator.Add or Operator.Subtract } ? $"({term.Text})" : term.Text;
         return term.Term.Degree == 0 ? coefficient : $"{coefficient}*{term.Term}";
     }
 }

@@ -30,7 +30,8 @@ internal abstract class Discretisation
 
     /// <summary>Fourier modes where all axes are periodic; otherwise finite differences, with boundary values for each variable.</summary>
     public static Discretisation Of(Dynamics dynamics, IReadOnlyList<Profile> boundaries) =>
-        Array.TrueForAll(dynamics.Space.Axes, axis => axis.IsPeriodic) ? new SpectralDiscretisation(dynamics) : new StencilDiscretisation(dynamics, boundaries);
+        Array.TrueForAll(dynamics.Space.Axes, axis =>
+            axis.IsPeriodic) ? new SpectralDiscretisation(dynamics) : new StencilDiscretisation(dynamics, boundaries);
 
     /// <summary>The part of a state that belongs to a variable.</summary>
     public Span<double> Part(double[] state, int variable) => state.AsSpan(variable * Length, Length);

@@ -18,7 +18,9 @@ internal sealed record Partial(Factor Factor, int Variable, Profile? Input, int[
 /// <summary>How the rate of a state variable answers to a change in one partial, at each point.</summary>
 internal sealed record Sensitivity(int Target, int PartialIndex, Partial Partial, double[] Values);
 
-/// <summary>Equations as a first-order system: u_tt = f has the variables u and u_t. It works point by point on given derivatives.</summary>
+/// <summary>
+/// Equations as a first-order system: u_tt = f has the variables u and u_t. It works point by point on given derivatives.
+/// </summary>
 internal sealed class Dynamics
 {
     private readonly List<Partial> partials = [];
@@ -69,7 +71,8 @@ internal sealed class Dynamics
         Enumerable.Range(0, leftSide.Order).Select(order => new Factor(leftSide.Field, new string('t', order)));
 
     /// <summary>Why a factor cannot stand on the right of these equations, or null.</summary>
-    public static string? FaultOf(Factor factor, IReadOnlyList<Factor> leftSides, IReadOnlyList<string> spaceAxes, IReadOnlyList<string> inputs)
+    public static string? FaultOf(
+        Factor factor, IReadOnlyList<Factor> leftSides, IReadOnlyList<string> spaceAxes, IReadOnlyList<string> inputs)
     {
         var leftSide = leftSides.FirstOrDefault(candidate => candidate.Field == factor.Field);
         if (leftSide is null && !inputs.Contains(factor.Field))

@@ -60,7 +60,8 @@ internal sealed class Evolution(double tolerance, double workLimit, double ceili
     private static double WorkPerEvaluation(Dynamics dynamics) =>
         SecondsPerValue * (dynamics.Space.PointCount + 32.0) * (dynamics.Partials.Count + (2 * dynamics.Variables.Length));
 
-    private IEnumerable<double[]> States(Discretisation space, IReadOnlyList<double[]> initial, Axis time, Watchdog watchdog, CancellationToken cancellation)
+    private IEnumerable<double[]> States(
+        Discretisation space, IReadOnlyList<double[]> initial, Axis time, Watchdog watchdog, CancellationToken cancellation)
     {
         var state = new double[initial.Count * space.Length];
         for (var variable = 0; variable < initial.Count; variable++)

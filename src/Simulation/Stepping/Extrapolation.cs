@@ -46,7 +46,9 @@ internal sealed class Extrapolation
     /// <summary>How often the right-hand side was evaluated.</summary>
     public long Evaluations { get; private set; }
 
-    /// <summary>Advances the state by a step if that is accurate enough, or if it is forced and finite. Updates <see cref="NextStep"/>.</summary>
+    /// <summary>
+    /// Advances the state by a step if that is accurate enough, or if it is forced and finite. Updates <see cref="NextStep"/>.
+    /// </summary>
     /// <param name="time">When the step begins.</param>
     /// <param name="step">Its length.</param>
     /// <param name="longest">The longest step that will be of any use next time.</param>
@@ -159,7 +161,8 @@ internal sealed class Extrapolation
             space.Euler(time.Start + (sample * duration / Samples), State, isStart: true, change);
             for (var variable = 0; variable < scales.Length; variable++)
             {
-                scales[variable] = Size(change, variable) is var size && double.IsFinite(size) ? Math.Max(scales[variable], 0.01 * size) : scales[variable];
+                scales[variable] = Size(change, variable) is var size
+                    && double.IsFinite(size) ? Math.Max(scales[variable], 0.01 * size) : scales[variable];
             }
         }
     }
@@ -177,7 +180,8 @@ internal sealed class Extrapolation
 
         for (var variable = 0; variable < scales.Length; variable++)
         {
-            scales[variable] = Math.Max(scales[variable], variables[variable].Order == 0 ? 1e-9 * largestField : scales[variable - 1] / duration);
+            scales[variable] =
+                Math.Max(scales[variable], variables[variable].Order == 0 ? 1e-9 * largestField : scales[variable - 1] / duration);
         }
     }
 

@@ -24,5 +24,6 @@ internal static class Lagrange
     }
 
     /// <summary>The first of the <paramref name="width"/> points nearest to a position, among <paramref name="count"/>.</summary>
-    public static int FirstNode(double position, int width, int count) => Math.Clamp((int)Math.Floor(position) - (width / 2) + 1, 0, count - width);
+    public static int FirstNode(double position, int width, int count) =>
+        Math.Clamp((int)Math.Floor(position) - (width / 2) + 1, 0, count - width);
 }

@@ -32,7 +32,8 @@ internal sealed class SpectralDiscretisation : Discretisation
         inverses = new Complex[implicitPart.Length];
     }
 
-    public override void Encode(ReadOnlySpan<double> values, Span<double> part) => transform.Forward(values, MemoryMarshal.Cast<double, Complex>(part));
+    public override void Encode(ReadOnlySpan<double> values, Span<double> part) =>
+        transform.Forward(values, MemoryMarshal.Cast<double, Complex>(part));
 
     public override void Decode(ReadOnlySpan<double> part, Span<double> values)
     {

@@ -24,7 +24,8 @@ internal sealed class StencilDiscretisation : Discretisation
     {
         var space = dynamics.Space;
         (this.boundaries, scratch, solvers) = (boundaries, new double[Length], new LineSolver[space.Axes.Length]);
-        Stencils = [.. space.Axes.Select((_, axis) => new AxisStencils(space, axis, dynamics.Partials.Max(partial => (int?)partial.Orders[axis]) ?? 0))];
+        Stencils = [.. space.Axes.Select((_, axis) =>
+            new AxisStencils(space, axis, dynamics.Partials.Max(partial => (int?)partial.Orders[axis]) ?? 0))];
         damping = [.. Stencils.Select(_ => new double[dynamics.Variables.Length])];
         isFree = new bool[Length];
         for (var point = 0; point < Length; point++)
@@ -80,7 +81,8 @@ internal sealed class StencilDiscretisation : Discretisation
         stiff.Clear();
         foreach (var (axis, stencils) in Stencils.Index())
         {
-            var along = Dynamics.Sensitivities.Where(sensitivity => sensitivity.Partial.Orders[axis] == sensitivity.Partial.Order).ToArray();
+            var along = Dynamics.Sensitivities.Where(sensitivity => sensitivity.Partial.Orders[axis] == sensitivity.Partial.Order)
+                .ToArray();
 
             // An outflow end that is given values sends back waves of two grid steps, which centred differences would never damp.
             var odd = along.Where(sensitivity => sensitivity.Partial.Order % 2 == 1 && !stencils.Axis.IsPeriodic);

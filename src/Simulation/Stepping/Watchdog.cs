@@ -96,20 +96,26 @@ internal sealed class Watchdog(Discretisation discretisation, Axis time, double 
 
         if (largest.Size <= 10 * firstSizes.Max())
         {
-            return new(SimulationFailure.BlowUp, now, $"The solution blows up at t = {now:G4}: its rate of change is infinite or undefined. Check the coefficients at that time.");
+            return new(SimulationFailure.BlowUp, now, $"The solution blows up at t = {now:G4}:",
+                "its rate of change is infinite or undefined there");
         }
 
         var cause = largest.IsRough ? "It grows in features as fine as the grid" : "The terms that feed it outweigh those that damp it";
-        return new(SimulationFailure.BlowUp, now, $"The solution blows up at t = {now:G4}: |{largest.Field}| reaches {largest.Size:G3} at {dynamics.Space.Describe(largest.Point)}. {cause}.");
+        var (field, size, place) = (largest.Field, largest.Size, dynamics.Space.Describe(largest.Point));
+        return new(SimulationFailure.BlowUp, now, $"The solution blows up at t = {now:G4}: |{field}| reaches {size:G3} at {place}.", cause);
     }
 
     /// <summary>Explains why the run would take too long.</summary>
     public SimulationException OutOfWork(double now, double step) => current is not null
         ? IllPosed(now, current)
-        : new(SimulationFailure.TooMuchWork, now, $"The simulation stopped at t = {now:G4}: with time steps of {step:G2} it would take too long to reach t = {time.End:G4}. A shorter time or a coarser grid would help.");
+        : new(
+            SimulationFailure.TooMuchWork,
+            now,
+            $"The simulation stopped at t = {now:G4}: with time steps of {step:G2} it would take too long to reach t = {time.End:G4}.",
+            "A shorter time or a coarser grid would help");
 
     private static SimulationException IllPosed(double now, Instability instability) =>
-        new(SimulationFailure.IllPosed, now, $"The equations are ill-posed, and the solution blows up at t = {now:G4}: {instability.Cause}.");
+        new(SimulationFailure.IllPosed, now, $"The equations are ill-posed, and the solution blows up at t = {now:G4}:", instability.Cause);
 
     private void Examine(double now, double[] state)
     {

@@ -9,7 +9,9 @@ namespace GpIdent.Simulation;
 /// <param name="Cause">The term to blame and the place, as a clause.</param>
 internal sealed record Instability(double Time, double Rate, string Cause);
 
-/// <summary>Tests equations for ill-posedness by freezing their linearisation at single points and sending plane waves through it.</summary>
+/// <summary>
+/// Tests equations for ill-posedness by freezing their linearisation at single points and sending plane waves through it.
+/// </summary>
 internal static class WellPosedness
 {
     /// <summary>The worst instability of the linearisation that the discretisation made last, if its rate passes a threshold.</summary>
@@ -72,7 +74,8 @@ internal static class WellPosedness
         double[][] waves = [[]];
         foreach (var axis in space.Axes)
         {
-            waves = [.. waves.SelectMany(wave => new double[][] { [.. wave, 0], [.. wave, Math.PI / axis.Step], [.. wave, -Math.PI / axis.Step] })];
+            waves = [.. waves.SelectMany(wave =>
+                new double[][] { [.. wave, 0], [.. wave, Math.PI / axis.Step], [.. wave, -Math.PI / axis.Step] })];
         }
 
         return [.. waves.Where(wave => Array.Find(wave, number => number != 0) > 0)];

@@ -16,7 +16,8 @@ public class PredictTests
         using var folder = new ScratchFolder();
         TrajectoryFile.Write(folder["half.npz"], Samples.Heat(Samples.Ring(times: 51, until: 1)));
         Command.RunIn(folder.Root, "identify", "half.npz", "--out", "result").Succeeded();
-        var printed = Command.RunIn(folder.Root, "predict", "result", "--data", "half.npz", "--until", "2", "--out", "next.npz").Succeeded().Output;
+        var printed = Command.RunIn(folder.Root, "predict", "result", "--data", "half.npz", "--until", "2", "--out", "next.npz").Succeeded()
+            .Output;
         Seeded.AssertClose(DataFile.Read(folder["next.npz"]).Trajectory["u"].Values.Span, Samples.Heat()["u"].Values.Span, 0.01);
         Assert.That(printed, Does.StartWith("Relative L1 error: ").And.Contain("continued unchanged after t = 1"));
     }
@@ -47,12 +48,15 @@ public class PredictTests
         using var folder = new ScratchFolder();
         foreach (var (name, times) in new[] { ("square.npz", 64), ("longer.npz", 80) })
         {
-            using var npz = new NpzWriter(File.Create(folder[name]));
+            using var file = File.Create(folder[name]);
+            using var npz = new NpzWriter(file);
             npz.Add("u", [64, times], Samples.Heat(Samples.Ring(64, times, (times - 1) / 63.0))["u"].Values.Span);
         }
 
-        Command.RunIn(folder.Root, "identify", "square.npz", "--axes", "x,t", "--grid", "x=0:6.18501", "--grid", "t=0:1", "--out", "result").Succeeded();
-        CommandResult Predict(params string[] data) => Command.RunIn(folder.Root, ["predict", "result", "--out", "next.npz", "--data", .. data]);
+        Command.RunIn(folder.Root, "identify", "square.npz", "--axes", "x,t", "--grid", "x=0:6.18501", "--grid", "t=0:1", "--out", "result")
+            .Succeeded();
+        CommandResult Predict(params string[] data) =>
+            Command.RunIn(folder.Root, ["predict", "result", "--out", "next.npz", "--data", .. data]);
         Assert.That(Predict("square.npz").Succeeded().Output, Does.StartWith("Relative L1 error: 0.0"));
         Assert.That(Predict("longer.npz").Error, Does.Contain("--grid"));
         Assert.That(Predict("longer.npz", "--grid", "t=0:1.253968").Succeeded().Output, Does.StartWith("Relative L1 error: 0.0"));
@@ -76,7 +80,8 @@ public class PredictTests
     public void A_model_from_noisy_data_reproduces_the_clean_data(string name, double noise)
     {
         var (_, clean, noisy, model) = Identify(name, noise);
-        Assert.That(Accuracy.RelativeError(Predictor.Run(model, new Identifier().DenoiseAs(noisy, model)).Trajectory, clean), Is.LessThan(4));
+        Assert.That(Accuracy.RelativeError(Predictor.Run(model, new Identifier().DenoiseAs(noisy, model)).Trajectory, clean),
+            Is.LessThan(4));
     }
 
     [TestCase("advection", 2)]
@@ -96,6 +101,7 @@ public class PredictTests
         var problem = Problem.Load(name);
         var clean = Simulator.Run(problem);
         var noisy = Noise.Add(clean, noise, seed: 0);
-        return (problem, clean, noisy, new Identifier().Identify(noisy, PipelineConfiguration.Default.With($"timeOrder={problem.TimeOrder}")));
+        return (problem, clean, noisy,
+            new Identifier().Identify(noisy, PipelineConfiguration.Default.With($"timeOrder={problem.TimeOrder}")));
     }
 }
