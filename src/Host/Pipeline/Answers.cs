@@ -83,7 +83,7 @@ internal static class Answers
             _ when !fitted.Covariance.IsEmpty && fitted.Covariance.Length != covariances =>
                 $"{fitted.Covariance.Length} covariances for {term}, which needs {covariances}",
             _ when !Finite.All(fitted.Weights.Span) || !Finite.All(fitted.Covariance.Span) => $"a fit of {term} that is not finite",
-            _ => null,
+            _ => fitted.InBasis is null ? null : CheckFittedGroup(fitted.InBasis, term, grid),
         };
     }
 
