@@ -87,7 +87,8 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
         }
 
         var (below, above) = (path[next - 1], path[next]);
-        return above.Residual + ((below.Residual - above.Residual) * (above.Support.Count - size) / (above.Support.Count - below.Support.Count));
+        return above.Residual
+            + ((below.Residual - above.Residual) * (above.Support.Count - size) / (above.Support.Count - below.Support.Count));
     }
 
     private void Warn(SelectionProblem problem, ScoredSupport chosen, bool isUnopposed, RunContext context)
@@ -96,7 +97,8 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
         var (unknowns, rows) = (chosen.Support.Sum(problem.System.Width), problem.System.Unscaled.IndependentRows);
         if (rows < LeastRowsPerUnknown * unknowns)
         {
-            context.Warn("few-rows", FormattableString.Invariant($"{leftSide}: the model has {unknowns} unknowns, but the data are worth only {rows:F0} rows, ")
+            context.Warn("few-rows", FormattableString.Invariant(
+                $"{leftSide}: the model has {unknowns} unknowns, but the data are worth only {rows:F0} rows, ")
                 + "so wrong terms can fit as well. Use smaller basis sizes or less smoothing, or record more points.");
         }
 
@@ -108,12 +110,14 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
         }
         else if (isUnopposed)
         {
-            context.Warn("no-clear-model", $"{leftSide}: the largest candidate was chosen, so the equation may have more terms. Raise solver.maxTerms.");
+            context.Warn("no-clear-model",
+                $"{leftSide}: the largest candidate was chosen, so the equation may have more terms. Raise solver.maxTerms.");
         }
 
         if (chosen.Residual > PoorResidual)
         {
-            context.Warn("poor-fit", FormattableString.Invariant($"{leftSide}: the model leaves {100 * chosen.Residual:F0}% of its square unexplained. ")
+            context.Warn("poor-fit", FormattableString.Invariant(
+                $"{leftSide}: the model leaves {100 * chosen.Residual:F0}% of its square unexplained. ")
                 + "Check the order of the axes, smooth more, or widen the dictionary or the basis.");
         }
     }

@@ -9,7 +9,8 @@ public sealed class ProductShape
 
     private ProductShape(string name, int rows, int depth, int columns, bool isLeftTransposed = false, bool isRightTransposed = false)
     {
-        (Name, Rows, Depth, Columns, IsLeftTransposed, IsRightTransposed) = (name, rows, depth, columns, isLeftTransposed, isRightTransposed);
+        (Name, Rows, Depth, Columns, IsLeftTransposed, IsRightTransposed) =
+            (name, rows, depth, columns, isLeftTransposed, isRightTransposed);
         (left, right, result) = (Inputs.Uniform(rows * depth), Inputs.Uniform(depth * columns), new double[rows * columns]);
     }
 

@@ -30,7 +30,8 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
     public string Publish(string project, string program)
     {
         Console.Error.WriteLine($"publishing {project}");
-        Child.Run(new("dotnet", ["publish", Path.Combine(Checkout, project), "-c", "Release", "-o", PathOf(program), "-p:RunAnalyzers=false"]));
+        Child.Run(
+            new("dotnet", ["publish", Path.Combine(Checkout, project), "-c", "Release", "-o", PathOf(program), "-p:RunAnalyzers=false"]));
         return Path.Combine(PathOf(program), OperatingSystem.IsWindows() ? $"{program}.exe" : program);
     }
 
@@ -45,7 +46,9 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
         return call;
     }
 
-    /// <summary>A built-in problem's data. Where the reference is at hand it draws the noise, so that both sides read the same file.</summary>
+    /// <summary>
+    /// A built-in problem's data. Where the reference is at hand it draws the noise, so that both sides read the same file.
+    /// </summary>
     public string Data(string problem, int noise)
     {
         var path = PathOf($"{problem}-{noise}.npz");

@@ -34,11 +34,10 @@ internal sealed record Child(double Seconds, long PeakBytes, string? Output, str
             }
         }
 
-        var seconds = clock.Elapsed.TotalSeconds;
+        var (seconds, words) = (clock.Elapsed.TotalSeconds, $"{call.FileName} {string.Join(' ', call.ArgumentList)}");
         return process.ExitCode == 0
             ? new(seconds, peak, output.Result, error.Result)
-            : throw new InvalidOperationException(
-                $"{call.FileName} {string.Join(' ', call.ArgumentList)} ended with code {process.ExitCode}:\n{output.Result}{error.Result}");
+            : throw new InvalidOperationException($"{words} ended with code {process.ExitCode}:\n{output.Result}{error.Result}");
     }
 
     private static Process Start(ProcessStartInfo call)

@@ -20,7 +20,8 @@ internal static class ProductRows
         ]);
         var turns = Enumerable.Range(0, bench.IsQuick ? 1 : 6)
             .Select(_ => (Numpy: Child.Run(call), Ours: shapes.Select(shape => Best(shape, SecondsPerTurn)).ToArray())).ToList();
-        var kernel = turns[0].Numpy.Error.Split('\n').FirstOrDefault(line => line.StartsWith("Core: ", StringComparison.Ordinal))?[6..].Trim()
+        var kernel =
+            turns[0].Numpy.Error.Split('\n').FirstOrDefault(line => line.StartsWith("Core: ", StringComparison.Ordinal))?[6..].Trim()
             ?? throw new InvalidOperationException("This numpy names no OpenBLAS kernel, so it is not the peer. Give another --python.");
         return shapes.Select((shape, at) =>
         {

@@ -26,5 +26,7 @@ internal sealed record Row(string Work, string Measured, double Ratio, double Ta
     }
 
     private static string Times(double seconds, double against) =>
-        Math.Max(seconds, against) < 0.3 ? $"{1000 * seconds:F0} ms against {1000 * against:F0} ms" : $"{seconds:F2} s against {against:F2} s";
+        Math.Max(seconds, against) < 0.3
+            ? $"{1000 * seconds:F0} ms against {1000 * against:F0} ms"
+            : $"{seconds:F2} s against {against:F2} s";
 }

@@ -27,19 +27,24 @@ internal static class ScaleRows
         var times = bench.IsQuick ? 20 : 300;
         var (many, few) = (Inspect(bench, 10 * times), Inspect(bench, times));
         var work = $"Reading a CSV table, {10_000 * times:N0} rows against a tenth";
-        return [Row.AtMost(12, $"{work}: time", many.Seconds, few.Seconds), Row.Memory(12, $"{work}: memory", many.PeakBytes, few.PeakBytes)];
+        return [Row.AtMost(12, $"{work}: time", many.Seconds, few.Seconds), Row.Memory(
+            12, $"{work}: memory", many.PeakBytes, few.PeakBytes)];
     }
 
-    private static IEnumerable<Row> Scale(Bench bench, string preset, int[][] shapes, Func<int[], Trajectory> make, double memoryTarget, string[] flags)
+    private static IEnumerable<Row> Scale(
+        Bench bench, string preset, int[][] shapes, Func<int[], Trajectory> make, double memoryTarget, string[] flags)
     {
         var (names, axes) = (Array.ConvertAll(shapes, shape => string.Join('×', shape)), shapes[0].Length == 2 ? "x,t" : "x,y,t");
         var files = Array.ConvertAll(shapes, shape => bench.PathOf($"{string.Join('x', shape)}.npz"));
-        Child Run(int which, int threads) => bench.Measure(["identify", files[which], "--axes", axes, "--preset", preset, "--threads", $"{threads}", .. flags]);
+        Child Run(int which, int threads) =>
+            bench.Measure(["identify", files[which], "--axes", axes, "--preset", preset, "--threads", $"{threads}", .. flags]);
         TrajectoryFile.Write(files[0], make(shapes[0]));
         TrajectoryFile.Write(files[1], make(shapes[1]));
         var large = Run(0, 2);
-        yield return Row.Memory(memoryTarget, $"`{preset}` on {names[0]}: peak memory against the field", large.PeakBytes, 8.0 * Tensors.Size(shapes[0]));
-        yield return Row.AtMost(11, $"`{preset}` on {names[0]} against {names[1]}, a tenth of the points", large.Seconds, Run(1, 2).Seconds);
+        yield return Row.Memory(
+            memoryTarget, $"`{preset}` on {names[0]}: peak memory against the field", large.PeakBytes, 8.0 * Tensors.Size(shapes[0]));
+        yield return Row.AtMost(
+            11, $"`{preset}` on {names[0]} against {names[1]}, a tenth of the points", large.Seconds, Run(1, 2).Seconds);
         yield return Row.AtLeast(1.6, $"`{preset}` on {names[0]}: two cores against one", large.Seconds, Run(0, 1).Seconds);
     }
 
@@ -51,7 +56,8 @@ internal static class ScaleRows
             table.WriteLine("x,t,u");
             for (var point = 0; point < data.Grid.PointCount; point++)
             {
-                table.WriteLine($"{data.Grid.Axes[0][point / times]:G10},{data.Grid.Time[point % times]:G10},{data.Fields[0].Values.Span[point]:G10}");
+                table.WriteLine(
+                    $"{data.Grid.Axes[0][point / times]:G10},{data.Grid.Time[point % times]:G10},{data.Fields[0].Values.Span[point]:G10}");
             }
         }
 

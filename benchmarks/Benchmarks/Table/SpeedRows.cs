@@ -19,11 +19,13 @@ internal static class SpeedRows
         var rows = new List<Row>();
         foreach (var problem in AutoProblems(bench))
         {
-            rows.Add(reference.Compare(4, $"`auto`, 10% noise, against numpy: {problem}", AutoSeconds(bench, problem, 10), "auto", problem, 10));
+            rows.Add(reference.Compare(
+                4, $"`auto`, 10% noise, against numpy: {problem}", AutoSeconds(bench, problem, 10), "auto", problem, 10));
             yield return rows[^1];
         }
 
-        yield return new(Mean, "", Math.Exp(rows.Average(row => Math.Log(row.Ratio))), 10, true) { IsLowerBound = rows.Exists(row => row.IsLowerBound) };
+        yield return new(Mean, "", Math.Exp(rows.Average(row => Math.Log(row.Ratio))),
+            10, true) { IsLowerBound = rows.Exists(row => row.IsLowerBound) };
     }
 
     public static IEnumerable<Row> Clean(Bench bench) => AutoProblems(bench).Select(problem =>
@@ -35,7 +37,8 @@ internal static class SpeedRows
         foreach (var problem in problems)
         {
             var work = $"`gp-ident`, 1% noise, against numpy: {problem}";
-            yield return bench.Reference?.Compare(4, work, PaperSeconds(bench, problem, 1), "paper", problem, 1) ?? Row.Skipped(work, NoReference);
+            yield return bench.Reference?.Compare(4, work, PaperSeconds(bench, problem, 1), "paper", problem, 1)
+                ?? Row.Skipped(work, NoReference);
         }
     }
 
@@ -45,7 +48,8 @@ internal static class SpeedRows
         yield return Row.AtMost(3, "`gp-ident` on advection, 330 terms against 56", large, PaperSeconds(bench, "advection", 0));
     }
 
-    public static IEnumerable<Row> Rivals(Bench bench) => new[] { (Preset: "sgtr", Target: 3), (Preset: "glasso", Target: 20) }.Select(rival => Row.AtMost(
+    public static IEnumerable<Row> Rivals(Bench bench) =>
+        new[] { (Preset: "sgtr", Target: 3), (Preset: "glasso", Target: 20) }.Select(rival => Row.AtMost(
         rival.Target,
         $"`{rival.Preset}` against `gp-ident` on advection, 56 terms",
         Seconds(bench, "advection", 0, ["--preset", rival.Preset, "--periodic", "x", .. Set("differentiator.window=0", "basis.along=x")]),
@@ -58,12 +62,15 @@ internal static class SpeedRows
             .Select(_ => (Ours: Child.Run(new(command, "--version")).Seconds, Empty: Child.Run(new(empty)).Seconds)).ToList();
         double Median(IEnumerable<double> times) => times.Order().ElementAt(pairs.Count / 2);
         yield return Row.AtMost(
-            2, "`gpident --version` against an empty .NET program", Median(pairs.Select(pair => pair.Ours)), Median(pairs.Select(pair => pair.Empty)));
+            2, "`gpident --version` against an empty .NET program", Median(pairs.Select(pair => pair.Ours)), Median(
+                pairs.Select(pair => pair.Empty)));
     }
 
-    public static IEnumerable<string> Set(params IEnumerable<string> settings) => settings.SelectMany(setting => new[] { "--set", setting });
+    public static IEnumerable<string> Set(params IEnumerable<string> settings) =>
+        settings.SelectMany(setting => new[] { "--set", setting });
 
-    private static string[] AutoProblems(Bench bench) => bench.IsQuick ? ["advection"] : ["burgers", "kdv", "ks", "schrodinger", "nls", "transport-2d"];
+    private static string[] AutoProblems(Bench bench) =>
+        bench.IsQuick ? ["advection"] : ["burgers", "kdv", "ks", "schrodinger", "nls", "transport-2d"];
 
     private static double AutoSeconds(Bench bench, string problem, int noise) => Seconds(bench, problem, noise, ["--preset", "auto"]);
 
@@ -82,5 +89,6 @@ internal static class SpeedRows
     }
 
     private static double Seconds(Bench bench, string problem, int noise, string[] flags) => bench.Measure(
-        ["identify", bench.Data(problem, noise), "--axes", string.Join(',', Problem.Load(problem).Grid.Axes.Select(axis => axis.Name)), .. flags]).Seconds;
+        ["identify", bench.Data(problem, noise), "--axes",
+            string.Join(',', Problem.Load(problem).Grid.Axes.Select(axis => axis.Name)), .. flags]).Seconds;
 }

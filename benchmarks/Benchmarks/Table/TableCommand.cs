@@ -25,13 +25,15 @@ internal static class TableCommand
         var rows = new Option<string[]>("--rows") { Description = "Measure only these.", AllowMultipleArgumentsPerToken = true };
         rows.AcceptOnlyFromAmong([.. Sections.Keys]);
         var reference = new Option<DirectoryInfo>("--reference") { Description = "The folder of the numpy implementation's run.py." }.AcceptExistingOnly();
-        var threads = new Option<int>("--reference-threads") { Description = "OpenBLAS threads for the reference.", DefaultValueFactory = _ => 1 };
+        var threads =
+            new Option<int>("--reference-threads") { Description = "OpenBLAS threads for the reference.", DefaultValueFactory = _ => 1 };
         var enough = new Option<double>("--enough")
         {
             Description = "Stop the reference at this multiple of our time and give a lower bound. 0 lets it finish.",
             DefaultValueFactory = _ => 20,
         };
-        var python = new Option<string>("--python") { Description = "A Python with numpy and scipy.", DefaultValueFactory = _ => "/usr/bin/python3" };
+        var python = new Option<string>("--python") { Description = "A Python with numpy and scipy.", DefaultValueFactory = _ =>
+            "/usr/bin/python3" };
         var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" }.AcceptExistingOnly();
         var quick = new Option<bool>("--quick") { Description = "Try the table out on small inputs. Its figures mean nothing." };
         var root = new RootCommand("Measures GpIdent against its targets. Give 'kernels' as the first word to run BenchmarkDotNet instead.")
@@ -43,7 +45,8 @@ internal static class TableCommand
             using var bench = new Bench(given.GetValue(command)?.FullName, given.GetValue(python)!, given.GetValue(quick));
             if (given.GetValue(reference) is { } folder)
             {
-                bench.Reference = new Reference(bench, Path.Combine(folder.FullName, "run.py"), given.GetValue(threads), given.GetValue(enough));
+                bench.Reference =
+                    new Reference(bench, Path.Combine(folder.FullName, "run.py"), given.GetValue(threads), given.GetValue(enough));
             }
 
             return Print(bench, given.GetValue(rows) is { Length: > 0 } chosen ? chosen : [.. Sections.Keys]);
@@ -55,7 +58,8 @@ internal static class TableCommand
     private static int Print(Bench bench, string[] sections)
     {
         var processor = File.Exists("/proc/cpuinfo")
-            ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
+            ? File.ReadLines("/proc/cpuinfo")
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
             : null;
         Console.WriteLine($"{processor ?? RuntimeInformation.ProcessArchitecture.ToString()}, {Environment.ProcessorCount} cores, "
             + $"{32 * LaneSums.Lanes}-bit vectors, {RuntimeInformation.FrameworkDescription}{(bench.IsQuick ? "; small inputs, as a trial" : "")}");

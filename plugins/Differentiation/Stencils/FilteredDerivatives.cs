@@ -12,7 +12,8 @@ internal sealed record AxisScheme(AxisFilter[] Filters, int Margin)
     {
         var window = AxisFilter.DifferenceWindow(highest, accuracy);
         RequirePoints(axis, window, $"{method} with accuracy {accuracy}", "differentiator.accuracy");
-        return new([.. Enumerable.Range(0, highest + 1).Select(order => AxisFilter.Difference(axis, order, accuracy))], axis.IsPeriodic ? 0 : window / 2);
+        return new([.. Enumerable.Range(0, highest + 1).Select(order => AxisFilter.Difference(axis, order, accuracy))],
+            axis.IsPeriodic ? 0 : window / 2);
     }
 
     /// <exception cref="InputException">The axis has fewer points.</exception>
@@ -38,10 +39,12 @@ internal sealed class FilteredDerivatives : Derivatives
     public FilteredDerivatives(Trajectory trajectory, IReadOnlyList<Factor> factors, Func<Axis, int, AxisScheme> scheme)
     {
         this.trajectory = trajectory;
-        schemes = [.. trajectory.Grid.Axes.Select(axis => scheme(axis, factors.Count == 0 ? 0 : factors.Max(factor => factor.OrderAlong(axis))))];
+        schemes = [.. trajectory.Grid.Axes.Select(
+            axis => scheme(axis, factors.Count == 0 ? 0 : factors.Max(factor => factor.OrderAlong(axis))))];
     }
 
-    public override IndexRange Trusted(int axis) => new(schemes[axis].Margin, trajectory.Grid.Axes[axis].Count - (2 * schemes[axis].Margin));
+    public override IndexRange Trusted(int axis) =>
+        new(schemes[axis].Margin, trajectory.Grid.Axes[axis].Count - (2 * schemes[axis].Margin));
 
     public override double? IndependentShare(int axis) => schemes[axis].Filters[0].NoiseGain;
 

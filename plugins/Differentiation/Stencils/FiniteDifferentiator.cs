@@ -16,6 +16,7 @@ internal sealed class FiniteDifferentiator(FiniteDifferenceOptions options) : ID
     public Derivatives Differentiate(Trajectory trajectory, IReadOnlyList<Factor> factors, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        return new FilteredDerivatives(trajectory, factors, (axis, highest) => AxisScheme.Differences(axis, highest, options.Accuracy, "finite-difference"));
+        return new FilteredDerivatives(
+            trajectory, factors, (axis, highest) => AxisScheme.Differences(axis, highest, options.Accuracy, "finite-difference"));
     }
 }

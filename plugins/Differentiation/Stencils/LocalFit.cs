@@ -39,5 +39,6 @@ internal static class LocalFit
         }
     }
 
-    private static double Link(double k, double points) => k == 0 ? 0 : k / 2 * Math.Sqrt(((points * points) - (k * k)) / ((4 * k * k) - 1));
+    private static double Link(double k, double points) =>
+        k == 0 ? 0 : k / 2 * Math.Sqrt(((points * points) - (k * k)) / ((4 * k * k) - 1));
 }

@@ -15,7 +15,8 @@ internal sealed class SddOptions
 }
 
 /// <summary>With a smoother S and the five-point difference D, a derivative of order n is (SD)ⁿS. In time the last S is left out.</summary>
-[Plugin(typeof(IDifferentiator), "sdd", Description = "Successively denoised differentiation: Savitzky-Golay smoothing between differences.")]
+[Plugin(typeof(IDifferentiator), "sdd",
+    Description = "Successively denoised differentiation: Savitzky-Golay smoothing between differences.")]
 internal sealed class SddDifferentiator : IDifferentiator
 {
     private const int DifferenceReach = 2;

@@ -47,7 +47,8 @@ internal sealed class SpectralDifferentiator(SpectralOptions options) : IDiffere
         for (var mode = 0; 2 * mode <= period; mode++)
         {
             var share = 2.0 * mode / period;
-            var gain = (mode == 0 || 2 * mode == period ? 1 : 2) * Kept(share, axis.Count) * Math.Pow(Math.PI * share / axis.Step, order) / period;
+            var gain = (mode == 0 || 2 * mode == period ? 1 : 2) * Kept(share, axis.Count)
+                * Math.Pow(Math.PI * share / axis.Step, order) / period;
             for (var offset = -reach; offset <= reach && gain != 0; offset++)
             {
                 taps[reach + offset] += gain * double.CosPi((order / 2.0) - (2.0 * (mode * offset % period) / period));

@@ -50,7 +50,8 @@ internal sealed class AxisWeights
         for (var index = 0; index < pairs.Length * lines.Count; index++)
         {
             var (pair, lane) = Math.DivRem(index, lines.Count);
-            weights[(pair * TileLayout.Lanes) + lane] = Pairs?.At(pairs[pair], lines.Start + lane) ?? (pairs[pair] == lines.Start + lane ? 1 : 0);
+            weights[(pair * TileLayout.Lanes) + lane] =
+                Pairs?.At(pairs[pair], lines.Start + lane) ?? (pairs[pair] == lines.Start + lane ? 1 : 0);
         }
 
         return tiles[tile] = new(lines, pairs, weights);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GpIdent.Plugins.Forms.Strong;
 
-/// <summary>Lays out a table of sums, which has one entry for each combination of a pair per axis, as the Gram block of two groups.</summary>
+/// <summary>
+/// Lays out a table of sums, which has one entry for each combination of a pair per axis, as the Gram block of two groups.
+/// </summary>
 internal sealed class BlockReader
 {
     private readonly int length;
@@ -19,7 +21,8 @@ internal sealed class BlockReader
         var (height, width) = (1, 1);
         for (var axis = 0; axis < left.Count; axis++)
         {
-            (height, width) = left[axis].IsSliced ? (height, width) : (checked(height * left[axis].Size), checked(width * right[axis].Size));
+            (height, width) =
+                left[axis].IsSliced ? (height, width) : (checked(height * left[axis].Size), checked(width * right[axis].Size));
         }
 
         var sliced = ColumnLayout.SlicedAxis(left);

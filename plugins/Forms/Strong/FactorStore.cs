@@ -39,7 +39,8 @@ internal sealed class FactorStore
         foreach (var factor in factors)
         {
             spelling = Monomial.Product(
-                spelling, letters.GetValueOrDefault(factor) ?? throw new ArgumentException($"{factor} is in no term of the form's dictionary."));
+                spelling, letters.GetValueOrDefault(factor)
+                    ?? throw new ArgumentException($"{factor} is in no term of the form's dictionary."));
         }
 
         return spelling;

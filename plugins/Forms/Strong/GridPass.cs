@@ -13,10 +13,12 @@ internal static class GridPass
     private const int MostWaitingSums = 1 << 21;
 
     /// <summary>Whether a pass is long enough to share among threads.</summary>
-    public static bool IsLong(RowSet rows, int requests) => (long)rows.Layout.SlabCount * rows.Layout.SlabLength * requests >= LeastSharedWork;
+    public static bool IsLong(RowSet rows, int requests) =>
+        (long)rows.Layout.SlabCount * rows.Layout.SlabLength * requests >= LeastSharedWork;
 
     /// <summary>The table of each request.</summary>
-    public static Dictionary<SumRequest, double[]> Run(RowSet rows, IReadOnlyList<SumRequest> requests, RunContext context, ResidualWriter? residual = null)
+    public static Dictionary<SumRequest, double[]> Run(
+        RowSet rows, IReadOnlyList<SumRequest> requests, RunContext context, ResidualWriter? residual = null)
     {
         var (batches, members) = (new List<SumBatch>(), new List<SumRequest[]>());
         foreach (var alike in requests.Distinct().GroupBy(request => request.Weights))

@@ -24,7 +24,8 @@ internal sealed class ModelResidual
     {
         var planes = layout.Planes(slab.Index);
         int[][] points = [allPoints[0][planes.Start..planes.End], .. allPoints[1..]];
-        var (plain, packed) = (ArrayPool<double>.Shared.Rent(layout.PlainLength(slab.Index)), ArrayPool<double>.Shared.Rent(residual.Length));
+        var (plain, packed) =
+            (ArrayPool<double>.Shared.Rent(layout.PlainLength(slab.Index)), ArrayPool<double>.Shared.Rent(residual.Length));
         var part = packed.AsSpan(0, residual.Length);
         slab[response[0]].CopyTo(residual);
         for (var i = 0; i < monomials.Length; i++)

@@ -18,7 +18,8 @@ internal sealed class PackedField(TileLayout layout, bool isKept, SlabWriter wri
             return known;
         }
 
-        var packed = kept is null ? ArrayPool<double>.Shared.Rent(layout.SlabLength) : GC.AllocateUninitializedArray<double>(layout.SlabLength);
+        var packed =
+            kept is null ? ArrayPool<double>.Shared.Rent(layout.SlabLength) : GC.AllocateUninitializedArray<double>(layout.SlabLength);
         var plain = ArrayPool<double>.Shared.Rent(layout.PlainLength(slab));
         write(slab, plain.AsSpan(0, layout.PlainLength(slab)));
         layout.Pack(slab, plain, packed);

@@ -83,7 +83,8 @@ internal sealed class StrongEquations : NormalEquations
             var (height, width, product) = (Width(group) / SliceCount, Width(other) / SliceCount, 0.0);
             for (var row = 0; row < height * SliceCount; row++)
             {
-                product += weights[group].Span[row] * Vectors.Dot(blocks[i].AsSpan(row * width, width), weights[other].Span[(row / height * width)..]);
+                product += weights[group].Span[row] * Vectors.Dot(
+                    blocks[i].AsSpan(row * width, width), weights[other].Span[(row / height * width)..]);
             }
 
             (residual, squares) = group == other ? (residual + product, squares + product) : (residual + (2 * product), squares);

@@ -62,7 +62,8 @@ internal sealed class StrongForm(StrongOptions options) : IForm
 /// <param name="response">The left-hand side, as a <see cref="Monomial"/>.</param>
 /// <param name="independentShare">How many rows with independent noise one row is worth.</param>
 /// <param name="context">The calling run.</param>
-internal sealed class StrongRegression(RowSet rows, WeightCatalog catalog, string response, double independentShare, RunContext context) : Regression
+internal sealed class StrongRegression(
+    RowSet rows, WeightCatalog catalog, string response, double independentShare, RunContext context) : Regression
 {
     public WeightCatalog Catalog => catalog;
 
@@ -82,14 +83,17 @@ internal sealed class StrongRegression(RowSet rows, WeightCatalog catalog, strin
         var grid = rows.Layout.Grid;
         foreach (var group in groups)
         {
-            if (group.Functions.Count != grid.Rank || group.Functions.Where((along, axis) => along.PointCount != grid.Axes[axis].Count).Any())
+            if (group.Functions.Count != grid.Rank
+                || group.Functions.Where((along, axis) => along.PointCount != grid.Axes[axis].Count).Any())
             {
                 throw new ArgumentException($"The functions of {group.Term} are not sampled on the grid {grid}.", nameof(groups));
             }
 
-            if (group.Functions.Count(along => along.IsSliced) > 1 || ColumnLayout.SlicedAxis(group.Functions) != ColumnLayout.SlicedAxis(groups[0].Functions))
+            if (group.Functions.Count(along => along.IsSliced) > 1
+                || ColumnLayout.SlicedAxis(group.Functions) != ColumnLayout.SlicedAxis(groups[0].Functions))
             {
-                throw new InputException("With slices, every term must vary along the one sliced axis. Use another basis to keep some terms constant.");
+                throw new InputException(
+                    "With slices, every term must vary along the one sliced axis. Use another basis to keep some terms constant.");
             }
         }
 

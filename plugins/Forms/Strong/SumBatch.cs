@@ -42,7 +42,8 @@ internal sealed class SumBatch
             operands[(2 * i) + 1] = Half(right.Length > 0 ? right : mask) * Steps * TileLayout.Lanes;
         }
 
-        PartLength = layout.LaneAxis == 0 ? Math.Min(axes[0].Count, MostPairsInTile()) * lineLength : totals.Length / Math.Max(axes[0].Count, 1);
+        PartLength =
+            layout.LaneAxis == 0 ? Math.Min(axes[0].Count, MostPairsInTile()) * lineLength : totals.Length / Math.Max(axes[0].Count, 1);
     }
 
     /// <summary>The room that the sums of one slab need.</summary>
@@ -50,7 +51,8 @@ internal sealed class SumBatch
 
     /// <summary>How many monomials one batch should hold.</summary>
     public static int Capacity(GridWeights weights) => Math.Clamp(
-        Math.Min(MostLaneSums / Math.Max(weights.Axes[^1].Count * TileLayout.Lanes, 1), MostTotals / Math.Max(TableLength(weights), 1)), 1, MostMonomials);
+        Math.Min(MostLaneSums / Math.Max(weights.Axes[^1].Count * TileLayout.Lanes, 1), MostTotals / Math.Max(TableLength(weights), 1)),
+        1, MostMonomials);
 
     /// <summary>Sums one slab along all axes but the first. Slabs may be summed at the same time.</summary>
     public void Sum(SlabValues slab, Span<double> part)
@@ -122,7 +124,9 @@ internal sealed class SumBatch
             length *= axis.Count;
         }
 
-        return length <= 1 << 28 ? (int)length : throw new InputException("The basis has too many functions for the strong form. Use smaller basis sizes.");
+        return length <= 1 << 28
+            ? (int)length
+            : throw new InputException("The basis has too many functions for the strong form. Use smaller basis sizes.");
     }
 
     private int MostPairsInTile()
@@ -173,7 +177,8 @@ internal sealed class SumBatch
                     MultiplyHalves(slab, (tile * layout.TileLength) + ((first - times.Start) * lanes), (end - first) * lanes, products);
                 }
 
-                var weights = new MatrixView(stretch.Weights.AsSpan((time - stretch.Points.Start) * pairs), Math.Min(end, stretch.Points.End) - time, pairs);
+                var weights = new MatrixView(
+                    stretch.Weights.AsSpan((time - stretch.Points.Start) * pairs), Math.Min(end, stretch.Points.End) - time, pairs);
                 LaneSums.Add(products[((time - first) * lanes)..], operands, weights, targets.AsSpan(0, pairs), sums);
             }
         }

@@ -46,7 +46,8 @@ internal sealed class TileLayout
     public int SlabLength => TilesPerSlab * TileLength;
 
     /// <summary>The points along the last space axis of one of <see cref="TilesPerRow"/>.</summary>
-    public IndexRange Lines(int tile) => new(Trusted[LaneAxis].Start + (tile * Lanes), Math.Min(Lanes, Trusted[LaneAxis].Count - (tile * Lanes)));
+    public IndexRange Lines(int tile) =>
+        new(Trusted[LaneAxis].Start + (tile * Lanes), Math.Min(Lanes, Trusted[LaneAxis].Count - (tile * Lanes)));
 
     /// <summary>A slab's points along the first axis.</summary>
     public IndexRange Planes(int slab) => LaneAxis == 0 ? Lines(slab) : new(Trusted[0].Start + slab, 1);
@@ -65,7 +66,8 @@ internal sealed class TileLayout
     {
         var (tile, lane) = Math.DivRem(Coordinate(point, LaneAxis) - Trusted[LaneAxis].Start, Lanes);
         var row = LaneAxis == 2 ? Coordinate(point, 1) - Trusted[1].Start : 0;
-        return ((LaneAxis == 0 ? 0 : (row * TilesPerRow) + tile) * TileLength) + (((point % Grid.Time.Count) - Trusted[^1].Start) * Lanes) + lane;
+        return ((LaneAxis == 0 ? 0 : (row * TilesPerRow) + tile) * TileLength)
+            + (((point % Grid.Time.Count) - Trusted[^1].Start) * Lanes) + lane;
     }
 
     /// <summary>Rearranges a slab from the grid's order into tiles. Lanes past the last line become zero.</summary>

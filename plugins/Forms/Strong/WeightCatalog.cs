@@ -41,7 +41,8 @@ internal sealed class WeightCatalog(TileLayout layout)
                 (axes[axis], whole) = (known, whole + key);
             }
 
-            return new BlockReader(gridWeights.TryGetValue(whole, out var weights) ? weights : gridWeights[whole] = new(axes), left, right, swapped);
+            return new BlockReader(
+                gridWeights.TryGetValue(whole, out var weights) ? weights : gridWeights[whole] = new(axes), left, right, swapped);
         }
     }
 

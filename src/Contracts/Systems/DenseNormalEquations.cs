@@ -23,7 +23,8 @@ public sealed class DenseNormalEquations : NormalEquations
         var rows = response.Length;
         if (rows == 0 || groups.Any(group => group.IsEmpty || group.Length % rows != 0))
         {
-            throw new ArgumentException($"Each group must hold whole columns as long as the response, which has {rows} rows.", nameof(groups));
+            throw new ArgumentException(
+                $"Each group must hold whole columns as long as the response, which has {rows} rows.", nameof(groups));
         }
 
         if (weights is { PerRow.IsEmpty: false } && weights.PerRow.Length != rows)

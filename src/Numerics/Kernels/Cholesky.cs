@@ -94,7 +94,8 @@ internal static unsafe class Cholesky
         for (var first = 0; first < size; first += Panel)
         {
             var height = Math.Min(Panel, size - first);
-            MatrixProduct.Add(new(factor[(first * size)..], height, first, size), new(matrix, first, columns), matrix[(first * columns)..], columns, -1);
+            MatrixProduct.Add(
+                new(factor[(first * size)..], height, first, size), new(matrix, first, columns), matrix[(first * columns)..], columns, -1);
             for (var row = first; row < first + height; row++)
             {
                 var line = matrix.Slice(row * columns, columns);

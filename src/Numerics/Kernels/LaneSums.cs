@@ -20,13 +20,16 @@ internal static unsafe class LaneSums
     /// <summary>The number of lines in a tile: two vectors.</summary>
     public static int Lanes => Vector512.IsHardwareAccelerated ? 16 : Vector256.IsHardwareAccelerated ? 8 : 4;
 
-    /// <summary>For each product m and column p, adds Σ weights[t, p]·left[t]·right[t] to the lanes at <c>targets[p] + m·Lanes</c>.</summary>
+    /// <summary>
+    /// For each product m and column p, adds Σ weights[t, p]·left[t]·right[t] to the lanes at <c>targets[p] + m·Lanes</c>.
+    /// </summary>
     /// <param name="tiles">The factors.</param>
     /// <param name="operands">For each product, where its two factors start in <paramref name="tiles"/>.</param>
     /// <param name="weights">A row for each step, with adjacent columns.</param>
     /// <param name="targets">Where each column's sums start.</param>
     /// <param name="sums">The sums. They are continued, so cutting the steps into several calls changes no bit.</param>
-    public static void Add(ReadOnlySpan<double> tiles, ReadOnlySpan<int> operands, MatrixView weights, ReadOnlySpan<int> targets, Span<double> sums)
+    public static void Add(
+        ReadOnlySpan<double> tiles, ReadOnlySpan<int> operands, MatrixView weights, ReadOnlySpan<int> targets, Span<double> sums)
     {
         if (Vector512.IsHardwareAccelerated)
         {
@@ -179,7 +182,8 @@ internal static unsafe class LaneSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step<TSimd, TVector>(bool isUsed, double* weight, TVector low, TVector high, ref TVector lowSum, ref TVector highSum)
+    private static void Step<TSimd, TVector>(
+        bool isUsed, double* weight, TVector low, TVector high, ref TVector lowSum, ref TVector highSum)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {

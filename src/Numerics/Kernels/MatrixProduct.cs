@@ -101,7 +101,8 @@ internal static unsafe class MatrixProduct
 
                         var corner = c + ((long)row * resultStride) + column;
                         var stride = isDirect ? left.RowStride : BlockDepth;
-                        Strip<TSimd, TVector>(isDirect ? lines : leftPanel, stride, rightPanels, rows, columns, depth, corner, resultStride, scale);
+                        Strip<TSimd, TVector>(
+                            isDirect ? lines : leftPanel, stride, rightPanels, rows, columns, depth, corner, resultStride, scale);
                     }
                 }
             }
@@ -146,7 +147,8 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile<TSimd, TVector>(double* left, nint leftStride, double* right, int depth, double* result, nint stride, double scale)
+    private static void Tile<TSimd, TVector>(
+        double* left, nint leftStride, double* right, int depth, double* result, nint stride, double scale)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {

@@ -47,7 +47,8 @@ internal static unsafe class Panels
 
         for (var line = whole; line < lines; line += width)
         {
-            PackPanel(source + (line * lineStride), lineStride, depthStride, Math.Min(lines - line, width), depth, width, panel + (line * depth));
+            PackPanel(
+                source + (line * lineStride), lineStride, depthStride, Math.Min(lines - line, width), depth, width, panel + (line * depth));
         }
     }
 

@@ -14,14 +14,18 @@ internal sealed class CoefficientSurface
         (values, variances) = (new(ExpandValues), new(ExpandVariances));
     }
 
-    /// <summary>The coefficient of a fitted group, evaluated when it is read. Its standard error is 0 if the fit has no covariance.</summary>
+    /// <summary>
+    /// The coefficient of a fitted group, evaluated when it is read. Its standard error is 0 if the fit has no covariance.
+    /// </summary>
     /// <param name="fit">The group and its weights.</param>
     /// <param name="repeatedAxes">The positions of periodic axes that get their first point again at the end.</param>
     public static Coefficient Of(FittedGroup fit, IReadOnlyCollection<int>? repeatedAxes = null)
     {
         var surface = new CoefficientSurface(fit);
         int[] shape = [.. fit.Group.Functions.Select((along, axis) =>
-            along.Size == 1 && !along[0].ContainsAnyExcept(along[0][0]) ? 1 : along.PointCount + (repeatedAxes?.Contains(axis) == true ? 1 : 0))];
+            along.Size == 1 && !along[0].ContainsAnyExcept(along[0][0])
+                ? 1
+                : along.PointCount + (repeatedAxes?.Contains(axis) == true ? 1 : 0))];
         return new Coefficient(shape, points => surface.Evaluate(surface.values.Value, points), surface.StandardErrors);
     }
 

@@ -35,7 +35,9 @@ internal static class FinalFit
         });
     }
 
-    /// <summary>The Gram matrix squares the condition number. Solving again for what the data's own residual leaves wins those digits back.</summary>
+    /// <summary>
+    /// The Gram matrix squares the condition number. Solving again for what the data's own residual leaves wins those digits back.
+    /// </summary>
     private static (double[][] Weights, double Residual) Refine(ScaledSystem system, SupportFactor factor, RunContext context)
     {
         var equations = system.Unscaled;
@@ -59,7 +61,8 @@ internal static class FinalFit
 
             context.Cancellation.ThrowIfCancellationRequested();
             left = equations.Correlate(Array.ConvertAll(weights, part => (ReadOnlyMemory<double>)part));
-            residual = equations.Energy - factor.Groups.Sum(group => Vectors.Dot(weights[group], moments[group]) + Vectors.Dot(weights[group], left[group]));
+            residual = equations.Energy - factor.Groups.Sum(
+                group => Vectors.Dot(weights[group], moments[group]) + Vectors.Dot(weights[group], left[group]));
         }
     }
 
@@ -70,7 +73,10 @@ internal static class FinalFit
         return product;
     }
 
-    /// <summary>A column that meets no row, such as a slice in the untrusted margin, takes its nearest neighbour's weight, as uncertain as it is large.</summary>
+    /// <summary>
+    /// A column that meets no row, such as a slice in the untrusted margin, takes its nearest neighbour's weight, as uncertain as it
+    /// is large.
+    /// </summary>
     private static void FillUnseen(Group group, ReadOnlySpan<double> scales, double[] weights, double[] covariance)
     {
         if (!scales.Contains(0) || !scales.ContainsAnyExcept(0))
@@ -96,7 +102,8 @@ internal static class FinalFit
             if (nearest >= 0)
             {
                 weights[column] = weights[nearest];
-                covariance[(column * width) + (column % width)] = covariance[(nearest * width) + (nearest % width)] + (weights[nearest] * weights[nearest]);
+                covariance[(column * width) + (column % width)] =
+                    covariance[(nearest * width) + (nearest % width)] + (weights[nearest] * weights[nearest]);
             }
         }
     }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace GpIdent.Numerics;
 
-/// <summary>Scales normal equations to unit columns and caches what solvers ask of them. No answer depends on the order of the calls.</summary>
+/// <summary>
+/// Scales normal equations to unit columns and caches what solvers ask of them. No answer depends on the order of the calls.
+/// </summary>
 internal sealed class ScaledSystem : GroupedSystem
 {
     private const int MostKeptFactors = 8;
@@ -37,7 +39,8 @@ internal sealed class ScaledSystem : GroupedSystem
         foreach (var group in everyGroup)
         {
             var (width, moment) = (grams.Widths[group], equations.Moment(group));
-            (norms[group], scales[group], moments[group]) = (new double[moment.Length], new double[moment.Length], new double[moment.Length]);
+            (norms[group], scales[group], moments[group]) =
+                (new double[moment.Length], new double[moment.Length], new double[moment.Length]);
             for (var column = 0; column < moment.Length; column++)
             {
                 var norm = norms[group][column] = Length(grams[group, group, column / width][column % width, column % width]);
@@ -183,9 +186,12 @@ internal sealed class ScaledSystem : GroupedSystem
 
     private static double Length(double square) => double.IsFinite(square)
         ? Math.Sqrt(Math.Max(square, 0))
-        : throw new InputException("Products of the data's derivatives overflow. Use units in which the fields and the grid steps are nearer to 1.");
+        : throw new InputException(
+            "Products of the data's derivatives overflow. Use units in which the fields and the grid steps are nearer to 1.");
 
-    /// <summary>Supports mostly share the groups that best explain the response alone, so this order gives their factors common beginnings.</summary>
+    /// <summary>
+    /// Supports mostly share the groups that best explain the response alone, so this order gives their factors common beginnings.
+    /// </summary>
     private int[] StrongestFirst(int[] groups)
     {
         if (groups.Length < 2)
@@ -195,7 +201,8 @@ internal sealed class ScaledSystem : GroupedSystem
 
         if (ranks is null)
         {
-            var (order, positions) = (Ranking.Descending(Array.ConvertAll(everyGroup, group => ProjectedEnergy(group, moments[group]))), new int[everyGroup.Length]);
+            var (order, positions) = (Ranking.Descending(Array.ConvertAll(everyGroup, group => ProjectedEnergy(group, moments[group]))),
+                new int[everyGroup.Length]);
             for (var position = 0; position < order.Length; position++)
             {
                 positions[order[position]] = position;

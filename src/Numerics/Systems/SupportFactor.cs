@@ -33,7 +33,8 @@ internal sealed class SupportFactor
 
         if ((long)Size * Size > Array.MaxLength)
         {
-            throw new InputException($"A model of {groups.Length} terms has {Size} unknowns, too many to solve for. Use smaller basis sizes.");
+            throw new InputException(
+                $"A model of {groups.Length} terms has {Size} unknowns, too many to solve for. Use smaller basis sizes.");
         }
 
         factors = new double[slices][];

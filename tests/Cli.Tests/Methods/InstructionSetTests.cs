@@ -14,8 +14,10 @@ public sealed class InstructionSetTests
         TrajectoryFile.Write(scratch["heat.npz"], Noise.Add(Samples.Heat(Samples.Ring(points: 60, times: 50)), 0.1, seed: 0));
         EquationTerm Identify(string variable, string value)
         {
-            string[] sizes = preset == "auto" ? [] : ["--set", "basis.sizes.x=3", "--set", "basis.sizes.t=3", "--set", "selector.threshold=0.2"];
-            var call = Command.Describe(Command.Executable, ["identify", scratch["heat.npz"], "--preset", preset, .. sizes, "--out", scratch[variable]]);
+            string[] sizes =
+                preset == "auto" ? [] : ["--set", "basis.sizes.x=3", "--set", "basis.sizes.t=3", "--set", "selector.threshold=0.2"];
+            var call = Command.Describe(
+                Command.Executable, ["identify", scratch["heat.npz"], "--preset", preset, .. sizes, "--out", scratch[variable]]);
             call.Environment[$"DOTNET_{variable}"] = value;
             Command.Run(call).Succeeded();
             return ResultFolder.Load(scratch[variable]).Equations[0].Terms.Single();

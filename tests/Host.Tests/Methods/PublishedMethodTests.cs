@@ -21,7 +21,9 @@ public sealed class PublishedMethodTests
         var problem = Problem.Load(name);
 
         // Two solutions of the chaotic equation part ways, so its errors hold only for the one on which they were measured.
-        var clean = name == "ks" ? DataFile.Read(Repository.Shared("problems/ks.npz"), new() { Axes = ["x", "t"] }).Trajectory : Simulator.Run(problem);
+        var clean = name == "ks"
+            ? DataFile.Read(Repository.Shared("problems/ks.npz"), new() { Axes = ["x", "t"] }).Trajectory
+            : Simulator.Run(problem);
         Assert.That(Identify(problem, clean, 0).WorstError, Is.LessThan(1.1 * cleanError));
         if (noisyError is { } limit)
         {
@@ -40,7 +42,8 @@ public sealed class PublishedMethodTests
     [TestCase("burgers.mat", null, null, 1, 1, "u*u_x", "-1", "0.1")]
     [TestCase("Parametric_Burgers_equation.npy", "0:1", "0:0.995", 1, 5, "u*u_x", "-1", "0.02*exp(t)")]
     [TestCase("Parametric_convection_diffusion.npy", "0:8", "0:4.98", 7, 1, "u_x", "-(1+0.25*sin(x))", "1")]
-    public void Public_files_give_their_equations(string file, string? x, string? t, int inSpace, int inTime, string transport, string speed, string diffusivity)
+    public void Public_files_give_their_equations(
+        string file, string? x, string? t, int inSpace, int inTime, string transport, string speed, string diffusivity)
     {
         var options = x is null || t is null
             ? new ReadOptions { Periodic = ["x"] }
@@ -61,7 +64,8 @@ public sealed class PublishedMethodTests
     public void Second_order_open_and_plane_problems_are_found_too(string name, string differentiator, string settings)
     {
         var problem = Problem.Load(name);
-        var found = new Identifier().Identify(Simulator.Run(problem), Preset.With([$"differentiator.name={differentiator}", .. settings.Split(' ')]));
+        var found = new Identifier().Identify(
+            Simulator.Run(problem), Preset.With([$"differentiator.name={differentiator}", .. settings.Split(' ')]));
         var accuracy = Accuracy.Of(found, problem);
         Assert.That(accuracy.IsExact);
         Assert.That(accuracy.WorstError, Is.LessThan(3));
@@ -80,7 +84,8 @@ public sealed class PublishedMethodTests
         ]);
         var found = new Identifier().Identify(Noise.Add(clean, noise, seed: 0), configuration, new RunOptions { FitFormulas = false });
         var accuracy = Accuracy.Of(found, problem);
-        Assert.That(accuracy.IsExact, $"At {noise}% noise: {string.Join(", ", found.Equations.SelectMany(equation => equation.Terms).Select(term => term.Term))}");
+        Assert.That(accuracy.IsExact,
+            $"At {noise}% noise: {string.Join(", ", found.Equations.SelectMany(equation => equation.Terms).Select(term => term.Term))}");
         Assert.That(found.Warnings, Is.Empty);
         return accuracy;
     }

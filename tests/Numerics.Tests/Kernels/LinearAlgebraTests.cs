@@ -31,7 +31,8 @@ public sealed class LinearAlgebraTests
     public void Extending_a_factor_gives_the_same_bits_as_starting_afresh([Values(1, 24, 37, 150, 299, 300)] int known)
     {
         var matrix = PositiveDefinite(300);
-        var (whole, leading, extended) = (matrix.ToRowMajorArray(), matrix.SubMatrix(0, known, 0, known).ToRowMajorArray(), matrix.ToRowMajorArray());
+        var (whole, leading, extended) =
+            (matrix.ToRowMajorArray(), matrix.SubMatrix(0, known, 0, known).ToRowMajorArray(), matrix.ToRowMajorArray());
         Assert.That(Cholesky.TryFactor(whole, 300) && Cholesky.TryFactor(leading, known));
         for (var row = 0; row < known; row++)
         {

@@ -18,7 +18,8 @@ internal sealed class VectorKernelTests<TSimd, TVector>
     {
         var (rows, depth, columns) = (random.Next(30), random.Next(30), random.Next(40));
         var stride = columns + random.Next(3);
-        var (a, b, fast) = (random.Uniform((rows + 2) * (depth + 2)), random.Uniform((depth + 2) * (columns + 2)), random.Uniform(rows * stride));
+        var (a, b, fast) =
+            (random.Uniform((rows + 2) * (depth + 2)), random.Uniform((depth + 2) * (columns + 2)), random.Uniform(rows * stride));
         var left = random.Next(2) == 0 ? new MatrixView(a, rows, depth, depth + 1) : new MatrixView(a, depth, rows, rows + 2).Transposed;
         var right = random.Next(2) == 0 ? new MatrixView(b, depth, columns, columns + 2) : new MatrixView(b, columns, depth).Transposed;
         double[] plain = [.. fast];
@@ -49,14 +50,16 @@ internal sealed class VectorKernelTests<TSimd, TVector>
         {
             var part = new double[rows * columns];
             MatrixProduct.Add<TSimd, TVector>(new(a.AsSpan(7 * 300), rows, 300), new(b.AsSpan(5), 300, columns, 50), part, columns, 1);
-            Assert.That(part, Is.EqualTo(Enumerable.Range(0, part.Length).Select(i => whole[((7 + (i / columns)) * 50) + 5 + (i % columns)])));
+            Assert.That(
+                part, Is.EqualTo(Enumerable.Range(0, part.Length).Select(i => whole[((7 + (i / columns)) * 50) + 5 + (i % columns)])));
         }
     }
 
     [Test]
     public void Stencil_equals_its_plain_twin() => Seeded.ForEach(100, random =>
     {
-        var (taps, stride, length) = (random.Uniform(random.Next(1, 14)), random.Next(1, 9), random.Next(2) == 0 ? random.Next(20) : random.Next(2200));
+        var (taps, stride, length) =
+            (random.Uniform(random.Next(1, 14)), random.Next(1, 9), random.Next(2) == 0 ? random.Next(20) : random.Next(2200));
         var (source, fast) = (random.Uniform(length + ((taps.Length - 1) * stride)), random.Uniform(length));
         double[] plain = [.. fast];
         Stencil.Add<TSimd, TVector>(taps, source, stride, fast);
@@ -93,7 +96,8 @@ internal sealed class VectorKernelTests<TSimd, TVector>
     public void Kernels_refuse_to_reach_past_their_arrays()
     {
         var (values, room) = (new double[Lanes], new double[Lanes]);
-        Assert.Throws<ArgumentOutOfRangeException>(() => MatrixProduct.Add<TSimd, TVector>(new(values, 2, 1), new(values, 1, Lanes), room, Lanes, 1));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => MatrixProduct.Add<TSimd, TVector>(new(values, 2, 1), new(values, 1, Lanes), room, Lanes, 1));
         Assert.Throws<ArgumentOutOfRangeException>(() => Stencil.Add<TSimd, TVector>([1, 1], values, 1, room));
         Assert.Throws<ArgumentOutOfRangeException>(() => LaneSums.Add<TSimd, TVector>(values, [0, 1], new([1], 1, 1), [0], room));
         Assert.Throws<ArgumentOutOfRangeException>(() => LaneSums.Add<TSimd, TVector>(values, [0, 0], new([1], 1, 1), [1], room));

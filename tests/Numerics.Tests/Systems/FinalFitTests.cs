@@ -8,7 +8,8 @@ public sealed class FinalFitTests
     public void Weights_and_covariance_are_those_of_ordinary_least_squares()
     {
         var random = new Random(0);
-        var (first, second, response) = (random.Uniform(200 * 2).Select(value => 1e5 * value).ToArray(), random.Uniform(200 * 3), random.Uniform(200));
+        var (first, second, response) =
+            (random.Uniform(200 * 2).Select(value => 1e5 * value).ToArray(), random.Uniform(200 * 3), random.Uniform(200));
         var fit = FinalFit.Solve(new DenseNormalEquations([first, second], response), [GroupOf(2), GroupOf(3)], new RunContext());
 
         var (matrix, target) = (Matrix<double>.Build.Dense(200, 5, [.. first, .. second]), Vector<double>.Build.DenseOfArray(response));
@@ -51,7 +52,8 @@ public sealed class FinalFitTests
             : new AxisFunctions(sizes[axis], random.Uniform(sizes[axis] * count).Select(value => Math.Max(value, 0)).ToArray()))];
         var group = new Group(Term.One, functions);
         var width = group.Width / (sliced < 0 ? 1 : points[sliced]);
-        var halves = Enumerable.Range(0, group.Width / width).Select(_ => Matrix<double>.Build.Dense(width, width, random.Uniform(width * width))).ToArray();
+        var halves = Enumerable.Range(0, group.Width / width)
+            .Select(_ => Matrix<double>.Build.Dense(width, width, random.Uniform(width * width))).ToArray();
         var weights = random.Uniform(group.Width);
         var coefficient = CoefficientSurface.Of(new FittedGroup(group, weights)
         {
@@ -63,7 +65,8 @@ public sealed class FinalFitTests
         {
             int[] at = [point / 42, point / 7 % 6, point % 7];
             var basis = Vector<double>.Build.DenseOfEnumerable(Enumerable.Range(0, 3).Where(axis => axis != sliced).Aggregate(
-                new[] { 1.0 }, (outer, axis) => [.. outer.SelectMany(value => Enumerable.Range(0, sizes[axis]).Select(i => value * functions[axis][i][at[axis]]))]));
+                new[] { 1.0 }, (outer, axis) =>
+                    [.. outer.SelectMany(value => Enumerable.Range(0, sizes[axis]).Select(i => value * functions[axis][i][at[axis]]))]));
             var slice = sliced < 0 ? 0 : at[sliced];
             values[point] = basis * Vector<double>.Build.DenseOfArray(weights[(slice * width)..((slice + 1) * width)]);
             errors[point] = (basis * halves[slice]).L2Norm();
@@ -78,7 +81,8 @@ public sealed class FinalFitTests
     [Test]
     public void A_surface_is_flat_along_constant_axes_and_can_repeat_its_first_point()
     {
-        var group = new Group(Term.One, [new AxisFunctions(2, new double[] { 1, 0, 0, 0, 1, 1 }), AxisFunctions.Constant(4), AxisFunctions.Constant(9)]);
+        var group = new Group(
+            Term.One, [new AxisFunctions(2, new double[] { 1, 0, 0, 0, 1, 1 }), AxisFunctions.Constant(4), AxisFunctions.Constant(9)]);
         var coefficient = CoefficientSurface.Of(new FittedGroup(group, new double[] { 7, 8 }), [0, 1]);
         Assert.That(coefficient.Shape, Is.EqualTo(new[] { 4, 1, 1 }));
         Assert.That(coefficient.Values.ToArray(), Is.EqualTo(new[] { 7, 8, 8, 7 }));

@@ -9,7 +9,8 @@ public sealed class ScaledSystemTests
     [Test]
     public void Operations_agree_with_the_scaled_dense_matrix([Values(1, 3)] int slices) => Seeded.ForEach(10, random =>
     {
-        var columns = Enumerable.Range(0, 6).Select(group => random.Uniform(Rows * random.Next(1, 5)).Select(v => v * Math.Pow(100, group)).ToArray()).ToArray();
+        var columns = Enumerable.Range(0, 6)
+            .Select(group => random.Uniform(Rows * random.Next(1, 5)).Select(v => v * Math.Pow(100, group)).ToArray()).ToArray();
         var response = random.Uniform(Rows);
         var system = SystemOf(columns, response, slices);
         var blocks = Array.ConvertAll(columns, group => BlockDiagonal(group, slices).NormalizeColumns(2));
@@ -22,7 +23,8 @@ public sealed class ScaledSystemTests
         Assert.That(fit.Support, Is.EqualTo(new[] { 1, 2, 4 }));
         Assert.That(fit.Residual, Is.EqualTo(residual * residual).Within(1e-10));
         Seeded.AssertClose([.. fit.Weights.SelectMany(part => part.ToArray())], weights.ToArray(), 1e-9);
-        Assert.That(system.Contribution(2, fit.Weights[1].Span), Is.EqualTo(Math.Pow((blocks[2] * Column(fit.Weights[1])).L2Norm(), 2)).Within(1e-12));
+        Assert.That(system.Contribution(2, fit.Weights[1].Span), Is.EqualTo(Math.Pow((blocks[2] * Column(fit.Weights[1])).L2Norm(), 2))
+            .Within(1e-12));
 
         var correlations = system.Correlate(fit);
         foreach (var group in new[] { 0, 3, 5 })
@@ -31,7 +33,8 @@ public sealed class ScaledSystemTests
             Seeded.AssertClose(system.Moment(group), (target * block).ToArray(), 1e-12);
             Seeded.AssertClose(system.ColumnNorms(group), BlockDiagonal(columns[group], slices).ColumnNorms(2).ToArray(), 1e-12);
             Seeded.AssertClose(correlations[group], (residual * block).ToArray(), 1e-9);
-            Assert.That(system.ProjectedEnergy(group, correlations[group]), Is.EqualTo(residual * (block * block.QR().Solve(residual))).Within(1e-10));
+            Assert.That(system.ProjectedEnergy(group, correlations[group]), Is.EqualTo(residual * (block * block.QR().Solve(residual)))
+                .Within(1e-10));
             var gram = block.TransposeThisAndMultiply(blocks[1]);
             Seeded.AssertClose(system.Gram(group, 1), [.. gram.EnumerateRows().SelectMany((row, at) =>
                 row.SubVector(at / (block.ColumnCount / slices) * width, width))], 1e-12);
@@ -70,7 +73,8 @@ public sealed class ScaledSystemTests
         for (var i = 0; i < supports.Length; i++)
         {
             var alone = SystemOf(columns, response).Fit(supports[i]);
-            Seeded.AssertClose([.. together[i].Weights.SelectMany(part => part.ToArray())], [.. alone.Weights.SelectMany(part => part.ToArray())], 0);
+            Seeded.AssertClose(
+                [.. together[i].Weights.SelectMany(part => part.ToArray())], [.. alone.Weights.SelectMany(part => part.ToArray())], 0);
         }
     }
 
@@ -88,7 +92,8 @@ public sealed class ScaledSystemTests
     }
 
     private static ScaledSystem SystemOf(double[][] columns, double[] response, int slices = 1) => new(
-        new DenseNormalEquations([.. columns.Select(group => (ReadOnlyMemory<double>)group)], response, null, [.. Enumerable.Repeat(response.Length / slices, slices)]),
+        new DenseNormalEquations([.. columns.Select(group => (ReadOnlyMemory<double>)group)],
+            response, null, [.. Enumerable.Repeat(response.Length / slices, slices)]),
         new RunContext());
 
     private static Vector<double> Column(ReadOnlyMemory<double> values) => Vector<double>.Build.DenseOfArray(values.ToArray());
@@ -96,6 +101,7 @@ public sealed class ScaledSystemTests
     private static Matrix<double> BlockDiagonal(double[] group, int slices)
     {
         var width = group.Length / Rows;
-        return Matrix<double>.Build.Dense(Rows, width * slices, (row, column) => row * slices / Rows == column / width ? group[(column % width * Rows) + row] : 0);
+        return Matrix<double>.Build.Dense(
+            Rows, width * slices, (row, column) => row * slices / Rows == column / width ? group[(column % width * Rows) + row] : 0);
     }
 }

@@ -12,7 +12,8 @@ public sealed class BSplineTests
     [Test]
     public void Splines_are_a_partition_of_unity() => Seeded.ForEach(300, random =>
     {
-        var axis = new Axis(random.Next(2) == 0 ? "x" : "t", 0, 0.1, random.Next(1, 40), random.Next(2) == 0 ? Boundary.Open : Boundary.Periodic);
+        var axis = new Axis(
+            random.Next(2) == 0 ? "x" : "t", 0, 0.1, random.Next(1, 40), random.Next(2) == 0 ? Boundary.Open : Boundary.Periodic);
         var size = random.Next(1, axis.Count + 1);
         var functions = Sample(axis, size, random.Next(8), (SplineEnds)random.Next(3));
         Assert.That((functions.RowCount, functions.ColumnCount), Is.EqualTo((axis.Count, size)));
@@ -25,7 +26,8 @@ public sealed class BSplineTests
     {
         foreach (var axis in new[] { Ring, Rod, Axis.Between("t", 0, 1, 24) })
         {
-            Assert.That(Enumerable.Range(1, 24).Select(size => Sample(axis, size, degree).Rank()), Is.EqualTo(Enumerable.Range(1, 24)), axis.ToString());
+            Assert.That(Enumerable.Range(1, 24)
+                .Select(size => Sample(axis, size, degree).Rank()), Is.EqualTo(Enumerable.Range(1, 24)), axis.ToString());
         }
     }
 
@@ -68,7 +70,8 @@ public sealed class BSplineTests
 
     [Test]
     public void More_functions_than_points_are_refused() =>
-        Assert.That(() => Sample(Rod, 25, 2), Throws.TypeOf<InputException>().With.Message.Contains("basis.sizes.x is 25, but axis x has 24 points"));
+        Assert.That(() =>
+            Sample(Rod, 25, 2), Throws.TypeOf<InputException>().With.Message.Contains("basis.sizes.x is 25, but axis x has 24 points"));
 
     private static Matrix<double> Sample(Axis axis, int size, int degree, SplineEnds ends = SplineEnds.Paper)
     {

@@ -31,7 +31,8 @@ public sealed class PursuitTests
         var random = new Random(0);
         var (common, response, other) = (random.Uniform(Rows), random.Uniform(Rows), random.Uniform(Rows));
         double[] Mix(double[] values, double share) => [.. values.Zip(response, (value, y) => value + (share * y))];
-        double[][] groups = [[.. Enumerable.Repeat(Mix(other, 1), 4).SelectMany(column => column)], [.. common, .. Mix(common, 0.01)], Mix(random.Uniform(Rows), 1)];
+        double[][] groups = [[.. Enumerable.Repeat(Mix(other, 1), 4).SelectMany(column => column)], [.. common, .. Mix(common, 0.01)], Mix(
+            random.Uniform(Rows), 1)];
         Assert.That(Solve("gpsp", groups, response, 1)[0].Support, Is.EqualTo(new[] { 1 }));
         Assert.That(Solve("bsp", groups, response, 1)[0].Support, Has.No.Member(1));
     }

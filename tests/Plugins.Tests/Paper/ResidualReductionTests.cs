@@ -18,10 +18,12 @@ public sealed class ResidualReductionTests
     [TestCase(2, new[] { 0.01, 0.0099 }, 1, "", TestName = "The idle term of a two-term dictionary is dropped")]
     [TestCase(7, new[] { 0.4, 0.3, 0.2, 0.01, 0.01, 0.01, 0.01 }, 4, "", TestName = "Every size of a small dictionary can be chosen")]
     [TestCase(56, new[] { 1e-8, 1e-12, 0, 0, 0, 0, 0, 0 }, 1, "", TestName = "An exact single term is not improved upon")]
-    [TestCase(56, new[] { 0.9, 0.7, 0.55, 0.45, 0.35, 0.2, 0.1 }, 2, "no-clear-model poor-fit", TestName = "With no score under the threshold the lowest wins")]
+    [TestCase(56, new[] { 0.9, 0.7, 0.55, 0.45, 0.35, 0.2, 0.1 }, 2, "no-clear-model poor-fit",
+        TestName = "With no score under the threshold the lowest wins")]
     [TestCase(56, new[] { 0.4, 0.2, 0.1 }, 3, "no-clear-model", TestName = "The end of a short path is chosen with a warning")]
     [TestCase(56, new[] { 0.99, 0.98, 0.98, 0.97, 0.97, 0.96 }, 1, "poor-fit", TestName = "A model of noise is called a poor fit")]
-    [TestCase(56, new[] { 0.3, 0.01, 0.01, 0.01, 0.01, 0.3, 0.01 }, 1, "ambiguous", TestName = "A choice that one bad candidate caused is doubted")]
+    [TestCase(56, new[] { 0.3, 0.01, 0.01, 0.01, 0.01, 0.3, 0.01 }, 1, "ambiguous",
+        TestName = "A choice that one bad candidate caused is doubted")]
     public void Chooses(int terms, double[] residuals, int size, string codes)
     {
         var (selection, warnings) = Choose(terms, residuals);
@@ -57,7 +59,8 @@ public sealed class ResidualReductionTests
 
         public override Factor LeftSide => new("u", "t");
 
-        public override IReadOnlyList<Term> Terms { get; } = [.. Enumerable.Range(0, terms).Select(order => new Term(new Factor("u", new string('x', order))))];
+        public override IReadOnlyList<Term> Terms { get; } =
+            [.. Enumerable.Range(0, terms).Select(order => new Term(new Factor("u", new string('x', order))))];
 
         public override IReadOnlyList<int> Required => [];
 
@@ -72,6 +75,7 @@ public sealed class ResidualReductionTests
 
         public override AxisFunctions Functions(int axis, int size) => throw new NotSupportedException();
 
-        public override IReadOnlyList<Candidate> Solve(IReadOnlyList<Group> groups, RowWeights? weights) => throw new NotSupportedException();
+        public override IReadOnlyList<Candidate> Solve(IReadOnlyList<Group> groups, RowWeights? weights) =>
+            throw new NotSupportedException();
     }
 }

@@ -15,15 +15,18 @@ public sealed class StencilDifferentiatorTests
     private static IEnumerable<string> Methods => ExactForQuartics.Keys;
 
     [Test]
-    public void Derivatives_of_polynomials_are_exact_up_to_the_ends([ValueSource(nameof(Methods))] string method) => Seeded.ForEach(6, random =>
+    public void Derivatives_of_polynomials_are_exact_up_to_the_ends([ValueSource(nameof(Methods))] string method) =>
+        Seeded.ForEach(6, random =>
     {
         var names = new[] { "xt", "xyt", "xyzt" }[random.Next(3)];
         var grid = new Grid(names.Select(name => Axis.Between($"{name}", -1, 1 + random.NextDouble(), random.Next(27, 30), Boundary.Open)));
         var orders = names.Select(name => random.Next(names.Length == 4 ? 2 : 3)).ToArray();
         var factor = new Factor("u", string.Concat(names.Select((name, axis) => new string(name, orders[axis]))));
         var polynomials = names.Select(_ => new MathNet.Numerics.Polynomial(random.Uniform(5))).ToArray();
-        var slopes = polynomials.Select((polynomial, axis) => Enumerable.Range(0, orders[axis]).Aggregate(polynomial, (p, _) => p.Differentiate())).ToArray();
-        double[] Product(MathNet.Numerics.Polynomial[] along) => along.Select((polynomial, axis) => polynomial.Evaluate(grid.Axes[axis].Coordinates()).ToArray())
+        var slopes = polynomials.Select((polynomial, axis) =>
+            Enumerable.Range(0, orders[axis]).Aggregate(polynomial, (p, _) => p.Differentiate())).ToArray();
+        double[] Product(MathNet.Numerics.Polynomial[] along) =>
+            along.Select((polynomial, axis) => polynomial.Evaluate(grid.Axes[axis].Coordinates()).ToArray())
             .Aggregate((outer, inner) => [.. outer.SelectMany(a => inner.Select(b => a * b))]);
         var trajectory = new Trajectory(grid, new Field("v", new double[grid.PointCount]), new Field("u", Product(polynomials)));
         Seeded.AssertClose(Whole(ExactForQuartics[method], trajectory, factor), Product(slopes), 1e-7, factor.ToString());
@@ -42,7 +45,8 @@ public sealed class StencilDifferentiatorTests
     [Test]
     public void Weights_match_the_classical_tables()
     {
-        Assert.That(LocalFit.Weights(7, 2, 3, 0).Select(weight => 21 * weight), Is.EqualTo(new[] { -2.0, 3, 6, 7, 6, 3, -2 }).Within(1e-13));
+        Assert.That(
+            LocalFit.Weights(7, 2, 3, 0).Select(weight => 21 * weight), Is.EqualTo(new[] { -2.0, 3, 6, 7, 6, 3, -2 }).Within(1e-13));
         Assert.That(LocalFit.Weights(5, 4, 2, 1).Select(weight => 12 * weight), Is.EqualTo(new[] { 1.0, -8, 0, 8, -1 }).Within(1e-13));
         Assert.That(LocalFit.Weights(4, 3, 0, 2), Is.EqualTo(new[] { 2.0, -5, 4, -1 }).Within(1e-13));
     }
@@ -60,7 +64,8 @@ public sealed class StencilDifferentiatorTests
         var (x, t) = (grid.Axes[0], grid.Time);
         var gain = Math.Pow(Smoothing(3 * x.Step), inSpace) * Math.Pow(Difference(3 * x.Step, x.Step), factor.OrderAlong(x))
             * Math.Pow(Smoothing(0.9), inTime) * Math.Pow(Difference(0.9, 1), factor.OrderAlong(t));
-        var found = Whole(new SddDifferentiator(new() { Window = 5 }), Samples.Of(grid, at => Math.Sin((3 * at[0]) + (0.9 * at[1]))), factor);
+        var found =
+            Whole(new SddDifferentiator(new() { Window = 5 }), Samples.Of(grid, at => Math.Sin((3 * at[0]) + (0.9 * at[1]))), factor);
         Seeded.AssertClose(
             [.. Enumerable.Range(0, 16).Select(i => found[(i * 30) + 15])],
             [.. x.Coordinates().Select(at => gain * Math.Sin((3 * at) + 13.5 + (factor.Order * Math.PI / 2)))],
@@ -73,7 +78,8 @@ public sealed class StencilDifferentiatorTests
     public void Sdd_trusts_what_its_stencils_reach(int window, string leftSide, int inSpace, int inTime)
     {
         var trajectory = Samples.Heat(Samples.Ring(boundary: Boundary.Open));
-        var derivatives = new SddDifferentiator(new() { Window = window }).Differentiate(trajectory, [new("u", "xxxx"), Factor.Parse(leftSide)], new RunContext());
+        var derivatives = new SddDifferentiator(new() { Window = window }).Differentiate(
+            trajectory, [new("u", "xxxx"), Factor.Parse(leftSide)], new RunContext());
         Assert.That(derivatives.Trusted(0), Is.EqualTo(new IndexRange(inSpace, 128 - (2 * inSpace))));
         Assert.That(derivatives.Trusted(1), Is.EqualTo(new IndexRange(inTime, 101 - (2 * inTime))));
     }
@@ -82,8 +88,10 @@ public sealed class StencilDifferentiatorTests
     public void Spectral_derivatives_of_waves_are_exact([Values(15, 64, 513, 514, 1500)] int points, [Range(1, 4)] int order)
     {
         var (grid, mode) = (Samples.Ring(points, times: 2), points * 2 / 5);
-        var found = Whole(new SpectralDifferentiator(new()), Samples.Of(grid, at => Math.Sin(mode * at[0])), new Factor("u", new string('x', order)));
-        Seeded.AssertClose(found, Samples.Evaluate(grid, at => Math.Pow(mode, order) * Math.Sin((mode * at[0]) + (order * Math.PI / 2))), 1e-10);
+        var found = Whole(
+            new SpectralDifferentiator(new()), Samples.Of(grid, at => Math.Sin(mode * at[0])), new Factor("u", new string('x', order)));
+        Seeded.AssertClose(
+            found, Samples.Evaluate(grid, at => Math.Pow(mode, order) * Math.Sin((mode * at[0]) + (order * Math.PI / 2))), 1e-10);
     }
 
     [Test]
@@ -91,7 +99,8 @@ public sealed class StencilDifferentiatorTests
     {
         var grid = Samples.Ring(points, times: 2);
         var trajectory = Samples.Of(grid, at => Math.Cos(2 * at[0]) + Math.Sin(points / 4 * at[0]));
-        Seeded.AssertClose(Whole(new SpectralDifferentiator(new() { Cutoff = 0.3 }), trajectory, new("u")), Samples.Evaluate(grid, at => Math.Cos(2 * at[0])), 1e-11);
+        Seeded.AssertClose(Whole(new SpectralDifferentiator(new() { Cutoff = 0.3 }), trajectory, new("u")),
+            Samples.Evaluate(grid, at => Math.Cos(2 * at[0])), 1e-11);
     }
 
     [Test]
@@ -100,7 +109,8 @@ public sealed class StencilDifferentiatorTests
         double Error(int points)
         {
             var grid = new Grid(Axis.Between("x", 0, 2, points, Boundary.Open), new Axis("t", 0, 1, 1));
-            var found = Whole(new FiniteDifferentiator(new() { Accuracy = accuracy }), Samples.Of(grid, at => Math.Exp(at[0])), new("u", new string('x', order)));
+            var found = Whole(new FiniteDifferentiator(new() { Accuracy = accuracy }), Samples.Of(grid, at => Math.Exp(at[0])), new(
+                "u", new string('x', order)));
             return found.Zip(grid.Axes[0].Coordinates(), (value, x) => Math.Abs(value - Math.Exp(x))).Max();
         }
 
@@ -114,13 +124,15 @@ public sealed class StencilDifferentiatorTests
     public void A_short_axis_is_refused_with_its_minimum(string method, int times, int minimum)
     {
         double[] Run(int count) => Whole(ExactForQuartics[method], Samples.Heat(Samples.Ring(8, count)), new("u", "t"));
-        Assert.That(() => Run(times), Throws.TypeOf<InputException>().With.Message.Match($"Axis t has {times} points.*at least {minimum}\\."));
+        Assert.That(
+            () => Run(times), Throws.TypeOf<InputException>().With.Message.Match($"Axis t has {times} points.*at least {minimum}\\."));
         Assert.That(Run(minimum), Has.Length.EqualTo(8 * minimum));
     }
 
     [Test]
     public void A_window_that_cannot_hold_the_polynomial_is_refused([Values(1, 8)] int window) =>
-        Assert.That(() => new SddDifferentiator(new() { Window = window }), Throws.TypeOf<InputException>().With.Message.Contains("odd number"));
+        Assert.That(
+            () => new SddDifferentiator(new() { Window = window }), Throws.TypeOf<InputException>().With.Message.Contains("odd number"));
 
     private static double[] Whole(IDifferentiator differentiator, Trajectory trajectory, Factor factor)
     {

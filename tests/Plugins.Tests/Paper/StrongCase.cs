@@ -15,14 +15,19 @@ internal sealed class StrongCase
 
     public StrongCase(Random random, int rank, int sliced, int[]? shape = null)
     {
-        shape ??= [.. Enumerable.Range(0, rank).Select(axis => rank == 2 ? random.Next(9, axis == 0 ? 40 : 120) : random.Next(7, axis == rank - 2 ? 22 : 9))];
+        shape ??= [.. Enumerable.Range(0, rank).Select(
+            axis => rank == 2 ? random.Next(9, axis == 0 ? 40 : 120) : random.Next(7, axis == rank - 2 ? 22 : 9))];
         var names = "xyz"[..(rank - 1)] + "t";
-        Grid = new Grid(shape.Select((count, axis) => new Axis($"{names[axis]}", 0, 1, count, random.Next(2) == 0 ? Boundary.Open : Boundary.Periodic)));
-        values = Terms.SelectMany(term => term.Factors).Union(LeftSides).ToDictionary(factor => factor, _ => random.Uniform(Grid.PointCount));
+        Grid = new Grid(shape.Select(
+            (count, axis) => new Axis($"{names[axis]}", 0, 1, count, random.Next(2) == 0 ? Boundary.Open : Boundary.Periodic)));
+        values = Terms.SelectMany(term => term.Factors).Union(LeftSides).ToDictionary(
+            factor => factor, _ => random.Uniform(Grid.PointCount));
         (Sliced, margin) = (sliced, random.Next(3));
         filled = random.Next(2) == 0 ? [] : [.. Enumerable.Range(0, Grid.PointCount).Where(_ => random.Next(10) == 0)];
-        var choices = Grid.Axes.Select((axis, at) => at == sliced ? [AxisFunctions.Slices(axis.Count)] : Choices(random, axis, rank == 2 ? 7 : 3)).ToArray();
-        Groups = [.. Terms.Append(Terms[2]).Select(term => new Group(term, [.. choices.Select(along => along[random.Next(along.Length)])]))];
+        var choices = Grid.Axes.Select((axis, at) =>
+            at == sliced ? [AxisFunctions.Slices(axis.Count)] : Choices(random, axis, rank == 2 ? 7 : 3)).ToArray();
+        Groups = [.. Terms.Append(Terms[2]).Select(
+            term => new Group(term, [.. choices.Select(along => along[random.Next(along.Length)])]))];
     }
 
     public Grid Grid { get; }
@@ -46,12 +51,14 @@ internal sealed class StrongCase
         int At(int point, int axis) => point / Grid.Stride(axis) % Grid.Axes[axis].Count;
         var rows = Enumerable.Range(0, Grid.PointCount)
             .Where(point => !holes.Contains(point)
-                && Enumerable.Range(0, Grid.Rank).All(axis => At(point, axis) >= trusted.Trusted(axis).Start && At(point, axis) < trusted.Trusted(axis).End))
+                && Enumerable.Range(0, Grid.Rank).All(
+                    axis => At(point, axis) >= trusted.Trusted(axis).Start && At(point, axis) < trusted.Trusted(axis).End))
             .OrderBy(point => Sliced < 0 ? 0 : At(point, Sliced))
             .ToArray();
         ReadOnlyMemory<double> Columns(Group group)
         {
-            double[][] columns = [[.. rows.Select(point => group.Term.Factors.Aggregate(1.0, (product, factor) => product * values[factor][point]))]];
+            double[][] columns =
+                [[.. rows.Select(point => group.Term.Factors.Aggregate(1.0, (product, factor) => product * values[factor][point]))]];
             foreach (var axis in Enumerable.Range(0, Grid.Rank).Where(axis => axis != Sliced))
             {
                 columns = [.. columns.SelectMany(column => Enumerable.Range(0, group.Functions[axis].Size).Select(function =>
@@ -61,7 +68,9 @@ internal sealed class StrongCase
             return columns.SelectMany(column => column).ToArray();
         }
 
-        int[]? slices = Sliced < 0 ? null : [.. Enumerable.Range(0, Grid.Axes[Sliced].Count).Select(slice => rows.Count(point => At(point, Sliced) == slice))];
+        int[]? slices = Sliced < 0
+            ? null
+            : [.. Enumerable.Range(0, Grid.Axes[Sliced].Count).Select(slice => rows.Count(point => At(point, Sliced) == slice))];
         return new([.. Groups.Select(Columns)], rows.Select(point => values[LeftSides[equation]][point]).ToArray(), weights, slices);
     }
 

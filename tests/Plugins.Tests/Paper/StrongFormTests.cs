@@ -6,24 +6,28 @@ namespace GpIdent.Plugins.Tests;
 
 public sealed class StrongFormTests
 {
-    private static IEnumerable<int[]> Layouts => Enumerable.Range(2, 3).SelectMany(rank => Enumerable.Range(-1, rank + 1).Select(sliced => new[] { rank, sliced }));
+    private static IEnumerable<int[]> Layouts =>
+        Enumerable.Range(2, 3).SelectMany(rank => Enumerable.Range(-1, rank + 1).Select(sliced => new[] { rank, sliced }));
 
     [TestCaseSource(nameof(Layouts))]
     public void Streamed_equations_equal_those_of_the_stored_matrix(int rank, int sliced) => Seeded.ForEach(rank == 4 ? 2 : 4, random =>
     {
         var (sample, equation, rowWeights) = (new StrongCase(random, rank, sliced), random.Next(2), new RowWeights { Scale = 3 });
-        var (fast, plain) = (sample.Build(random.Next(2))[equation].Assemble(sample.Groups, rowWeights), sample.Plain(equation, rowWeights));
+        var (fast, plain) =
+            (sample.Build(random.Next(2))[equation].Assemble(sample.Groups, rowWeights), sample.Plain(equation, rowWeights));
         Assert.That((fast.RowCount, fast.SliceCount), Is.EqualTo((plain.RowCount, plain.SliceCount)));
         Seeded.AssertClose(Everything(fast), Everything(plain), 1e-13);
 
         ReadOnlyMemory<double>[] weights = [.. sample.Groups.Select(group => random.Uniform(group.Width))];
-        Seeded.AssertClose([.. fast.Correlate(weights).SelectMany(part => part)], [.. plain.Correlate(weights).SelectMany(part => part)], 1e-12);
+        Seeded.AssertClose(
+            [.. fast.Correlate(weights).SelectMany(part => part)], [.. plain.Correlate(weights).SelectMany(part => part)], 1e-12);
         Assert.That(fast.SquaredResidual(weights), Is.EqualTo(plain.SquaredResidual(weights)).Within(1e-10).Percent);
 
         var (first, count) = (fast.RowCount / 3, (int)fast.RowCount / 2);
         Seeded.AssertClose(Rows(fast, first, count, [5, 0, 3]), Rows(plain, first, count, [5, 0, 3]), 1e-14);
         Seeded.AssertClose(Rows(fast, 0, count, []), Rows(plain, 0, count, []), 0);
-        Assert.That(Enumerable.Range(0, 20).Select(i => fast.SliceOf(i * fast.RowCount / 20)), Is.EqualTo(Enumerable.Range(0, 20).Select(i => plain.SliceOf(i * fast.RowCount / 20))));
+        Assert.That(Enumerable.Range(0, 20).Select(i => fast.SliceOf(i * fast.RowCount / 20)), Is.EqualTo(
+            Enumerable.Range(0, 20).Select(i => plain.SliceOf(i * fast.RowCount / 20))));
     });
 
     [TestCase(2, -1)]
@@ -36,7 +40,8 @@ public sealed class StrongFormTests
         NormalEquations[] parts = [whole.Fold(0, 3), whole.Fold(1, 3), whole.Fold(2, 3).Fold(0, 2), whole.Fold(2, 3).Fold(1, 2)];
         Assert.That(parts.Sum(part => part.RowCount), Is.EqualTo(whole.RowCount));
         Assert.That(parts.Select(part => (double)part.RowCount / whole.RowCount), Is.All.InRange(0.1, 0.4));
-        Seeded.AssertClose(parts.Select(Everything).Aggregate((sum, part) => [.. sum.Zip(part, (a, b) => a + b)]), Everything(whole), 1e-13);
+        Seeded.AssertClose(
+            parts.Select(Everything).Aggregate((sum, part) => [.. sum.Zip(part, (a, b) => a + b)]), Everything(whole), 1e-13);
         var responses = Rows(parts[1], 0, (int)parts[1].RowCount, []);
         Assert.That(Vectors.Dot(responses, responses), Is.EqualTo(parts[1].Energy).Within(1e-10));
     }
@@ -70,7 +75,8 @@ public sealed class StrongFormTests
     {
         var (grid, term) = (Samples.Ring(16, 9), Term.Parse("u"));
         var field = Samples.Heat(grid).Fields[0].Values.ToArray();
-        var derivatives = new StoredDerivatives(grid, new Dictionary<Factor, double[]> { [new("u")] = field, [new("u", "t")] = [.. field.Select(u => u + 1e-10)] });
+        var derivatives = new StoredDerivatives(
+            grid, new Dictionary<Factor, double[]> { [new("u")] = field, [new("u", "t")] = [.. field.Select(u => u + 1e-10)] });
         var regression = new StrongForm(new()).Build(new(Samples.Heat(grid), derivatives, [new("u", "t")], [term]), new RunContext())[0];
         var equations = regression.Assemble([new Group(term, [AxisFunctions.Constant(16), AxisFunctions.Constant(9)])], null);
         Assert.That(equations.SquaredResidual([new double[] { 1 }]), Is.EqualTo(144e-20).Within(0.01).Percent);
@@ -91,13 +97,15 @@ public sealed class StrongFormTests
     {
         var sample = new StrongCase(new Random(0), 2, 0);
         var whole = new Group(Term.One, [.. sample.Grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]);
-        Assert.That(() => sample.Build()[0].Assemble([whole, sample.Groups[1]], null), Throws.TypeOf<InputException>().With.Message.Contains("slices"));
+        Assert.That(() =>
+            sample.Build()[0].Assemble([whole, sample.Groups[1]], null), Throws.TypeOf<InputException>().With.Message.Contains("slices"));
     }
 
     private static double[] Everything(NormalEquations equations)
     {
         var groups = Enumerable.Range(0, equations.GroupCount).ToArray();
-        var blocks = equations.Grams([.. groups.SelectMany(group => groups.Where(other => other <= group + 1).Select(other => new GroupPair(group, other)))]);
+        var blocks = equations.Grams(
+            [.. groups.SelectMany(group => groups.Where(other => other <= group + 1).Select(other => new GroupPair(group, other)))]);
         return [equations.Energy, .. groups.SelectMany(equations.Moment), .. blocks.SelectMany(block => block)];
     }
 
