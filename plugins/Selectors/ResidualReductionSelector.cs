@@ -51,8 +51,9 @@ internal sealed class ResidualReductionSelector(ResidualReductionOptions options
             && (chosen.Residual - candidate.Residual) / unit >= Math.Max(options.Threshold, 2 * chosen.Score));
         if (better is not null && chosen.Score < options.Threshold)
         {
+            var percent = 100 * better.Residual / chosen.Residual;
             context.Warn("ambiguous", FormattableString.Invariant(
-                $"{problem.LeftSide}: a model of {better.Support.Count} terms leaves {100 * better.Residual / chosen.Residual:F0}% of the chosen one's residual. ")
+                $"{problem.LeftSide}: a model of {better.Support.Count} terms leaves {percent:F0}% of the chosen one's residual. ")
                 + "Compare the rivals, or change selector.span.");
         }
 

@@ -24,7 +24,7 @@ internal static class TableCommand
     {
         var rows = new Option<string[]>("--rows") { Description = "Measure only these.", AllowMultipleArgumentsPerToken = true };
         rows.AcceptOnlyFromAmong([.. Sections.Keys]);
-        var reference = new Option<DirectoryInfo>("--reference") { Description = "The folder of the numpy implementation's run.py." }.AcceptExistingOnly();
+        var reference = new Option<DirectoryInfo>("--reference") { Description = "The folder of the numpy implementation's run.py." };
         var threads =
             new Option<int>("--reference-threads") { Description = "OpenBLAS threads for the reference.", DefaultValueFactory = _ => 1 };
         var enough = new Option<double>("--enough")
@@ -34,11 +34,11 @@ internal static class TableCommand
         };
         var python = new Option<string>("--python") { Description = "A Python with numpy and scipy.", DefaultValueFactory = _ =>
             "/usr/bin/python3" };
-        var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" }.AcceptExistingOnly();
+        var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" };
         var quick = new Option<bool>("--quick") { Description = "Try the table out on small inputs. Its figures mean nothing." };
         var root = new RootCommand("Measures GpIdent against its targets. Give 'kernels' as the first word to run BenchmarkDotNet instead.")
         {
-            rows, reference, threads, enough, python, command, quick,
+            rows, reference.AcceptExistingOnly(), threads, enough, python, command.AcceptExistingOnly(), quick,
         };
         root.SetAction(given =>
         {
@@ -62,7 +62,8 @@ internal static class TableCommand
                 .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
             : null;
         Console.WriteLine($"{processor ?? RuntimeInformation.ProcessArchitecture.ToString()}, {Environment.ProcessorCount} cores, "
-            + $"{32 * LaneSums.Lanes}-bit vectors, {RuntimeInformation.FrameworkDescription}{(bench.IsQuick ? "; small inputs, as a trial" : "")}");
+            + $"{32 * LaneSums.Lanes}-bit vectors, {RuntimeInformation.FrameworkDescription}"
+            + (bench.IsQuick ? "; small inputs, as a trial" : ""));
         Console.WriteLine("\n| Work | Measured | Ratio | Target | Met |\n|---|---|---|---|---|");
         var status = 0;
         foreach (var section in sections)

@@ -12,8 +12,8 @@ internal sealed record AxisScheme(AxisFilter[] Filters, int Margin)
     {
         var window = AxisFilter.DifferenceWindow(highest, accuracy);
         RequirePoints(axis, window, $"{method} with accuracy {accuracy}", "differentiator.accuracy");
-        return new([.. Enumerable.Range(0, highest + 1).Select(order => AxisFilter.Difference(axis, order, accuracy))],
-            axis.IsPeriodic ? 0 : window / 2);
+        AxisFilter[] filters = [.. Enumerable.Range(0, highest + 1).Select(order => AxisFilter.Difference(axis, order, accuracy))];
+        return new(filters, axis.IsPeriodic ? 0 : window / 2);
     }
 
     /// <exception cref="InputException">The axis has fewer points.</exception>

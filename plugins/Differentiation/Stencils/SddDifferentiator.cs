@@ -30,7 +30,7 @@ internal sealed class SddDifferentiator : IDifferentiator
         if (window != 0 && (window % 2 == 0 || window <= degree))
         {
             throw new InputException(
-                $"differentiator.window is {window}. Use an odd number above differentiator.degree, which is {degree}, or 0 for no smoothing.");
+                $"differentiator.window is {window}. Use an odd number above differentiator.degree ({degree}), or 0 for no smoothing.");
         }
     }
 

@@ -38,9 +38,8 @@ internal sealed class FactorStore
         var spelling = "";
         foreach (var factor in factors)
         {
-            spelling = Monomial.Product(
-                spelling, letters.GetValueOrDefault(factor)
-                    ?? throw new ArgumentException($"{factor} is in no term of the form's dictionary."));
+            var letter = letters.GetValueOrDefault(factor) ?? throw new ArgumentException($"{factor} is not in the form's dictionary.");
+            spelling = Monomial.Product(spelling, letter);
         }
 
         return spelling;

@@ -29,8 +29,8 @@ internal sealed class RowWriter(RowSet rows, Group[] groups, string response, do
                 responses[order[next]] = Value(slab, response, position);
                 for (int group = 0, column = 0; group < groups.Length; column += widths[group++])
                 {
-                    Expand(Value(slab, monomials[group], position), groups[group].Functions, at, features.Slice(
-                        (order[next] * total) + column, widths[group]));
+                    var columns = features.Slice((order[next] * total) + column, widths[group]);
+                    Expand(Value(slab, monomials[group], position), groups[group].Functions, at, columns);
                 }
             }
         }

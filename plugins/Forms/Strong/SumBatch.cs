@@ -52,7 +52,8 @@ internal sealed class SumBatch
     /// <summary>How many monomials one batch should hold.</summary>
     public static int Capacity(GridWeights weights) => Math.Clamp(
         Math.Min(MostLaneSums / Math.Max(weights.Axes[^1].Count * TileLayout.Lanes, 1), MostTotals / Math.Max(TableLength(weights), 1)),
-        1, MostMonomials);
+        1,
+        MostMonomials);
 
     /// <summary>Sums one slab along all axes but the first. Slabs may be summed at the same time.</summary>
     public void Sum(SlabValues slab, Span<double> part)

@@ -201,8 +201,8 @@ internal sealed class ScaledSystem : GroupedSystem
 
         if (ranks is null)
         {
-            var (order, positions) = (Ranking.Descending(Array.ConvertAll(everyGroup, group => ProjectedEnergy(group, moments[group]))),
-                new int[everyGroup.Length]);
+            var order = Ranking.Descending(Array.ConvertAll(everyGroup, group => ProjectedEnergy(group, moments[group])));
+            var positions = new int[order.Length];
             for (var position = 0; position < order.Length; position++)
             {
                 positions[order[position]] = position;
