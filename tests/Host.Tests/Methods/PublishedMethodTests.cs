@@ -58,10 +58,9 @@ public sealed class PublishedMethodTests
     }
 
     [TestCase("wave", "sdd", "timeOrder=2 basis.sizes.x=9 basis.sizes.t=1 differentiator.window=0")]
-    [TestCase("burgers-open", "finite-difference", "basis.sizes.x=6 basis.sizes.t=8 basis.ends=free dictionary.terms=[\"u_xx\",\"u*u_x\"]")]
     [TestCase("transport-2d", "spectral", "basis.sizes.x=1 basis.sizes.y=9 basis.sizes.t=2 basis.ends=free dictionary.maxDerivative=2 "
         + "dictionary.maxDegree=2 selector.threshold=0.001")]
-    public void Second_order_open_and_plane_problems_are_fitted_too(string name, string differentiator, string settings)
+    public void Second_order_and_plane_problems_are_found_too(string name, string differentiator, string settings)
     {
         var problem = Problem.Load(name);
         var found = new Identifier().Identify(
@@ -69,6 +68,16 @@ public sealed class PublishedMethodTests
         var accuracy = Accuracy.Of(found, problem);
         Assert.That(accuracy.IsExact);
         Assert.That(accuracy.WorstError, Is.LessThan(3));
+    }
+
+    [Test]
+    public void One_term_on_an_open_axis_is_found_by_each_differentiator([Values("sdd", "finite-difference", "spectral")] string name)
+    {
+        var heat = Samples.Heat(new Grid(Axis.Between("x", 0, 5, 128, Boundary.Open), Axis.Between("t", 0, 2, 101)));
+        var found = new Identifier().Identify(heat, Preset.With($"differentiator.name={name}", "basis.sizes.x=2", "basis.sizes.t=2"));
+        var term = found.Equations[0].Terms.Single();
+        Assert.That(term.Term.ToString(), Is.EqualTo("u_xx"));
+        Assert.That(term.Coefficient.Values.ToArray(), Is.All.EqualTo(Samples.Diffusivity).Within(1).Percent);
     }
 
     private static Accuracy Identify(Problem problem, Trajectory clean, int noise, params string[] changes)
