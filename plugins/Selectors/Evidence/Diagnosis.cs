@@ -15,6 +15,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     private const double ClearLead = 12;
     private const double MostSpellingAllowance = 6;
     private const double VagueCoefficient = 0.25;
+    private const double NoisyResponse = 0.05;
     private const int MostVaryingTerms = 4;
 
     private Factor LeftSide => space.Problem.LeftSide;
@@ -73,6 +74,11 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
         {
             context.Warn("weak-signal", $"In the equation for {LeftSide}, the data barely settle {Spell(doubtful)}. "
                 + "Record more points or less noise, or state what you know with dictionary.terms and dictionary.constant.");
+        }
+        else if (chosen.Residual > NoisyResponse && chosen.Rows.Misfit < 1.5)
+        {
+            context.Warn("weak-signal", Invariant($"Even after filtering, noise is {100 * Math.Sqrt(chosen.Residual):F0}% of {LeftSide}, so a term may be missing or false. ")
+                + "Record more points or less noise, or state what you know with dictionary.terms.");
         }
     }
 

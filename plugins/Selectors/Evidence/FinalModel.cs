@@ -5,7 +5,7 @@ internal static class FinalModel
 {
     // The prior on means only served to compare models. The answer should not be shrunk by it.
     private const double FlatBreadth = 1e12;
-    private const double TailShare = 1;
+    private const int TailModes = 2;
 
     public static FittedGroup[] Fit(ModelSpace space, Verdict chosen, RunContext context)
     {
@@ -68,7 +68,7 @@ internal static class FinalModel
     private static FittedGroup Join(ModelSpace space, Model model, int term, double[] weights, double[] covariance)
     {
         Effect[] effects = [.. model.Effects.Where(effect => effect.Term == term)];
-        Effect[] tails = [.. effects.Select(effect => Tail(space, effect)).OfType<Effect>()];
+        Effect[] tails = [.. effects.SelectMany(effect => Tails(space, effect))];
         Band[] bands = [.. Enumerable.Range(0, space.Rank).Select(axis => new Band(0, effects.Concat(tails).Max(effect => effect.Bands[axis].End)))];
         int[] places = [.. effects.SelectMany(effect => effect.ColumnsIn(bands))];
         var (group, first) = (space.GroupOf(term, bands), model.ColumnsOf(term).Start);
@@ -87,7 +87,7 @@ internal static class FinalModel
             var last = effects.First(effect => effect.Axes == tail.Axes).ColumnsIn(bands)[^1];
             foreach (var place in tail.ColumnsIn(bands))
             {
-                joinedCovariance[place * (joined.Length + 1)] = TailShare * joinedCovariance[last * (joined.Length + 1)];
+                joinedCovariance[place * (joined.Length + 1)] = joinedCovariance[last * (joined.Length + 1)];
             }
         }
 
@@ -95,15 +95,7 @@ internal static class FinalModel
     }
 
     // The modes just past a band were too small to detect, not known to be zero, and the error band must say so.
-    private static Effect? Tail(ModelSpace space, Effect effect)
-    {
-        if (!int.IsPow2(effect.Axes))
-        {
-            return null;
-        }
-
-        var axis = int.Log2(effect.Axes);
-        var count = Math.Min(2, space.Modes(effect.Term, axis).Functions.Size - effect.Bands[axis].End);
-        return count > 0 ? effect.With(axis, new(effect.Bands[axis].End, count)) : null;
-    }
+    private static IEnumerable<Effect> Tails(ModelSpace space, Effect effect) => effect.Bands
+        .Select((band, axis) => effect.With(axis, new(band.End, band.First == 0 ? 0 : Math.Min(TailModes, space.Modes(effect.Term, axis).Functions.Size - band.End))))
+        .Where(tail => tail.Width > 0);
 }

@@ -5,6 +5,9 @@ internal sealed class ModelSpace
 {
     private const double RivalsOfSource = 5;
 
+    // The noise model is least exact for products of derivatives, and its error grows with the number of rows.
+    private const double RoughProductShare = 0.03;
+
     private readonly CoefficientModes[][] modes;
     private readonly int[] fixedAxes;
 
@@ -122,7 +125,8 @@ internal sealed class ModelSpace
     }
 
     /// <summary>What a term pays for its factors and derivatives. It breaks ties, and is no evidence.</summary>
-    public double SpellingPrice(int term) => Options.SymbolPrice * (Math.Max(Problem.Terms[term].Degree, 1) + Problem.Terms[term].Order);
+    public double SpellingPrice(int term) => (Options.SymbolPrice * (Math.Max(Problem.Terms[term].Degree, 1) + Problem.Terms[term].Order))
+        + (Problem.Terms[term] is { Degree: > 1, Order: > 1 } ? RoughProductShare * Problem.System.Unscaled.IndependentRows : 0);
 
     /// <summary>The flat price of an effect, beside its Occam factor. A term pays through its mean.</summary>
     public double Price(Effect effect) => effect.Axes == 0

@@ -1,0 +1,58 @@
+namespace GpIdent.Host.Tests;
+
+public class DoubtTests
+{
+    [Test]
+    public void A_clear_case_has_no_warning_and_shows_its_rivals_behind_it()
+    {
+        var result = Runs.Auto(Samples.Heat().WithNoise(0.02));
+        var rivals = result.Equations[0].Rivals;
+        Assert.That(result.Warnings, Is.Empty);
+        Assert.That(rivals.Select(rival => rival.IsChosen).Take(3), Is.EqualTo([true, false, false]));
+        Assert.That(rivals.Select(rival => rival.Score), Is.Ordered);
+    }
+
+    [TestCase(0)]
+    [TestCase(0.02)]
+    public void One_sine_mode_is_ambiguous(double noise) => Assert.That(
+        Runs.Auto(Samples.Of(Samples.Ring(), at => Math.Exp(-0.4 * at[1]) * Math.Sin((2 * at[0]) + 1)).WithNoise(noise)).Codes(), Does.Contain("ambiguous"));
+
+    [Test]
+    public void One_soliton_is_ambiguous_between_transport_and_KdV()
+    {
+        var grid = new Grid(Axis.Between("x", -15, 15, 200), Axis.Between("t", 0, 6, 80));
+        Assert.That(Runs.Auto(Samples.Of(grid, at => 0.5 / Math.Pow(Math.Cosh(0.5 * (at[0] - at[1] + 3)), 2))).Codes(), Does.Contain("ambiguous"));
+    }
+
+    [Test]
+    public void A_dictionary_without_a_true_term_fits_poorly() =>
+        Assert.That(Runs.Auto(Runs.Data("burgers-open", 1), "dictionary.terms=u,u_x,u*u_x,u^2").Codes(), Does.Contain("poor-fit"));
+
+    [Test]
+    public void Pure_noise_gives_no_equation([Values(0, 300)] double offset, [Values(1, 2, 3)] int seed)
+    {
+        var result = Runs.Auto(Samples.Of(Samples.Ring(96, 80, boundary: Boundary.Unknown), _ => offset).WithNoise(1, seed));
+        Assert.That(result.Equations[0].Terms, Is.Empty);
+        Assert.That(result.Codes(), Does.Contain("weak-signal"));
+    }
+
+    [Test]
+    public void A_faint_change_under_heavy_noise_is_a_weak_signal() =>
+        Assert.That(Runs.Auto(Samples.Heat(Samples.Ring(64, 41)).WithNoise(1)).Codes(), Does.Contain("weak-signal"));
+
+    [Test]
+    public void A_wave_with_three_points_to_its_length_is_under_resolved()
+    {
+        var data = Samples.Of(Samples.Ring(32, 41), at => Math.Sin(11 * (at[0] - (0.1 * at[1]))) + Math.Sin(at[0] - (0.1 * at[1])));
+        Assert.That(Runs.Auto(data, "dictionary.maxDerivative=1").Codes(), Does.Contain("under-resolved"));
+    }
+
+    [Test]
+    public void Choices_are_recorded_and_can_be_overridden()
+    {
+        string Choice(string key, params string[] settings) => Runs.Auto(Samples.Heat().WithNoise(0.02), settings).Choices.Single(choice => choice.Key == key).Value;
+        Assert.That(Choice("differentiator.noise"), Does.StartWith("2.").Or.StartWith("3."));
+        Assert.That(Choice("differentiator.noise", "differentiator.noise=7"), Is.EqualTo("7%"));
+        Assert.That(Choice("differentiator.wavelengths.x", "differentiator.wavelengths.x=1.5"), Is.EqualTo("1.5"));
+    }
+}
