@@ -16,6 +16,9 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     // factors, so without this share of the log-determinant a model could hide its residual behind such a term.
     private const double AmplificationPrice = 0.12;
 
+    // The share grows as the model's own noise drowns the response.
+    private const double DrownedPrice = 1.5;
+
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => Equations(groups, Factors(weights));
 
     public override RowWeights Weigh(IReadOnlyList<FittedGroup> model)
@@ -23,7 +26,9 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
         double[] variance = [.. responseVariance];
         system.Noise.AddVariance(model, variance);
         var weights = Array.ConvertAll(variance, value => 1 / Math.Sqrt(value));
-        var misfit = Equations([.. model.Select(part => part.Group)], weights).SquaredResidual([.. model.Select(part => part.Weights)]) / response.Length;
+        var equations = Equations([.. model.Select(part => part.Group)], weights);
+        var misfit = equations.SquaredResidual([.. model.Select(part => part.Weights)]) / response.Length;
+        var price = AmplificationPrice + (DrownedPrice / Math.Max(equations.Energy / response.Length, 3));
 
         double amplification = 0;
         for (var row = 0; row < variance.Length; row++)
@@ -36,7 +41,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
         {
             PerRow = weights,
             Scale = 1 / Math.Sqrt(Math.Max(misfit, 1)),
-            Deviance = (response.Length * (misfit <= 1 ? misfit : 1 + Math.Log(misfit))) + (AmplificationPrice * amplification),
+            Deviance = (response.Length * (misfit <= 1 ? misfit : 1 + Math.Log(misfit))) + (price * amplification),
             Misfit = misfit,
         };
     }
