@@ -81,7 +81,7 @@ internal sealed record StartFit(double[][] Frames, double? Until)
     public override string ToString() => Until is null
         ? "The initial state is the denoised first frame."
         : FormattableString.Invariant(
-            $"The initial state is the denoised first frame, adjusted so that the model follows the data up to t = {Until:G3}.");
+            $"The initial state is the denoised first frame, adjusted so that the model follows the data up to t = {Until:G6}.");
 
     private static IEnumerable<Axis> Windows(Axis time)
     {
