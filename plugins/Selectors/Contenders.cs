@@ -15,7 +15,8 @@ internal static class Contenders
     }
 
     /// <summary>The best of some models may still be a bad one, and a score does not show that.</summary>
-    public static Selection Conclude(SelectionProblem problem, ScoredSupport chosen, IReadOnlyList<ScoredSupport> scores, RunContext context)
+    public static Selection Conclude(SelectionProblem problem, ScoredSupport chosen,
+        IReadOnlyList<ScoredSupport> scores, RunContext context)
     {
         if (chosen.Residual > PoorResidual)
         {

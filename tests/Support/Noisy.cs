@@ -8,6 +8,7 @@ public static class Noisy
     {
         var random = new Random(seed);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
-        return new(clean.Grid, clean.Fields.Select(field => field with { Values = Array.ConvertAll(field.Values.ToArray(), value => value + (deviation * Normal())) }));
+        return new(clean.Grid, clean.Fields.Select(field =>
+            field with { Values = Array.ConvertAll(field.Values.ToArray(), value => value + (deviation * Normal())) }));
     }
 }

@@ -4,7 +4,8 @@ namespace GpIdent.Support;
 public static class Seeded
 {
     /// <summary>Values spread evenly over [-1, 1).</summary>
-    public static double[] Uniform(this Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
+    public static double[] Uniform(this Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
 
     /// <summary>Runs a property on generators with fixed seeds, naming the seed on which it fails.</summary>
     public static void ForEach(int cases, Action<Random> property)

@@ -16,14 +16,17 @@ internal sealed class AdaptiveDerivatives : Derivatives
     private readonly Smoothing? level;
 
     public AdaptiveDerivatives(Grid grid, FourierModes[] modes, IReadOnlyList<FieldSpectrum> spectra, RunContext context)
-        : this(grid, spectra, spectra.ToDictionary(spectrum => spectrum.Field.Name, spectrum => Prepare(grid, modes, spectrum, context)), null)
+        : this(grid, spectra, spectra.ToDictionary(spectrum => spectrum.Field.Name, spectrum =>
+            Prepare(grid, modes, spectrum, context)), null)
     {
     }
 
     private AdaptiveDerivatives(Grid grid, IReadOnlyList<FieldSpectrum> spectra, Dictionary<string, Levels> fields, Smoothing? level) =>
         (this.grid, this.spectra, this.fields, this.level) = (grid, spectra, fields, level);
 
-    /// <summary>All but half the shortest wave at each open end. The least smoothed level is for tests that vanish there, so it keeps all.</summary>
+    /// <summary>
+    /// All but half the shortest wave at each open end. The least smoothed level is for tests that vanish there, so it keeps all.
+    /// </summary>
     public override IndexRange Trusted(int axis)
     {
         var along = grid.Axes[axis];
@@ -41,7 +44,8 @@ internal sealed class AdaptiveDerivatives : Derivatives
 
     public override Derivatives WithLessSmoothing(Smoothing smoothing) => new AdaptiveDerivatives(grid, spectra, fields, smoothing);
 
-    public override double? Bandwidth(int axis) => spectra.Where(spectrum => !spectrum.Field.IsInput).Max(spectrum => spectrum.Cutoffs[axis]);
+    public override double? Bandwidth(int axis) =>
+        spectra.Where(spectrum => !spectrum.Field.IsInput).Max(spectrum => spectrum.Cutoffs[axis]);
 
     public override double? NoiseLevel(string field) => spectra.First(spectrum => spectrum.Field.Name == field).Noise;
 
@@ -50,7 +54,8 @@ internal sealed class AdaptiveDerivatives : Derivatives
         FourierSmoother Smoother(int axis, double headroom) => new(modes[axis], headroom * spectrum.Cutoffs[axis]);
 
         SmoothedField InSpace(double headroom) =>
-            SmoothedField.InSpace(grid, spectrum.Field.Values, [.. Enumerable.Range(0, grid.Rank - 1).Select(axis => Smoother(axis, headroom))], context);
+            SmoothedField.InSpace(
+                grid, spectrum.Field.Values, [.. Enumerable.Range(0, grid.Rank - 1).Select(axis => Smoother(axis, headroom))], context);
 
         var least = new Lazy<SmoothedField>(() => InSpace(LightHeadroom));
         return new(
@@ -62,7 +67,8 @@ internal sealed class AdaptiveDerivatives : Derivatives
     private SmoothedField SourceOf(Factor factor)
     {
         var levels = fields[factor.Field];
-        return (level is null ? levels.Full : level == Smoothing.Light || factor.OrderAlong(grid.Time) > 0 ? levels.Light : levels.Least).Value;
+        var needsSmoothTime = level == Smoothing.Light || factor.OrderAlong(grid.Time) > 0;
+        return (level is null ? levels.Full : needsSmoothTime ? levels.Light : levels.Least).Value;
     }
 
     private sealed record Levels(Lazy<SmoothedField> Full, Lazy<SmoothedField> Light, Lazy<SmoothedField> Least);

@@ -15,7 +15,7 @@ internal sealed record AdaptiveOptions
 }
 
 /// <summary>Differentiates a penalised Fourier fit whose cut-offs follow from the noise.</summary>
-[Plugin(typeof(IDifferentiator), "adaptive", Description = "Measures the noise and smooths just enough along each axis")]
+[Plugin(typeof(IDifferentiator), "adaptive", Description = "Measures the noise and smooths just enough along each axis.")]
 internal sealed class AdaptiveDifferentiator : IDifferentiator
 {
     private const int FewestPoints = 5;
@@ -43,27 +43,33 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
         var grid = trajectory.Grid;
         if (grid.Axes.FirstOrDefault(axis => axis.Count < FewestPoints) is { } tooShort)
         {
-            throw new InputException($"Axis {tooShort.Name} has {tooShort.Count} points, and the minimum is {FewestPoints}. Record more of it.");
+            throw new InputException(
+                $"Axis {tooShort.Name} has {tooShort.Count} points, and the minimum is {FewestPoints}. Record more of it.");
         }
 
         context.Progress?.Report("measuring the noise");
         var modes = grid.Axes.Select(axis => new FourierModes(axis)).ToArray();
-        var given = grid.Axes.Select(axis => options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
+        var given = grid.Axes.Select(axis =>
+            options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
         var spreads = trajectory.Fields.Select(field => NoiseEstimate.Spread(field.Values.Span)).ToArray();
         var spectra = context.Map(spreads.Length, index =>
         {
             var field = trajectory.Fields[index];
             var noise = options.Noise * spreads[index] / 100 ?? NoiseEstimate.Level(grid, field);
-            return new FieldSpectrum(field, noise, CutoffSearch.Run(field.Values, modes, Math.Max(noise, LeastNoise * spreads[index]), given, context));
+            return new FieldSpectrum(
+                field, noise, CutoffSearch.Run(field.Values, modes, Math.Max(noise, LeastNoise * spreads[index]), given, context));
         });
 
         string PerField(Func<int, string> describe) =>
-            string.Join(", ", spectra.Select((spectrum, index) => describe(index) + (spectra.Length > 1 ? $" for {spectrum.Field.Name}" : "")));
+            string.Join(", ", spectra.Select((spectrum, index) =>
+                describe(index) + (spectra.Length > 1 ? $" for {spectrum.Field.Name}" : "")));
 
-        context.Record("differentiator.noise", PerField(index => Invariant($"{100 * spectra[index].Noise / Math.Max(spreads[index], double.Epsilon):G3}%")));
+        context.Record("differentiator.noise", PerField(index =>
+            Invariant($"{100 * spectra[index].Noise / Math.Max(spreads[index], double.Epsilon):G3}%")));
         for (var axis = 0; axis < grid.Rank; axis++)
         {
-            context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(index => Invariant($"{2 * Math.PI / spectra[index].Cutoffs[axis]:G3}")));
+            context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(index =>
+                Invariant($"{2 * Math.PI / spectra[index].Cutoffs[axis]:G3}")));
             WarnIfUnderResolved(grid, axis, spectra, spreads, context);
         }
 
@@ -86,7 +92,8 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
             var excess = Math.Sqrt(Math.Max((roughness * roughness) - (noise * noise), 0)) / spreads[index];
             if (roughness > 1.3 * noise && excess > 0.01)
             {
-                context.Warn("under-resolved", Invariant($"{spectra[index].Field.Name} is rough along {along.Name}: beyond its noise, it changes from one point to the next by ")
+                context.Warn("under-resolved", Invariant(
+                    $"{spectra[index].Field.Name} is rough along {along.Name}: beyond its noise, it changes from one point to the next by ")
                     + Invariant($"{100 * excess:G2}% of its spread, so its derivatives are unreliable. Sample {along.Name} more finely, ")
                     + "or check that the array was not reshaped where it should have been transposed.");
             }

@@ -5,11 +5,14 @@ internal static class CutoffSearch
 {
     private const double Growth = 1.15;
     private const int SampledLines = 192;
+    private const int SampledPlaces = 32;
 
     // The cost of a fit on an open axis grows with the cube of this.
     private const int MostWaves = 1000;
 
-    /// <summary>The cut-off along each axis. Time goes first, and each later axis sees only the noise that the earlier ones let through.</summary>
+    /// <summary>
+    /// The cut-off along each axis. Time goes first, and each later axis sees only the noise that the earlier ones let through.
+    /// </summary>
     public static double[] Run(ReadOnlyMemory<double> values, FourierModes[] modes, double noise, double?[] given, RunContext context)
     {
         var shape = modes.Select(along => along.Axis.Count).ToArray();
@@ -22,7 +25,8 @@ internal static class CutoffSearch
                 // Smoothed lines are so alike that a few places along this axis speak for all in the later searches.
                 var smoother = new FourierSmoother(modes[axis], cutoffs[axis]);
                 var amplitudes = smoother.Analyse(values, shape, axis, context);
-                values = Thin(smoother.Modes(0), axis == 1 && modes.Length == 2 ? SampledLines : 32).Apply(amplitudes, shape, axis, context, transposed: true);
+                var places = Thin(smoother.Modes(0), modes.Length == 2 ? SampledLines : SampledPlaces);
+                values = places.Apply(amplitudes, shape, axis, context, transposed: true);
                 noise *= Math.Sqrt(smoother.NoiseShare());
             }
         }

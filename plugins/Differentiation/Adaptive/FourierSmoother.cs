@@ -102,12 +102,14 @@ internal sealed class FourierSmoother
         if (modes.Axis.IsPeriodic)
         {
             var sum = Enumerable.Range(0, Waves).Sum(wave =>
-                Math.Pow(wave * modes.Fundamental, order + otherOrder) * (Diagonal(wave, 0) - penalty[wave]) / Math.Pow(Diagonal(wave, 0), 2));
+                Math.Pow(wave * modes.Fundamental, order + otherOrder)
+                * (Diagonal(wave, 0) - penalty[wave]) / Math.Pow(Diagonal(wave, 0), 2));
             return [.. Enumerable.Repeat(sum * double.CosPi((order - otherOrder) / 2.0), modes.Axis.Count)];
         }
 
         var (samples, first, second) = (modes.Sample(Waves), Modes(order), Modes(otherOrder));
-        var (spread, covariance) = (MatrixProduct.Of(new(amplitudeCovariance.Value, samples.Rows, samples.Rows), first.View), new double[samples.Columns]);
+        var (spread, covariance) =
+            (MatrixProduct.Of(new(amplitudeCovariance.Value, samples.Rows, samples.Rows), first.View), new double[samples.Columns]);
         Vectors.Multiply(spread, second.Values.Span, spread);
         for (var mode = 0; mode < samples.Rows; mode++)
         {

@@ -18,8 +18,10 @@ internal sealed class SmoothedField
     private readonly ConcurrentDictionary<int, Lazy<double[]>> amplitudes = new();
     private readonly ConcurrentDictionary<(int Axis, int Order), AxisMatrix> modes = new();
 
-    private SmoothedField(Grid grid, FourierSmoother[] space, int[] shape, double mean, double timeShare, Func<int, double[]> timeDerivative) =>
-        (this.grid, this.space, this.shape, this.mean, this.timeShare, this.timeDerivative) = (grid, space, shape, mean, timeShare, timeDerivative);
+    private SmoothedField(Grid grid, FourierSmoother[] space, int[] shape, double mean, double timeShare,
+        Func<int, double[]> timeDerivative) =>
+        (this.grid, this.space, this.shape, this.mean, this.timeShare, this.timeDerivative) =
+            (grid, space, shape, mean, timeShare, timeDerivative);
 
     /// <summary>Smooths along the space axes only, which leaves the field without time derivatives.</summary>
     public static SmoothedField InSpace(Grid grid, ReadOnlyMemory<double> values, FourierSmoother[] space, RunContext context)
@@ -55,7 +57,8 @@ internal sealed class SmoothedField
         var (fittedShape, last) = ((int[])shape.Clone(), grid.Rank - 1);
         var fitted = time.Analyse(timeDerivative(0), fittedShape, last, context);
         return new(
-            grid, space, shape, mean, VarianceOverTrace * time.NoiseShare(), order => time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
+            grid, space, shape, mean, VarianceOverTrace * time.NoiseShare(), order =>
+                time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
     }
 
     /// <summary>At each point in space, the covariance that white noise of some variance leaves in two derivatives.</summary>

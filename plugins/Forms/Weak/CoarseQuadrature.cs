@@ -77,7 +77,8 @@ internal sealed class CoarseQuadrature
         {
             for (var block = 0; block < outer; block++)
             {
-                Vectors.AddScaled(source.Slice(block * points.Count * inner, points.Count * inner), 1, nodes[(((block * Positions.Length) + points.Start) * inner)..]);
+                Vectors.AddScaled(source.Slice(block * points.Count * inner, points.Count * inner),
+                    1, nodes[(((block * Positions.Length) + points.Start) * inner)..]);
             }
         }
 
@@ -93,7 +94,8 @@ internal sealed class CoarseQuadrature
             var matrix = new MatrixView(weights.Values.Span[(first - firstPoint)..], weights.Rows, count, weights.Columns);
             if (inner == 1)
             {
-                MatrixProduct.Add(new(source[(first - points.Start)..], outer, count, points.Count), matrix.Transposed, nodes[firstNode..], Positions.Length);
+                MatrixProduct.Add(new(source[(first - points.Start)..], outer, count, points.Count),
+                    matrix.Transposed, nodes[firstNode..], Positions.Length);
                 continue;
             }
 
@@ -131,7 +133,8 @@ internal sealed class CoarseQuadrature
     {
         var (firstNode, endNode) = (band * NodesPerBand, Math.Min(Positions.Length, (band + 1) * NodesPerBand));
         int Stencil(int cell) => Math.Clamp(cell + 1 - (StencilNodes / 2), 0, Positions.Length - StencilNodes);
-        int[] cells = [.. Enumerable.Range(0, Positions.Length).Where(cell => Stencil(cell) < endNode && Stencil(cell) + StencilNodes > firstNode)];
+        int[] cells =
+            [.. Enumerable.Range(0, Positions.Length).Where(cell => Stencil(cell) < endNode && Stencil(cell) + StencilNodes > firstNode)];
         int End(int cell) => cell + 1 < Positions.Length ? (int)Positions[cell + 1] : tests.Trusted.End;
 
         var firstPoint = (int)Positions[cells[0]];
@@ -157,7 +160,8 @@ internal sealed class CoarseQuadrature
         double above = 1, below = 1;
         for (var other = stencil; other < stencil + StencilNodes; other++)
         {
-            (above, below) = other == node ? (above, below) : (above * (point - Positions[other]), below * (Positions[node] - Positions[other]));
+            (above, below) = other == node
+                ? (above, below) : (above * (point - Positions[other]), below * (Positions[node] - Positions[other]));
         }
 
         return above / below;

@@ -120,7 +120,8 @@ internal sealed class ColumnCache
     }
 
     private Family Sample(int axis, AxisFunctions source) =>
-        new(Interlocked.Increment(ref familyCount), [.. Enumerable.Range(0, source.Size).Select(function => quadrature[axis].Sample(source[function]))]);
+        new(Interlocked.Increment(ref familyCount),
+            [.. Enumerable.Range(0, source.Size).Select(function => quadrature[axis].Sample(source[function]))]);
 
     /// <summary>A set of functions at an axis' nodes.</summary>
     private sealed record Family(int Id, double[][] Values);

@@ -28,7 +28,8 @@ internal sealed class FeaturePass
             .Concat(samples.Factors.Select(factor => (derivatives, factor))).Distinct()];
         var rows = Math.Min(grid.Axes[0].Count, Math.Max(FewestSlabRows, SlabPoints / grid.Stride(0)));
         var slabs = reads.ToDictionary(read => read, _ => GC.AllocateUninitializedArray<double>(rows * grid.Stride(0)));
-        var gathered = terms.ToDictionary(term => term, _ => new double[Tensors.Size([.. quadrature.Select(along => along.Positions.Length)])]);
+        var gathered = terms.ToDictionary(term => term, _ =>
+            new double[Tensors.Size([.. quadrature.Select(along => along.Positions.Length)])]);
         var covariances = new Dictionary<(Derivatives, Factor, Factor), double[]?>();
         Product[] products = [.. terms.Select(term =>
         {
@@ -40,7 +41,8 @@ internal sealed class FeaturePass
                 for (var j = 0; j < i; j++)
                 {
                     var key = (source, factors[j], factors[i]);
-                    if ((covariances.TryGetValue(key, out var known) ? known : covariances[key] = source.NoiseCovariance(factors[j], factors[i])) is { } covariance)
+                    if ((covariances.TryGetValue(key, out var known)
+                        ? known : covariances[key] = source.NoiseCovariance(factors[j], factors[i])) is { } covariance)
                     {
                         pairs.Add(new(covariance, [.. values[..j], .. values[(j + 1)..i], .. values[(i + 1)..]]));
                     }

@@ -22,7 +22,8 @@ internal sealed class NoiseInfluence(TestFunctions[] tests, RowSet rows, Sampled
         AxisMatrix[] synthesis = [.. Enumerable.Range(0, tests.Length).Select(axis => Tests(axis, 0))];
         var rate = Tests(last, leftSide.Order);
         var sensitivities = samples.Sensitivities(model);
-        var cell = tests.Select((along, axis) => (double)along.Steps / samples.Shape[axis]).Aggregate((product, spacing) => product * spacing);
+        var cell = tests.Select((along, axis) => (double)along.Steps / samples.Shape[axis]).Aggregate((product, spacing) =>
+            product * spacing);
         var covariance = new double[sums.Length * sums.Length];
         foreach (var field in sensitivities.Keys.Select(factor => factor.Field).Append(leftSide.Field).Distinct())
         {
@@ -39,7 +40,8 @@ internal sealed class NoiseInfluence(TestFunctions[] tests, RowSet rows, Sampled
                     inSpace = Tensors.Along(synthesis[axis].View.Transposed, inSpace, shape, axis);
                 }
 
-                var influence = field == leftSide.Field ? Tensors.Along(rate.View.Transposed, inSpace, [.. shape], last) : new double[samples.Count];
+                var influence = field == leftSide.Field
+                    ? Tensors.Along(rate.View.Transposed, inSpace, [.. shape], last) : new double[samples.Count];
                 Vectors.Scale(influence, leftSide.Order % 2 == 0 ? 1 : -1);
                 SubtractRightSide(field, sensitivities, Tensors.Along(synthesis[last].View.Transposed, inSpace, shape, last), influence);
                 return influence;

@@ -46,7 +46,8 @@ internal sealed class RowNoise
             }
 
             var total = cover.Sum();
-            window = [.. window.SelectMany(weight => cover.Select(share => weight * (tests[axis].IsPeriodic ? 1.0 / cover.Length : share / total)))];
+            window = [.. window.SelectMany(weight =>
+                cover.Select(share => weight * (tests[axis].IsPeriodic ? 1.0 / cover.Length : share / total)))];
         }
     }
 
@@ -61,12 +62,15 @@ internal sealed class RowNoise
             foreach (var other in sensitivities.Keys.Where(other => Interfere(factor, other)))
             {
                 Vectors.Multiply(symbols[factor].Values, symbols[other].Values, product);
-                Vectors.AddScaled(product, noise[factor.Field] * noise[factor.Field] * Vectors.Dot(windowed, sensitivities[other]), variance);
+                Vectors.AddScaled(product, noise[factor.Field] * noise[factor.Field] * Vectors.Dot(windowed, sensitivities[other]),
+                    variance);
             }
         }
     }
 
-    /// <summary>For each of the model's columns, half the derivative by its weight of the rows' variances, summed with some precisions.</summary>
+    /// <summary>
+    /// For each of the model's columns, half the derivative by its weight of the rows' variances, summed with some precisions.
+    /// </summary>
     public double[] VarianceSlope(IReadOnlyList<FittedGroup> model, double[] precisions)
     {
         var sensitivities = samples.Sensitivities(model);
@@ -77,7 +81,8 @@ internal sealed class RowNoise
             Vectors.Multiply(symbols[factor].Values, precisions, product);
             foreach (var other in sensitivities.Keys.Where(other => Interfere(factor, other)))
             {
-                Vectors.AddScaled(sensitivities[other], noise[factor.Field] * noise[factor.Field] * Vectors.Dot(product, symbols[other].Values), pull);
+                Vectors.AddScaled(
+                    sensitivities[other], noise[factor.Field] * noise[factor.Field] * Vectors.Dot(product, symbols[other].Values), pull);
             }
 
             Vectors.Multiply(pull, window, pull);

@@ -22,11 +22,14 @@ internal sealed class RowSet
 
     public int Count => Indices[0].Length;
 
-    public static RowSet Choose(FormInput input, TestFunctions[] tests, Dictionary<string, double> noise, WeakOptions options, RunContext context)
+    public static RowSet Choose(FormInput input, TestFunctions[] tests, Dictionary<string, double> noise,
+        WeakOptions options, RunContext context)
     {
         var counts = tests.Select((along, axis) => Math.Max(
-            along.CountUpTo(input.Derivatives.Bandwidth(axis) ?? double.MaxValue), Math.Min(FewestFunctions, along.MostFunctions))).ToArray();
-        var integrals = tests.Select((along, axis) => along.Integrals(counts[axis] = Math.Min(counts[axis], options.MaxRows / 2))).ToArray();
+            along.CountUpTo(input.Derivatives.Bandwidth(axis) ?? double.MaxValue), Math.Min(FewestFunctions, along.MostFunctions)))
+                .ToArray();
+        var integrals = tests.Select((along, axis) => along.Integrals(counts[axis] = Math.Min(counts[axis], options.MaxRows / 2)))
+            .ToArray();
         var power = new double[Tensors.Size(counts)];
         foreach (var leftSide in input.LeftSides)
         {
@@ -55,7 +58,8 @@ internal sealed class RowSet
     public static double[] Project(ReadOnlyMemory<double> values, int[] shape, AxisMatrix[] matrices, RunContext context)
     {
         double[] result = [];
-        foreach (var axis in Enumerable.Range(0, shape.Length).OrderBy(axis => (double)matrices[axis].Rows / matrices[axis].Columns).ToArray())
+        foreach (var axis in Enumerable.Range(0, shape.Length).OrderBy(axis =>
+            (double)matrices[axis].Rows / matrices[axis].Columns).ToArray())
         {
             values = result = matrices[axis].Apply(values, shape, axis, context);
         }

@@ -46,7 +46,8 @@ internal sealed class TestFunctions
     public int MostFunctions => IsPeriodic ? ((Steps - 1) / 2 * 2) + 1 : Math.Max(2, Trusted.Count / 2);
 
     /// <summary>How many functions there are up to a wave number.</summary>
-    public int CountUpTo(double waveNumber) => (int)Math.Min((waveNumber * Steps * Axis.Step / Math.PI) + 1, MostFunctions) | (IsPeriodic ? 1 : 0);
+    public int CountUpTo(double waveNumber) =>
+        (int)Math.Min((waveNumber * Steps * Axis.Step / Math.PI) + 1, MostFunctions) | (IsPeriodic ? 1 : 0);
 
     /// <summary>The first functions, or a derivative of them, at positions counted in steps from the axis' start.</summary>
     public double[][] At(int count, double[] positions, int order = 0)
@@ -110,14 +111,16 @@ internal sealed class TestFunctions
         int[] points = [.. Enumerable.Range(Trusted.Start, each), .. Enumerable.Range(Trusted.End - each, each)];
         double Power(int point, int degree) => degree < 0 ? 0 : Math.Pow((2.0 * (point - Trusted.Start) / Steps) - 1, degree);
         double[][] Powers(int lowered) => [.. Enumerable.Range(0, points.Length).Select(degree => Enumerable.Range(0, Axis.Count)
-            .Select(point => Power(point, degree - lowered) * Enumerable.Range(0, lowered).Aggregate(1.0, (product, i) => product * (degree - i) * 2 / (Steps * Axis.Step)))
+            .Select(point => Power(point, degree - lowered) * Enumerable.Range(0, lowered).Aggregate(1.0, (product, i) =>
+                product * (degree - i) * 2 / (Steps * Axis.Step)))
             .ToArray())];
 
         var (powers, derivatives, plain) = (Powers(0), Powers(order), Integrals(rows.Length));
         var system = Matrix<double>.Build.Dense(points.Length, points.Length, (degree, i) => powers[degree][points[i]]).LU();
         for (var j = 0; j < rows.Length; j++)
         {
-            var change = system.Solve(Vector<double>.Build.Dense(points.Length, degree => Vectors.Dot(plain[j], derivatives[degree]) - Vectors.Dot(rows[j], powers[degree])));
+            var change = system.Solve(Vector<double>.Build.Dense(points.Length, degree =>
+                Vectors.Dot(plain[j], derivatives[degree]) - Vectors.Dot(rows[j], powers[degree])));
             for (var i = 0; i < points.Length; i++)
             {
                 rows[j][points[i]] += change[i];

@@ -12,7 +12,8 @@ internal sealed class WeakEquations : NormalEquations
     private readonly double[] response;
     private readonly double[][]?[] weighted;
 
-    public WeakEquations(ColumnCache cache, IReadOnlyList<Group> groups, double[] response, double[] weights, IndexRange rows, RunContext context)
+    public WeakEquations(ColumnCache cache, IReadOnlyList<Group> groups, double[] response,
+        double[] weights, IndexRange rows, RunContext context)
     {
         (this.cache, this.groups, allResponses, allWeights, this.rows, this.context) = (cache, groups, response, weights, rows, context);
         this.response = Weighted(response);

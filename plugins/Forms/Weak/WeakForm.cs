@@ -19,7 +19,7 @@ internal sealed record WeakOptions
 }
 
 /// <summary>Projects each equation on test functions, and weights each row by the noise that reaches it.</summary>
-[Plugin(typeof(IForm), "weak", Description = "A row for each test function on which the data stand above the noise")]
+[Plugin(typeof(IForm), "weak", Description = "A row for each test function on which the data stand above the noise.")]
 internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
 {
     private const int FewestPoints = 5;
@@ -28,7 +28,8 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
     private const int SteepestVanishing = 3;
 
     public IEnumerable<string> Check(PipelineTraits traits) => traits.IsSliced
-        ? ["The weak form's rows span whole axes, so it cannot fit a coefficient per grid line. Set form.name=strong, or choose another basis."]
+        ? ["The weak form's rows span whole axes, so it cannot fit a coefficient per grid line. "
+            + "Set form.name=strong, or choose another basis."]
         : [];
 
     public IReadOnlyList<Regression> Build(FormInput input, RunContext context)
@@ -36,8 +37,10 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         var (trajectory, grid) = (input.Trajectory, input.Trajectory.Grid);
         Factor[] factors = [.. input.Terms.SelectMany(term => term.Factors).Distinct()];
         var least = input.Derivatives.WithLessSmoothing(Smoothing.Least);
-        var tests = Enumerable.Range(0, grid.Rank).Select(axis => Tests(input, factors, axis, (least ?? input.Derivatives).Trusted(axis))).ToArray();
-        var measured = trajectory.Fields.ToDictionary(field => field.Name, field => input.Derivatives.NoiseLevel(field.Name) ?? NoiseEstimate.Level(grid, field));
+        var tests = Enumerable.Range(0, grid.Rank).Select(axis => Tests(input, factors, axis, (least ?? input.Derivatives).Trusted(axis)))
+            .ToArray();
+        var measured = trajectory.Fields.ToDictionary(field => field.Name, field =>
+            input.Derivatives.NoiseLevel(field.Name) ?? NoiseEstimate.Level(grid, field));
         var noise = trajectory.Fields.ToDictionary(field => field.Name, field =>
             Math.Max(Math.Max(measured[field.Name], options.NoiseFloor / 100 * NoiseEstimate.Spread(field.Values.Span)), 1e-100));
 
@@ -48,11 +51,13 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         // The half waves that a coefficient may add to a test function's. Each one costs more with every further axis.
         var variation = grid.Rank == 2 ? 32 : grid.Rank == 3 ? 22 : 12;
         var quadrature = tests.Select((along, axis) => new CoarseQuadrature(along, rows.Counts[axis] + variation)).ToArray();
-        var samples = new SampledFactors(grid, [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))], factors);
+        var samples = new SampledFactors(
+            grid, [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))], factors);
 
         // A time derivative moves onto the test function where the data may stay unsmoothed. Any other is used as it is given.
         bool IsMoved(Factor leftSide) => least is not null && trajectory.Supplied.All(supplied => supplied.Factor != leftSide);
-        Term[] gathered = [.. input.Terms.Union(input.LeftSides.Where(leftSide => !IsMoved(leftSide)).Select(leftSide => new Term(leftSide)))];
+        Term[] gathered =
+            [.. input.Terms.Union(input.LeftSides.Where(leftSide => !IsMoved(leftSide)).Select(leftSide => new Term(leftSide)))];
         var columns = new ColumnCache(rows, quadrature, FeaturePass.Run(input.Derivatives, gathered, quadrature, samples, context));
         var rowNoise = new RowNoise(tests, rows, samples.Thinned(grid.Rank == 2 ? 40 : grid.Rank == 3 ? 12 : 6), noise);
         var system = new WeakSystem(columns, rowNoise, new(tests, rows, samples, noise), context);

@@ -56,7 +56,8 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     public override double[] MomentCovariance(IReadOnlyList<FittedGroup> model, RowWeights weights)
     {
         var precisions = Precisions(weights);
-        double[][] sums = [.. model.SelectMany(part => system.Columns.Of(part.Group)).Select(column => column.Zip(precisions, (a, b) => a * b).ToArray())];
+        double[][] sums = [.. model.SelectMany(part => system.Columns.Of(part.Group)).Select(column =>
+            column.Zip(precisions, (a, b) => a * b).ToArray())];
         var covariance = system.Influence.Covariance(leftSide, model, sums, system.Context);
         Vectors.Scale(covariance, Math.Max(1, weights.Misfit ?? 1));
         return covariance;
@@ -67,7 +68,8 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
 
     private double[] Factors(RowWeights? weights)
     {
-        var factors = weights is { PerRow.IsEmpty: false } ? weights.PerRow.ToArray() : Array.ConvertAll(responseVariance, value => 1 / Math.Sqrt(value));
+        var factors = weights is { PerRow.IsEmpty: false }
+            ? weights.PerRow.ToArray() : Array.ConvertAll(responseVariance, value => 1 / Math.Sqrt(value));
         Vectors.Scale(factors, weights?.Scale ?? 1);
         return factors;
     }

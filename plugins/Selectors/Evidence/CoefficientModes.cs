@@ -23,7 +23,8 @@ internal sealed class CoefficientModes
         {
             var varying = Whitener(mass - means.OuterProduct(means), size - 1);
             var roughness = varying * MeanProducts(SecondDifferences(samples)) * varying.Transpose();
-            foreach (var mix in ((roughness + roughness.Transpose()).Evd(Symmetricity.Symmetric).EigenVectors.Transpose() * varying).EnumerateRows())
+            foreach (var mix in ((roughness + roughness.Transpose()).Evd(Symmetricity.Symmetric).EigenVectors.Transpose() * varying)
+                .EnumerateRows())
             {
                 mixes.Add((mix - (mix * means * constant)).ToArray());
             }

@@ -17,6 +17,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     private const double VagueCoefficient = 0.25;
     private const double NoisyResponse = 0.05;
     private const int MostVaryingTerms = 4;
+    private const int MostSymbolsOfRival = 5;
 
     private Factor LeftSide => space.Problem.LeftSide;
 
@@ -40,7 +41,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     {
         if (untidied.Rows.Misfit is { } misfit && misfit > 1.25 + (5 * Math.Sqrt(2 / Rows)))
         {
-            context.Warn("poor-fit", Invariant($"What the equation for {LeftSide} leaves unexplained is {Math.Sqrt(misfit):G2} times the noise. ")
+            context.Warn("poor-fit", Invariant($"The equation for {LeftSide} leaves a residual {Math.Sqrt(misfit):0.#} times the noise. ")
                 + "A true term may be missing: raise dictionary.maxDerivative or dictionary.maxDegree, or try --time-order 2. "
                 + "Otherwise check the axes and their boundaries, and whether neighbouring points share their noise.");
         }
@@ -55,7 +56,8 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     {
         if (rivals.FirstOrDefault(rival => !IsPartOfChosen(rival) && (Lead(rival) < ClearLead || FitsAsWell(rival))) is { } rival)
         {
-            context.Warn("ambiguous", $"For {LeftSide}, the terms {Spell(rival.Model.Terms)} fit about as well as {Spell(chosen.Model.Terms)}. "
+            context.Warn("ambiguous", $"For {LeftSide}, the terms {Spell(rival.Model.Terms)} "
+                + $"fit about as well as {Spell(chosen.Model.Terms)}. "
                 + "Record a richer initial state, with more wavelengths and amplitudes, or rule terms out with dictionary.exclude.");
         }
         else if (space.BesideSource(chosen.Model).Select(effect => effect.Term).Distinct().ToArray() is { Length: > 0 } varying)
@@ -77,14 +79,17 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
         }
         else if (chosen.Residual > NoisyResponse && chosen.Rows.Misfit < 1.5)
         {
-            context.Warn("weak-signal", Invariant($"Even after filtering, noise is {100 * Math.Sqrt(chosen.Residual):F0}% of {LeftSide}, so a term may be missing or false. ")
-                + "Record more points or less noise, or state what you know with dictionary.terms.");
+            context.Warn("weak-signal", Invariant($"Even after filtering, noise is {100 * Math.Sqrt(chosen.Residual):F0}% of {LeftSide}, ")
+                + "so a term may be missing or false. Record more points or less noise, or state what you know with dictionary.terms.");
         }
     }
 
     // Modes are orthonormal, so sums of squares over weights are means over the grid.
-    private static double RelativeError(FittedGroup part) => Math.Sqrt(
-        Enumerable.Range(0, part.Weights.Length).Sum(i => part.Covariance.Span[i * (part.Weights.Length + 1)]) / Vectors.Dot(part.Weights.Span, part.Weights.Span));
+    private static double RelativeError(FittedGroup part)
+    {
+        var variance = Enumerable.Range(0, part.Weights.Length).Sum(i => part.Covariance.Span[i * (part.Weights.Length + 1)]);
+        return Math.Sqrt(variance / Vectors.Dot(part.Weights.Span, part.Weights.Span));
+    }
 
     private bool IsPartOfChosen(Verdict rival) => !rival.Model.Terms.Except(chosen.Model.Terms).Any();
 
@@ -95,7 +100,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     // A slightly longer equation that holds just as exactly, as KdV does for a soliton that also obeys plain transport.
     private bool FitsAsWell(Verdict rival) => chosen.Model.Terms.Except(rival.Model.Terms).Any()
         && rival.Model.Terms.Length <= chosen.Model.Terms.Length + 1 && rival.Model.Width <= chosen.Model.Width + 1
-        && rival.Model.Terms.Except(chosen.Model.Terms).All(term => space.Problem.Terms[term] is var spelt && spelt.Degree + spelt.Order <= 5)
+        && rival.Model.Terms.Except(chosen.Model.Terms).All(term => space.Symbols(term) <= MostSymbolsOfRival)
         && rival.Rows.Deviance < untidied.Rows.Deviance + 4;
 
     private string Spell(int[] terms) => string.Join(", ", terms.Select(term => space.Problem.Terms[term]));

@@ -31,7 +31,7 @@ internal sealed record EvidenceOptions
 }
 
 /// <summary>Searches for the model with the most Bayesian evidence, tuning each coefficient's basis as it goes.</summary>
-[Plugin(typeof(IModelSelector), "evidence", Description = "Bayesian evidence, with a search over terms and over how each coefficient varies")]
+[Plugin(typeof(IModelSelector), "evidence", Description = "Bayesian evidence, searching over terms and how each coefficient varies.")]
 internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector, IPipelineCheck
 {
     private const int RivalsShown = 12;
@@ -59,9 +59,11 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         new TermSearch(space, ledger, context).Run();
         var chosen = Tidying.Apply(space, ledger.Best, context);
         var fit = FinalModel.Fit(space, chosen, context);
-        Verdict[] rivals = [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(chosen, ledger.Best, rival))];
+        Verdict[] rivals =
+            [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(chosen, ledger.Best, rival))];
         new Diagnosis(space, chosen, ledger.Best, rivals, fit, context).Report();
-        return new(chosen.Model.Terms, [.. rivals.Prepend(chosen).Take(RivalsShown).Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
+        return new(chosen.Model.Terms, [.. rivals.Prepend(chosen).Take(RivalsShown)
+            .Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
         {
             Fit = fit,
         };
@@ -69,7 +71,8 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
 
     // As much noise as would leave a term of negligible size only just worth its price.
     private static double BlurFor(ModelSpace space, Verdict first) => first.Rows.Misfit is not { } misfit ? 1
-        : space.Problem.Regression.Assemble([], first.Rows).Energy * Math.Max(misfit, 1) * Math.Pow(space.Options.Negligible / 100, 2) / NegligibleGain;
+        : space.Problem.Regression.Assemble([], first.Rows).Energy * Math.Max(misfit, 1)
+            * Math.Pow(space.Options.Negligible / 100, 2) / NegligibleGain;
 
     // Just the required terms, varying only where the user fixed their basis.
     private static Model Fewest(ModelSpace space)

@@ -45,9 +45,11 @@ internal static class FinalModel
     // With the terms and their axes settled, all that the data know may go into the coefficients' shapes.
     private static Verdict Sharpen(ModelSpace space, Verdict chosen, RunContext context)
     {
-        var varying = chosen.Model.Terms.ToDictionary(term => term, term => chosen.Model.Effects.Where(effect => effect.Term == term).Aggregate(0, (axes, effect) => axes | effect.Axes));
+        var varying = chosen.Model.Terms.ToDictionary(term => term, term =>
+            chosen.Model.Effects.Where(effect => effect.Term == term).Aggregate(0, (axes, effect) => axes | effect.Axes));
         var workspace = new Workspace(space, chosen.Rows, chosen.Model);
-        return Verdict.Reach(space, ShapeTuner.Tune(space, workspace, chosen.Model, context, pool => (pool.Axes & ~varying[pool.Term]) == 0), chosen.Rows);
+        return Verdict.Reach(space, ShapeTuner.Tune(space, workspace, chosen.Model, context, pool =>
+            (pool.Axes & ~varying[pool.Term]) == 0), chosen.Rows);
     }
 
     private static FittedGroup InBasis(ModelSpace space, int term, Band[] bands, double[] weights)
@@ -58,7 +60,8 @@ internal static class FinalModel
         {
             var modes = space.Modes(term, axis);
             functions[axis] = shape[axis] == 1 ? modes.Functions.Subset(0, 1) : modes.Basis;
-            weights = shape[axis] == 1 ? weights : Tensors.Along(new MatrixView(modes.Mixes.Values.Span, shape[axis], modes.Basis.Size).Transposed, weights, shape, axis);
+            weights = shape[axis] == 1 ? weights : Tensors.Along(
+                new MatrixView(modes.Mixes.Values.Span, shape[axis], modes.Basis.Size).Transposed, weights, shape, axis);
         }
 
         return new(new(space.Problem.Terms[term], functions), weights);
@@ -69,7 +72,8 @@ internal static class FinalModel
     {
         Effect[] effects = [.. model.Effects.Where(effect => effect.Term == term)];
         Effect[] tails = [.. effects.SelectMany(effect => Tails(space, effect))];
-        Band[] bands = [.. Enumerable.Range(0, space.Rank).Select(axis => new Band(0, effects.Concat(tails).Max(effect => effect.Bands[axis].End)))];
+        Band[] bands =
+            [.. Enumerable.Range(0, space.Rank).Select(axis => new Band(0, effects.Concat(tails).Max(effect => effect.Bands[axis].End)))];
         int[] places = [.. effects.SelectMany(effect => effect.ColumnsIn(bands))];
         var (group, first) = (space.GroupOf(term, bands), model.ColumnsOf(term).Start);
         var (joined, joinedCovariance) = (new double[group.Width], new double[group.Width * group.Width]);
@@ -96,6 +100,7 @@ internal static class FinalModel
 
     // The modes just past a band were too small to detect, not known to be zero, and the error band must say so.
     private static IEnumerable<Effect> Tails(ModelSpace space, Effect effect) => effect.Bands
-        .Select((band, axis) => effect.With(axis, new(band.End, band.First == 0 ? 0 : Math.Min(TailModes, space.Modes(effect.Term, axis).Functions.Size - band.End))))
+        .Select((band, axis) => effect.With(
+            axis, new(band.End, band.First == 0 ? 0 : Math.Min(TailModes, space.Modes(effect.Term, axis).Functions.Size - band.End))))
         .Where(tail => tail.Width > 0);
 }

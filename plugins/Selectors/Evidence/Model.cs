@@ -111,5 +111,6 @@ internal sealed class Model
 
     /// <summary>The columns that belong to a term.</summary>
     public IndexRange ColumnsOf(int term) => new(
-        Effects.Where(effect => effect.Term < term).Sum(effect => effect.Width), Effects.Where(effect => effect.Term == term).Sum(effect => effect.Width));
+        Effects.Where(effect => effect.Term < term).Sum(effect => effect.Width), Effects.Where(effect => effect.Term == term)
+            .Sum(effect => effect.Width));
 }

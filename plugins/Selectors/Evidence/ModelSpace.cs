@@ -24,7 +24,8 @@ internal sealed class ModelSpace
             {
                 var sizes = problem.Sizes(term, axis);
                 var basis = problem.Functions(axis, sizes[^1]);
-                modes[term][axis] = known.TryGetValue(basis, out var along) ? along : known[basis] = new(basis, problem.Grid.Axes[axis].IsPeriodic);
+                modes[term][axis] = known.TryGetValue(basis, out var along)
+                    ? along : known[basis] = new(basis, problem.Grid.Axes[axis].IsPeriodic);
                 fixedAxes[term] |= sizes[0] > 1 ? 1 << axis : 0;
             }
         }
@@ -78,7 +79,8 @@ internal sealed class ModelSpace
         for (var axis = 0; axis < Rank; axis++)
         {
             var available = modes[term][axis].Varying;
-            bands[axis] = (axes & (1 << axis)) == 0 ? Band.Constant : new(1, IsFixed(term, axes) ? available : Math.Min(available, mostModes(axis)));
+            bands[axis] = (axes & (1 << axis)) == 0
+                ? Band.Constant : new(1, IsFixed(term, axes) ? available : Math.Min(available, mostModes(axis)));
         }
 
         return Array.Exists(bands, band => band.Count == 0) ? null : new(term, bands);
@@ -124,8 +126,11 @@ internal sealed class ModelSpace
         return variances;
     }
 
+    /// <summary>The number of a term's factors and derivatives.</summary>
+    public int Symbols(int term) => Problem.Terms[term].Degree + Problem.Terms[term].Order;
+
     /// <summary>What a term pays for its factors and derivatives. It breaks ties, and is no evidence.</summary>
-    public double SpellingPrice(int term) => (Options.SymbolPrice * (Math.Max(Problem.Terms[term].Degree, 1) + Problem.Terms[term].Order))
+    public double SpellingPrice(int term) => (Options.SymbolPrice * Math.Max(Symbols(term), 1))
         + (Problem.Terms[term] is { Degree: > 1, Order: > 1 } ? RoughProductShare * Problem.System.Unscaled.IndependentRows : 0);
 
     /// <summary>The flat price of an effect, beside its Occam factor. A term pays through its mean.</summary>

@@ -8,46 +8,77 @@ namespace GpIdent.Plugins.Selectors;
 internal sealed record Move(int Dropped, int Added, int[] Shape, double Change);
 
 /// <summary>Estimates every addition, removal and swap of a term at once, so that only the promising ones are fitted in full.</summary>
-internal static class MoveScreen
+internal sealed class MoveScreen
 {
     private const double PricePerColumn = 3;
+
+    private readonly ModelSpace space;
+    private readonly Model model;
+    private readonly Workspace workspace;
+    private readonly Exchange exchange;
+    private readonly double residual;
+
+    // What dropping each of the model's terms saves in prices.
+    private readonly double[] savings;
+
+    private MoveScreen(ModelSpace space, Model model, Workspace workspace)
+    {
+        (this.space, this.model, this.workspace) = (space, model, workspace);
+        var system = workspace.SystemOf(model.Effects);
+        var posterior = new Posterior(space, model, system);
+        residual = posterior.Residual;
+        exchange = new Exchange(posterior.Factor, system.Moment, [.. model.Terms.Select(model.ColumnsOf)]);
+        savings = Array.ConvertAll(model.Terms, term =>
+            model.Effects.Where(effect => effect.Term == term).Sum(space.Price) + (PricePerColumn * model.ColumnsOf(term).Count));
+    }
 
     /// <summary>All moves from a model, most promising first.</summary>
     public static Move[] Rank(ModelSpace space, Verdict origin, Workspace workspace, RunContext context)
     {
-        var (model, grid) = (origin.Model, space.Problem.Grid);
-        int[] outside = [.. Enumerable.Range(0, space.TermCount).Except(model.Terms)];
-        int[] ShapeOf(int term) => space.Problem.Terms[term].Degree == 0 ? Survey.SourceShape(space) : Survey.MixedShape(grid);
-        Group[] own = space.GroupsOf(model), others = [.. outside.Select(term => space.GroupOf(term, space.Leading(term, ShapeOf(term))))];
+        var (screen, own) = (new MoveScreen(space, origin.Model, workspace), space.GroupsOf(origin.Model));
+        int[] outside = [.. Enumerable.Range(0, space.TermCount).Except(origin.Model.Terms)];
+        var others = outside.Select(term => space.GroupOf(term, space.Leading(term, screen.WidestShape(term))));
         var equations = space.Problem.Regression.Assemble([.. own, .. others], origin.Rows);
-        var blocks = equations.Grams([.. Enumerable.Range(own.Length, others.Length)
+        var blocks = equations.Grams([.. Enumerable.Range(own.Length, outside.Length)
             .SelectMany(other => Enumerable.Range(0, own.Length).Append(other).Select(group => new GroupPair(group, other)))]);
-
-        var system = workspace.SystemOf(model.Effects);
-        var posterior = new Posterior(space, model, system);
-        var exchange = new Exchange(posterior.Factor, system.Moment, [.. model.Terms.Select(model.ColumnsOf)]);
-        double Change(int part, double gain) =>
-            workspace.Deviance(Math.Max(posterior.Residual - gain + (part < model.Terms.Length ? exchange.Loss(part) : 0), 1e-3 * posterior.Residual))
-            - workspace.Deviance(posterior.Residual)
-            - (part < model.Terms.Length ? model.Effects.Where(effect => effect.Term == model.Terms[part]).Sum(space.Price) + (PricePerColumn * model.ColumnsOf(model.Terms[part]).Count) : 0);
-
-        var flat = new int[space.Rank];
         var joins = context.Map(outside.Length, index =>
         {
-            var (term, mine) = (outside[index], blocks.AsSpan(index * (own.Length + 1), own.Length + 1).ToArray());
-            var ridge = 1e-9 * mine[^1][0];
-            var price = space.Options.TermPrice + space.SpellingPrice(term);
-            var widest = ShapeOf(term);
-            var starts = widest.Select((_, only) => widest.Select((modes, axis) => axis == only ? modes : 0).ToArray()).Prepend(flat).Append(widest)
-                .Select(shape => (Shape: shape, Columns: new Effect(term, space.Leading(term, shape)).ColumnsIn(space.Leading(term, widest)))).ToArray();
-            return exchange.Remainders([.. mine[..^1].SelectMany(block => block)], mine[^1], equations.Moment(own.Length + index)).Select((remainder, part) =>
-            {
-                var dropped = part < model.Terms.Length ? model.Terms[part] : -1;
-                return starts.Select(start => new Move(dropped, term, start.Shape, Change(part, remainder.Take(start.Columns).Gain(ridge)) + price
-                    + (PricePerColumn * start.Columns.Length) + (space.Options.VariationPrice * start.Shape.Count(modes => modes > 0)))).MinBy(move => move.Change)!;
-            }).ToArray();
+            var mine = blocks.AsSpan(index * (own.Length + 1), own.Length + 1).ToArray();
+            return screen.Joins(outside[index], [.. mine[..^1].SelectMany(block => block)], mine[^1], equations.Moment(own.Length + index));
         });
-        return [.. joins.SelectMany(moves => moves).Concat(model.Terms.Select((term, part) => new Move(term, -1, flat, Change(part, 0))))
+        var removals = origin.Model.Terms.Select((term, part) => new Move(term, -1, new int[space.Rank], screen.Change(part, 0)));
+        return [.. joins.SelectMany(moves => moves).Concat(removals)
             .Where(move => !space.Problem.Required.Contains(move.Dropped)).OrderBy(move => move.Change)];
+    }
+
+    private int[] WidestShape(int term) =>
+        space.Problem.Terms[term].Degree == 0 ? Survey.SourceShape(space) : Survey.MixedShape(space.Problem.Grid);
+
+    // A term's best start in place of each of the model's terms, and last beside them all. It may vary along no axis, one, or all.
+    private Move[] Joins(int term, double[] cross, double[] gram, double[] moment)
+    {
+        var (widest, ridge) = (WidestShape(term), 1e-9 * gram[0]);
+        var starts = widest.Select((_, only) => widest.Select((modes, axis) => axis == only ? modes : 0).ToArray())
+            .Prepend(new int[space.Rank]).Append(widest)
+            .Select(shape => (Shape: shape, Columns: new Effect(term, space.Leading(term, shape)).ColumnsIn(space.Leading(term, widest))))
+            .ToArray();
+
+        Move Start(int part, Remainder remainder, int[] shape, int[] columns)
+        {
+            var price = space.Options.TermPrice + space.SpellingPrice(term)
+                + (PricePerColumn * columns.Length) + (space.Options.VariationPrice * shape.Count(modes => modes > 0));
+            var dropped = part < model.Terms.Length ? model.Terms[part] : -1;
+            return new(dropped, term, shape, Change(part, remainder.Take(columns).Gain(ridge)) + price);
+        }
+
+        return [.. exchange.Remainders(cross, gram, moment).Select((remainder, part) =>
+            starts.Select(start => Start(part, remainder, start.Shape, start.Columns)).MinBy(move => move.Change)!)];
+    }
+
+    // The change in cost when new columns gain so much, and a part of the model, if there is such a part, is dropped.
+    private double Change(int part, double gain)
+    {
+        var (loss, saving) = part < model.Terms.Length ? (exchange.Loss(part), savings[part]) : (0, 0);
+        return workspace.Deviance(Math.Max(residual - gain + loss, 1e-3 * residual)) - workspace.Deviance(residual) - saving;
     }
 }

@@ -49,7 +49,8 @@ internal sealed class Posterior
         var (size, ridges) = (system.Size, new List<double>(system.Size));
         foreach (var effect in model.Effects)
         {
-            var variances = effect.Axes == 0 ? [MeanVariance(system.Energy, system.Gram[ridges.Count * (size + 1)], meanBreadth)] : space.Variances(effect);
+            var variances = effect.Axes == 0
+                ? [MeanVariance(system.Energy, system.Gram[ridges.Count * (size + 1)], meanBreadth)] : space.Variances(effect);
             ridges.AddRange(Array.ConvertAll(variances, variance => noise / variance));
         }
 
@@ -59,7 +60,8 @@ internal sealed class Posterior
         {
             if (jitter > 1)
             {
-                throw new ArithmeticException("A model's columns are not finite. Rescale the data toward 1, or lower dictionary.maxDegree.");
+                throw new ArithmeticException(
+                    "A model's columns are not finite. Rescale the data toward 1, or lower dictionary.maxDegree.");
             }
         }
 

@@ -63,8 +63,10 @@ internal static class ShapeTuner
 
         var mean = rest.ColumnsOf(pool.Term).Start;
         var surcharge = space.BesideSource(rest.With([pool])).Contains(pool) ? space.PriceBesideSource : 0;
-        var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise, WildestVariation * noise / posterior.Ridges[mean], surcharge);
-        var fits = effect is not null && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(MostColumns, workspace.Rows / 2));
+        var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise,
+            WildestVariation * noise / posterior.Ridges[mean], surcharge);
+        var fits = effect is not null
+            && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(MostColumns, workspace.Rows / 2));
         return fits ? rest.With([effect!]) : rest;
     }
 }

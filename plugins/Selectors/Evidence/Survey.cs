@@ -15,24 +15,30 @@ internal static class Survey
     public static int[] SourceShape(ModelSpace space) => space.Rank > 2 ? [.. space.Problem.Grid.Axes.Select(_ => 2)]
         : space.Problem.System.Unscaled.RowCount >= 200 ? [6, 6] : [4, 4];
 
-    /// <summary>The best constant model among the host's candidates. It serves mainly for its row weights, since the form's own know no model.</summary>
+    /// <summary>
+    /// The best constant model among the host's candidates. It serves mainly for its row weights, since the form's own know no model.
+    /// </summary>
     public static Verdict FirstLook(ModelSpace space, Verdict fewest, RunContext context)
     {
         var workspace = new Workspace(space, fewest.Rows, fewest.Model);
         Model[] models = [.. Distinct(space.Problem.Candidates)
             .Select(candidate => new Model(candidate.Support.SelectMany(term => workspace.Loose(term, new int[space.Rank]))))];
-        return context.Map(models.Length, index => Verdict.Reach(space, models[index], null, rounds: 3)).MinBy(verdict => verdict.Cost) ?? fewest;
+        return context.Map(models.Length, index => Verdict.Reach(space, models[index], null, rounds: 3)).MinBy(verdict => verdict.Cost)
+            ?? fewest;
     }
 
     public static void Run(ModelSpace space, Ledger ledger, RunContext context)
     {
         var (problem, grid, flat) = (space.Problem, space.Problem.Grid, new int[space.Rank]);
-        int[][] single = [.. grid.Axes.Select(varying => grid.Axes.Select(axis => axis != varying ? 0 : axis.IsTime || space.Rank > 2 ? 4 : 6).ToArray())];
+        int[][] single = [.. grid.Axes.Select(varying =>
+            grid.Axes.Select(axis => axis != varying ? 0 : axis.IsTime || space.Rank > 2 ? 4 : 6).ToArray())];
         var seen = new HashSet<string>();
-        foreach (var (shape, source) in single.Prepend(flat).Append(MixedShape(grid)).Select(shape => (shape, shape)).Append((flat, SourceShape(space))))
+        int[][] shared = [flat, .. single, MixedShape(grid)];
+        foreach (var (shape, source) in shared.Select(shape => (shape, shape)).Append((flat, SourceShape(space))))
         {
             int[] ShapeOf(int term) => problem.Terms[term].Degree == 0 ? source : shape;
-            Group[] groups = [.. Enumerable.Range(0, space.TermCount).Select(term => space.GroupOf(term, space.Leading(term, ShapeOf(term))))];
+            Group[] groups =
+                [.. Enumerable.Range(0, space.TermCount).Select(term => space.GroupOf(term, space.Leading(term, ShapeOf(term))))];
             if (seen.Add(string.Join(' ', groups.SelectMany(group => group.Functions, (_, functions) => functions.Size))))
             {
                 context.Progress?.Report($"surveying terms for {problem.LeftSide}");
@@ -40,7 +46,8 @@ internal static class Survey
             }
 
             // A model that leaves only noise with a few parameters will not be beaten from a richer start.
-            if (ledger.Best is { Rows.Misfit: < 1.1 } best && best.Model.Width <= best.Model.Terms.Length + 4 && problem.System.Unscaled.RowCount >= 200)
+            if (ledger.Best is { Rows.Misfit: < 1.1 } best && best.Model.Width <= best.Model.Terms.Length + 4
+                && problem.System.Unscaled.RowCount >= 200)
             {
                 return;
             }
@@ -48,9 +55,11 @@ internal static class Survey
     }
 
     private static Candidate[] Distinct(IReadOnlyList<Candidate> candidates) =>
-        [.. candidates.Where(candidate => candidate.Support.Count > 0).DistinctBy(candidate => string.Join(',', candidate.Support.Order()))];
+        [.. candidates.Where(candidate => candidate.Support.Count > 0)
+            .DistinctBy(candidate => string.Join(',', candidate.Support.Order()))];
 
-    private static Verdict[] Shortlist(ModelSpace space, IReadOnlyList<Candidate> candidates, Func<int, int[]> shapeOf, Verdict guide, RunContext context)
+    private static Verdict[] Shortlist(
+        ModelSpace space, IReadOnlyList<Candidate> candidates, Func<int, int[]> shapeOf, Verdict guide, RunContext context)
     {
         var (workspace, distinct) = (new Workspace(space, guide.Rows, guide.Model), Distinct(candidates));
         double Rough(Candidate candidate) => workspace.Deviance(candidate.Residual * workspace.Energy)

@@ -38,7 +38,8 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
     private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
 
     // Data that need so much obey nothing in the dictionary, and each further step would only be slower.
-    private static bool IsBloated(Verdict verdict) => verdict.Model.Width > RichModel && (IsPoor(verdict) || verdict.Model.Terms.Length > 5);
+    private static bool IsBloated(Verdict verdict) =>
+        verdict.Model.Width > RichModel && (IsPoor(verdict) || verdict.Model.Terms.Length > 5);
 
     private void Descend(int mostDetours)
     {
@@ -84,9 +85,10 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
     private IEnumerable<Verdict> Seeds()
     {
         var workspace = new Workspace(space, ledger.Best.Rows, ledger.Best.Model);
-        int[] simple = [.. Enumerable.Range(0, space.TermCount).Where(term => space.Problem.Terms[term] is { Degree: > 0 } spelt && spelt.Degree + spelt.Order <= 3)];
+        int[] simple = [.. Enumerable.Range(0, space.TermCount).Where(term => space.Symbols(term) is >= 1 and <= 3)];
         var seeds = context.Map(simple.Length, index => Verdict.Reach(
-            space, new(space.Problem.Required.Union([simple[index]]).SelectMany(term => workspace.Loose(term, new int[space.Rank]))), null, rounds: 3));
+            space, new(space.Problem.Required.Union([simple[index]]).SelectMany(term => workspace.Loose(term, new int[space.Rank]))),
+                null, rounds: 3));
         foreach (var seed in seeds.Where(seed => !expanded.Contains(seed.Model.Key)).OrderBy(seed => seed.Cost))
         {
             yield return seed;
@@ -151,7 +153,8 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             }
         }
 
-        var verdicts = context.Map(starts.Count, index => Verdict.Reach(space, ShapeTuner.Tune(space, workspace, starts[index], context), origin.Rows));
+        var verdicts = context.Map(starts.Count, index =>
+            Verdict.Reach(space, ShapeTuner.Tune(space, workspace, starts[index], context), origin.Rows));
         ledger.Add(verdicts);
         return verdicts;
     }

@@ -15,7 +15,8 @@ internal static class Tidying
         var isChanged = false;
         while (Simplifications(space, model, workspace.Fit(model).Weights)
             .Select(step => (step.Model, Rise: workspace.Fit(step.Model).Residual - start, step.Leeway))
-            .Where(step => step.Rise < allowance * step.Leeway * step.Leeway).OrderBy(step => step.Model.Terms.Length).ThenBy(step => step.Rise)
+            .Where(step => step.Rise < allowance * step.Leeway * step.Leeway).OrderBy(step => step.Model.Terms.Length)
+            .ThenBy(step => step.Rise)
             .FirstOrDefault() is { Model: not null } next)
         {
             (model, isChanged, start) = (next.Model, true, next.Leeway > 1 ? start + next.Rise : start);
@@ -23,7 +24,8 @@ internal static class Tidying
 
         if (best.Model.Terms.Except(model.Terms).Select(term => space.Problem.Terms[term]).ToArray() is { Length: > 0 } dropped)
         {
-            context.Record("selector.negligible", $"left out of {space.Problem.LeftSide} as real but negligible: {string.Join(", ", dropped.AsEnumerable())}");
+            context.Record("selector.negligible",
+                $"left out of {space.Problem.LeftSide} as real but negligible: {string.Join(", ", dropped.AsEnumerable())}");
         }
 
         // What was negligible does not count against the model.
@@ -48,7 +50,8 @@ internal static class Tidying
     {
         var parts = Verdict.Split(space.GroupsOf(model), weights);
         double Power(Func<Effect, bool> counts) =>
-            model.Effects.Select((effect, index) => counts(effect) ? Vectors.Dot(parts[index].Weights.Span, parts[index].Weights.Span) : 0).Sum();
+            model.Effects.Select((effect, index) =>
+                counts(effect) ? Vectors.Dot(parts[index].Weights.Span, parts[index].Weights.Span) : 0).Sum();
 
         foreach (var term in model.Terms)
         {
@@ -60,7 +63,8 @@ internal static class Tidying
             foreach (var axis in Enumerable.Range(0, space.Rank).Where(axis => !space.IsFixed(term, 1 << axis)))
             {
                 bool VariesAlong(Effect effect) => effect.Term == term && effect.Bands[axis].First > 0;
-                if (model.Effects.Any(VariesAlong) && Power(VariesAlong) < SlightVariation * SlightVariation * Power(effect => effect.Term == term))
+                if (model.Effects.Any(VariesAlong)
+                    && Power(VariesAlong) < SlightVariation * SlightVariation * Power(effect => effect.Term == term))
                 {
                     yield return (new(model.Effects.Where(effect => !VariesAlong(effect))), 1);
                 }

@@ -9,7 +9,8 @@ namespace GpIdent.Plugins.Selectors;
 internal sealed record Verdict(Model Model, double[] Weights, RowWeights Rows, double Cost, double Residual)
 {
     /// <summary>Alternates between fitting and weighting, from some first row weights.</summary>
-    public static Verdict Reach(ModelSpace space, Model model, RowWeights? start, int rounds = 2, double meanBreadth = Posterior.MeanBreadth)
+    public static Verdict Reach(ModelSpace space, Model model, RowWeights? start, int rounds =
+        2, double meanBreadth = Posterior.MeanBreadth)
     {
         var (regression, groups) = (space.Problem.Regression, space.GroupsOf(model));
         Verdict? verdict = null;
@@ -26,7 +27,8 @@ internal sealed record Verdict(Model Model, double[] Weights, RowWeights Rows, d
 
             var rows = space.Weigh(Split(groups, weights));
             var cost = rows.Deviance + posterior.Occam(weights) + space.Price(model);
-            verdict = new(model, weights, rows, double.IsNaN(cost) ? double.MaxValue : cost, system.Energy > 0 ? posterior.Residual / system.Energy : 0);
+            verdict = new(model, weights, rows, double.IsNaN(cost) ? double.MaxValue : cost, system.Energy > 0
+                ? posterior.Residual / system.Energy : 0);
         }
 
         return verdict!;

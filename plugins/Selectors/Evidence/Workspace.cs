@@ -24,13 +24,15 @@ internal sealed class Workspace
         leastNoise = weights.Misfit is { } misfit ? 1 / Math.Max(misfit, 1) : 1e-12;
         var (least, most) = space.Rank == 2 ? (6, 14) : (4, 8);
         int InteractionModes(int axes, int axis) => int.PopCount(axes) > 2 ? (space.Rank == 3 ? 4 : 2) : Math.Clamp(
-            guide.Effects.Select(effect => effect.Bands[axis].End + (int.IsPow2(effect.Axes) ? -2 : 1)).DefaultIfEmpty().Max() / 2 * 2, least, most);
+            guide.Effects.Select(effect =>
+                effect.Bands[axis].End + (int.IsPow2(effect.Axes) ? -2 : 1)).DefaultIfEmpty().Max() / 2 * 2, least, most);
 
         var groups = new List<Group>();
         poolIndices = new int[space.TermCount << space.Rank];
         for (var axes = 0; axes < 1 << space.Rank; axes++)
         {
-            int[] counts = [.. Enumerable.Range(0, space.Rank).Select(axis => int.IsPow2(axes) ? int.MaxValue : InteractionModes(axes, axis))];
+            int[] counts =
+                [.. Enumerable.Range(0, space.Rank).Select(axis => int.IsPow2(axes) ? int.MaxValue : InteractionModes(axes, axis))];
             for (var term = 0; term < space.TermCount; term++)
             {
                 var pool = space.Widest(term, axes, axis => counts[axis]);
@@ -57,7 +59,8 @@ internal sealed class Workspace
     public Model Clip(Model model) => new(model.Effects
         .Select(effect => effect with
         {
-            Bands = [.. effect.Bands.Zip(Pool(effect.Term, effect.Axes)!.Bands, (band, pool) => band with { Count = Math.Min(band.End, pool.End) - band.First })],
+            Bands = [.. effect.Bands.Zip(Pool(effect.Term, effect.Axes)!.Bands, (band, pool) =>
+                band with { Count = Math.Min(band.End, pool.End) - band.First })],
         })
         .Where(effect => effect.Bands.All(band => band.Count > 0)));
 

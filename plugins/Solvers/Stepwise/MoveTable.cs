@@ -52,7 +52,8 @@ internal sealed record MoveTable(int[]? Addition, int[]? Swap)
             }
 
             var remainders = exchanges[slice]?.Remainders(
-                [.. cross], Slice(system.Gram(group, group), slice, exchanges.Length), system.Moment(group).Slice(slice * width, width)) ?? [];
+                [.. cross], Slice(system.Gram(group, group), slice, exchanges.Length), system.Moment(group).Slice(slice * width, width))
+                    ?? [];
             for (var dropped = 0; dropped < remainders.Length; dropped++)
             {
                 gains[dropped] += remainders[dropped].Gain(Ridge) - (dropped < support.Length ? exchanges[slice]!.Loss(dropped) : 0);

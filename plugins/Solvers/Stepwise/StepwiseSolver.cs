@@ -15,7 +15,7 @@ internal sealed record StepwiseOptions
 }
 
 /// <summary>For each size, the better of forward selection and GPSP, each improved by swaps.</summary>
-[Plugin(typeof(ISolver), "stepwise", Description = "Forward selection and GPSP, each improved by swapping terms")]
+[Plugin(typeof(ISolver), "stepwise", Description = "Forward selection and GPSP, each improved by swapping terms.")]
 internal sealed class StepwiseSolver(StepwiseOptions options) : ISolver
 {
     private const int MostSwaps = 10;
@@ -36,7 +36,8 @@ internal sealed class StepwiseSolver(StepwiseOptions options) : ISolver
         Candidate Improve(IReadOnlyList<int> start, int iterations)
         {
             var (fit, swaps) = (system.Fit(start), 0);
-            while (swaps++ < MostSwaps && Moves(fit.Support).Swap is { } swap && system.Fit(swap) is var next && next.Residual < WorthASwap * fit.Residual)
+            while (swaps++ < MostSwaps && Moves(fit.Support).Swap is { } swap && system.Fit(swap) is var next
+                && next.Residual < WorthASwap * fit.Residual)
             {
                 fit = next;
             }

@@ -15,7 +15,8 @@ public sealed record Factor : IComparable<Factor>
         if (!IsFieldName(field) || derivative.AsSpan().ContainsAnyExcept(AxisOrder))
         {
             var spelling = derivative.Length == 0 ? field : $"{field}_{derivative}";
-            throw new InputException($"\"{spelling}\" is not a field or a derivative. Write it like u, u_x or u_xy, with the axes x, y, z and t.");
+            throw new InputException(
+                $"\"{spelling}\" is not a field or a derivative. Write it like u, u_x or u_xy, with the axes x, y, z and t.");
         }
 
         Field = field;
@@ -56,7 +57,8 @@ public sealed record Factor : IComparable<Factor>
 
     /// <summary>Orders by field, then by the spelling of the derivative.</summary>
     public int CompareTo(Factor? other) =>
-        string.CompareOrdinal(Field, other?.Field) is var byField and not 0 ? byField : string.CompareOrdinal(Derivative, other?.Derivative);
+        string.CompareOrdinal(Field, other?.Field) is var byField and not 0
+            ? byField : string.CompareOrdinal(Derivative, other?.Derivative);
 
     /// <inheritdoc/>
     public override string ToString() => Order == 0 ? Field : $"{Field}_{Derivative}";

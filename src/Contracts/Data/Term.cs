@@ -23,7 +23,8 @@ public sealed class Term : IEquatable<Term>
                 Order += sorted[end++].Order;
             }
 
-            powers.Add(end - start == 1 ? sorted[start].ToString() : sorted[start] + "^" + (end - start).ToString(CultureInfo.InvariantCulture));
+            powers.Add(end - start == 1
+                ? sorted[start].ToString() : sorted[start] + "^" + (end - start).ToString(CultureInfo.InvariantCulture));
         }
 
         name = powers.Count == 0 ? "1" : string.Join('*', powers);
@@ -57,9 +58,11 @@ public sealed class Term : IEquatable<Term>
             var pieces = part.Split('^', 2, StringSplitOptions.TrimEntries);
             var power = 1;
             if (pieces[0].Length == 0 || (pieces.Length == 2
-                && !(int.TryParse(pieces[1], NumberStyles.None, CultureInfo.InvariantCulture, out power) && power is >= 1 and <= HighestPower)))
+                && !(int.TryParse(pieces[1], NumberStyles.None, CultureInfo.InvariantCulture, out power)
+                && power is >= 1 and <= HighestPower)))
             {
-                throw new InputException($"\"{text}\" is not a term. Write it like 1, u_xx or u^2*u_x, with whole powers from 1 to {HighestPower}.");
+                throw new InputException(
+                    $"\"{text}\" is not a term. Write it like 1, u_xx or u^2*u_x, with whole powers from 1 to {HighestPower}.");
             }
 
             factors.AddRange(Enumerable.Repeat(Factor.Parse(pieces[0]), power));

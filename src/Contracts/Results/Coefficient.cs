@@ -19,8 +19,10 @@ public sealed class Coefficient
     /// <param name="shape">The length along each axis.</param>
     /// <param name="evaluate">Computes the coefficient at all combinations of some points per axis, row-major.</param>
     /// <param name="evaluateErrors">Computes its standard error likewise.</param>
-    public Coefficient(IReadOnlyList<int> shape, Func<IReadOnlyList<int[]>, double[]> evaluate, Func<IReadOnlyList<int[]>, double[]> evaluateErrors)
-        : this(shape, () => evaluate(AllPoints(shape)), () => evaluateErrors(AllPoints(shape)), (points, errors) => (errors ? evaluateErrors : evaluate)(points))
+    public Coefficient(IReadOnlyList<int> shape, Func<IReadOnlyList<int[]>, double[]> evaluate,
+        Func<IReadOnlyList<int[]>, double[]> evaluateErrors)
+        : this(shape, () => evaluate(AllPoints(shape)), () => evaluateErrors(AllPoints(shape)), (points, errors) =>
+            (errors ? evaluateErrors : evaluate)(points))
     {
     }
 

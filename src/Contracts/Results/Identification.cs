@@ -17,7 +17,9 @@ public sealed record Identification(Grid Grid, IReadOnlyList<Equation> Equations
     /// <summary>The fields that were known inputs.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
-    /// <summary>The periodic axes whose last point repeats the first, so that the period is one step less than <see cref="Axis.Length"/>.</summary>
+    /// <summary>
+    /// The periodic axes whose last point repeats the first, so that the period is one step less than <see cref="Axis.Length"/>.
+    /// </summary>
     public IReadOnlyList<string> RepeatedEnds { get; init; } = [];
 
     /// <summary>The arguments of <c>gpident</c> that repeat the run. Empty for a run made through the library.</summary>

@@ -31,7 +31,9 @@ public abstract class NormalEquations
     /// <summary>The products of a group's columns with the response.</summary>
     public abstract double[] Moment(int group);
 
-    /// <summary>The products of one group's columns (rows of the block) with another's, row-major. The caller must not change them.</summary>
+    /// <summary>
+    /// The products of one group's columns (rows of the block) with another's, row-major. The caller must not change them.
+    /// </summary>
     public abstract double[] Gram(int group, int other);
 
     /// <summary>Many Gram blocks. Override it where one pass over the data can serve them all.</summary>
@@ -47,7 +49,9 @@ public abstract class NormalEquations
     /// <param name="response">The response. Its length is the number of rows to write.</param>
     public abstract void ReadRows(long firstRow, IReadOnlyList<int> groups, Span<double> features, Span<double> response);
 
-    /// <summary>The same groups on one of <paramref name="count"/> blocks of neighbouring rows, which together hold each row once.</summary>
+    /// <summary>
+    /// The same groups on one of <paramref name="count"/> blocks of neighbouring rows, which together hold each row once.
+    /// </summary>
     public abstract NormalEquations Fold(int index, int count);
 
     /// <summary>The squared residual that some weights leave, given for every group.</summary>

@@ -87,7 +87,8 @@ internal sealed class CheckedDerivatives : Derivatives
         var covariance = isSupplied ? null : differentiator.Guard(() => inner.NoiseCovariance(factor, other));
         return covariance is null || (covariance.Length == data.Grid.PointCount / data.Grid.Time.Count && Finite.All(covariance))
             ? covariance
-            : throw differentiator.Nonsense($"a noise covariance of {factor} and {other} that is not one finite number for each point in space");
+            : throw differentiator.Nonsense(
+                $"a noise covariance of {factor} and {other} that is not one finite number for each point in space");
     }
 
     private double? Measure(string what, Func<double?> read) =>

@@ -49,7 +49,8 @@ internal static unsafe class DotProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill<TSimd, TVector>(ReadOnlySpan<double[]> few, ReadOnlySpan<double[]> many, int length, double[] result, int fewStride, int manyStride)
+    private static void Fill<TSimd, TVector>(
+        ReadOnlySpan<double[]> few, ReadOnlySpan<double[]> many, int length, double[] result, int fewStride, int manyStride)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {
@@ -65,7 +66,8 @@ internal static unsafe class DotProducts
                     // Past the end of a list its last vector stands in, and those sums are dropped.
                     var width = Math.Min(4, many.Length - j);
                     fixed (double* a0 = few[i], a1 = few[i + Math.Min(1, height - 1)], a2 = few[i + height - 1])
-                    fixed (double* b0 = many[j], b1 = many[j + Math.Min(1, width - 1)], b2 = many[j + Math.Min(2, width - 1)], b3 = many[j + width - 1])
+                    fixed (double* b0 = many[j], b1 = many[j + Math.Min(1, width - 1)])
+                    fixed (double* b2 = many[j + Math.Min(2, width - 1)], b3 = many[j + width - 1])
                     {
                         var whole = end - ((end - start) % TSimd.Width);
                         if (height == 1)

@@ -26,7 +26,8 @@ internal static class Tensors
 
         for (var block = 0; block < outer; block++)
         {
-            MatrixProduct.Write(matrix, new(source[(block * length * inner)..], length, inner), destination[(block * matrix.Rows * inner)..], inner);
+            MatrixProduct.Write(matrix, new(source[(block * length * inner)..], length, inner),
+                destination[(block * matrix.Rows * inner)..], inner);
         }
     }
 

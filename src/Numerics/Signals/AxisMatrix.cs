@@ -38,7 +38,8 @@ internal sealed record AxisMatrix(ReadOnlyMemory<double> Values, int Rows, int C
             }
             else
             {
-                var lines = new MatrixView(source.Span[((block * length * inner) + first)..], length, Math.Min(LinesPerTask, inner - first), inner);
+                var lines = new MatrixView(source.Span[((block * length * inner) + first)..], length,
+                    Math.Min(LinesPerTask, inner - first), inner);
                 MatrixProduct.Write(matrix, lines, result.AsSpan((block * height * inner) + first), inner);
             }
         });

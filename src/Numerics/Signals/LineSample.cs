@@ -23,7 +23,9 @@ internal static class LineSample
         return lines;
     }
 
-    /// <summary>The place of a sample among all items. The golden ratio spreads samples evenly without falling in step with any axis.</summary>
+    /// <summary>
+    /// The place of a sample among all items. The golden ratio spreads samples evenly without falling in step with any axis.
+    /// </summary>
     public static int Spread(int sample, int samples, int total) =>
         samples == total ? sample : (int)(total * (sample * 0.6180339887498949 % 1));
 }

@@ -24,6 +24,8 @@ internal static class Periodicity
     private const double Negligible = 2e-4;
     private const double ClearlyRepeated = 40;
 
+    private static readonly int[] NeighbourShifts = [-4, -3, -2, 2, 3, 4];
+
     /// <summary>Settles a space axis. A boundary that the user stated is kept; only a repeated end is then looked for.</summary>
     public static Seam Detect(Trajectory trajectory, int axis)
     {
@@ -42,21 +44,7 @@ internal static class Periodicity
             isStill &= HasStillEnd(grid, field, axis, noise, noise < 50 * floor);
             foreach (var span in ((int[])[1, grid.Time.Count / 32, grid.Time.Count / 6]).Where(span => span > 0).Distinct())
             {
-                var lines = AveragedLines(grid, field, axis, span);
-                for (var half = NarrowestHalfWindow; half == NarrowestHalfWindow || (5 * half <= count && half <= WidestHalfWindow); half *= 2)
-                {
-                    foreach (var template in Templates(half))
-                    {
-                        var beside = ((int[])[-4, -3, -2, 2, 3, 4]).Select(halves => halves * half / 2).Where(shift => Math.Abs(shift) + half <= count)
-                            .Max(shift => Energy(lines, template, count, shift));
-                        beside = Math.Max(beside, Enumerable.Range(0, 8).Average(place => Energy(lines, template, count, half + ((count - (2 * half)) * place / 7))));
-                        var chance = noise * noise / span;
-                        var usual = Math.Max(beside, chance) + (floor * floor) + double.Epsilon;
-                        var limit = (Outstanding * (1 + (6.0 / lines.Length)) * Math.Max(beside - chance, 0)) + (chance * (1.3 + (8 / Math.Sqrt(lines.Length)))) + (floor * floor);
-                        plain.Add(Energy(lines, template, count, 0), usual / lines.Length, limit);
-                        repeated.Add(Energy(lines, template, count - 1, 0), usual / lines.Length, limit);
-                    }
-                }
+                Compare(AveragedLines(grid, field, axis, span), noise * noise / span, floor * floor, plain, repeated);
             }
         }
 
@@ -64,6 +52,28 @@ internal static class Periodicity
         return boundary != Boundary.Periodic && (isStill || (isRepeated ? repeated : plain).IsBroken)
             ? Seam.Open
             : isRepeated ? Seam.RepeatedEnd : Seam.Periodic;
+    }
+
+    // Weighs the seam against other places, with and without the last point. Noise alone gives a window the energy of chance.
+    private static void Compare(double[][] lines, double chance, double floor, Misfit plain, Misfit repeated)
+    {
+        var count = lines[0].Length;
+        var widest = Math.Clamp(count / 5, NarrowestHalfWindow, WidestHalfWindow);
+        for (var half = NarrowestHalfWindow; half <= widest; half *= 2)
+        {
+            var near = NeighbourShifts.Select(halves => halves * half / 2).Where(centre => Math.Abs(centre) + half <= count);
+            var far = Enumerable.Range(0, 8).Select(place => half + ((count - (2 * half)) * place / 7));
+            foreach (var template in Templates(half))
+            {
+                double At(int centre) => Energy(lines, template, count, centre);
+                var elsewhere = Math.Max(near.Max(At), far.Average(At));
+                var unit = (Math.Max(elsewhere, chance) + floor + double.Epsilon) / lines.Length;
+                var limit = (Outstanding * (1 + (6.0 / lines.Length)) * Math.Max(elsewhere - chance, 0))
+                    + (chance * (1.3 + (8 / Math.Sqrt(lines.Length)))) + floor;
+                plain.Add(At(0), unit, limit);
+                repeated.Add(Energy(lines, template, count - 1, 0), unit, limit);
+            }
+        }
     }
 
     // An end at which nothing happens is no evidence of wrapping, and may be a wall whose kink the noise hides.
@@ -77,13 +87,15 @@ internal static class Periodicity
         {
             var line = LineSample.Spread(place, places, total) * times;
             var first = (line / stride * stride * count) + (line % stride) + (point * stride);
-            double[] means = [.. Enumerable.Range(0, blocks).Select(block => field.Values.Slice(first + (block * span), span).ToArray().Average())];
+            double[] means =
+                [.. Enumerable.Range(0, blocks).Select(block => field.Values.Slice(first + (block * span), span).ToArray().Average())];
             return Math.Pow(NoiseEstimate.Spread(means), 2) - (noise * noise / span * (blocks - 1) / blocks);
         });
 
         var usual = Enumerable.Range(0, 16).Average(place => Activity(((2 * place) + 1) * count / 32));
         var doubt = 3 * noise * noise / span * Math.Sqrt(2.0 / (blocks * places));
-        var ends = isClean ? ((int[])[0, count / 24, count - 1 - (count / 24), count - 1]).Max(Activity) : Math.Min(Activity(0), Activity(count - 1));
+        int[] nearEnds = [0, count / 24, count - 1 - (count / 24), count - 1];
+        var ends = isClean ? nearEnds.Max(Activity) : Math.Min(Activity(0), Activity(count - 1));
         return usual > 10 * doubt && ends < (1e-3 * usual) + doubt;
     }
 
@@ -109,7 +121,8 @@ internal static class Periodicity
     {
         var degree = half == NarrowestHalfWindow ? 5 : 4;
         double[] Sample(Func<double, double> shape) => [.. Enumerable.Range(0, 2 * half).Select(i => shape((i + 0.5 - half) / half))];
-        double[][] shapes = [.. Enumerable.Range(0, degree + 1).Select(power => Sample(x => Math.Pow(x, power))), Sample(x => Math.Sign(x)), Sample(Math.Abs)];
+        var powers = Enumerable.Range(0, degree + 1).Select(power => Sample(x => Math.Pow(x, power)));
+        double[][] shapes = [.. powers, Sample(x => Math.Sign(x)), Sample(Math.Abs)];
         for (var i = 0; i < shapes.Length; i++)
         {
             foreach (var earlier in shapes[..i])
@@ -156,6 +169,7 @@ internal static class Periodicity
 
         public bool IsBroken { get; private set; }
 
-        public void Add(double energy, double unit, double limit) => (Total, IsBroken) = (Total + (energy / unit), IsBroken || energy > limit);
+        public void Add(double energy, double unit, double limit) =>
+            (Total, IsBroken) = (Total + (energy / unit), IsBroken || energy > limit);
     }
 }

@@ -94,7 +94,8 @@ internal sealed class Exchange
         remainders[^1] = Shift(gram, moment, along, new(0, size), -1);
         for (var part = 0; part < parts.Length; part++)
         {
-            remainders[part] = Shift(remainders[^1].Gram, remainders[^1].Moment, along, parts[part] with { Start = size + parts[part].Start }, 1);
+            remainders[part] =
+                Shift(remainders[^1].Gram, remainders[^1].Moment, along, parts[part] with { Start = size + parts[part].Start }, 1);
         }
 
         return remainders;

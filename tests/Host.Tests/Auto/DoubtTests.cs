@@ -15,13 +15,15 @@ public class DoubtTests
     [TestCase(0)]
     [TestCase(0.02)]
     public void One_sine_mode_is_ambiguous(double noise) => Assert.That(
-        Runs.Auto(Samples.Of(Samples.Ring(), at => Math.Exp(-0.4 * at[1]) * Math.Sin((2 * at[0]) + 1)).WithNoise(noise)).Codes(), Does.Contain("ambiguous"));
+        Runs.Auto(Samples.Of(Samples.Ring(), at => Math.Exp(-0.4 * at[1]) * Math.Sin((2 * at[0]) + 1)).WithNoise(noise)).Codes(),
+            Does.Contain("ambiguous"));
 
     [Test]
     public void One_soliton_is_ambiguous_between_transport_and_KdV()
     {
         var grid = new Grid(Axis.Between("x", -15, 15, 200), Axis.Between("t", 0, 6, 80));
-        Assert.That(Runs.Auto(Samples.Of(grid, at => 0.5 / Math.Pow(Math.Cosh(0.5 * (at[0] - at[1] + 3)), 2))).Codes(), Does.Contain("ambiguous"));
+        Assert.That(Runs.Auto(Samples.Of(grid, at => 0.5 / Math.Pow(Math.Cosh(0.5 * (at[0] - at[1] + 3)), 2))).Codes(),
+            Does.Contain("ambiguous"));
     }
 
     [Test]
@@ -50,7 +52,8 @@ public class DoubtTests
     [Test]
     public void Choices_are_recorded_and_can_be_overridden()
     {
-        string Choice(string key, params string[] settings) => Runs.Auto(Samples.Heat().WithNoise(0.02), settings).Choices.Single(choice => choice.Key == key).Value;
+        string Choice(string key, params string[] settings) =>
+            Runs.Auto(Samples.Heat().WithNoise(0.02), settings).Choices.Single(choice => choice.Key == key).Value;
         Assert.That(Choice("differentiator.noise"), Does.StartWith("2.").Or.StartWith("3."));
         Assert.That(Choice("differentiator.noise", "differentiator.noise=7"), Is.EqualTo("7%"));
         Assert.That(Choice("differentiator.wavelengths.x", "differentiator.wavelengths.x=1.5"), Is.EqualTo("1.5"));

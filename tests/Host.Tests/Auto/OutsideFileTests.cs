@@ -20,7 +20,8 @@ public class OutsideFileTests
     [TestCase("Burgers2D.mat", "", "u_t u*u_x=-1 u*u_y=-1 u_xx=0.01 u_yy=0.01")]
     public void The_stated_terms_are_found_within_three_percent(string file, string flags, string equations)
     {
-        static Dictionary<string, string> Pairs(IEnumerable<string> words) => words.Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        static Dictionary<string, string> Pairs(IEnumerable<string> words) =>
+            words.Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
         var given = Pairs(flags.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         var options = new ReadOptions
         {
@@ -28,9 +29,11 @@ public class OutsideFileTests
             Fields = given.Remove("field", out var field) ? [field] : [],
             Grid = given,
         };
-        var result = Runs.Auto(DataFile.Read(Repository.Shared($"data/{file}"), options).Trajectory, equations.StartsWith("u_tt", StringComparison.Ordinal) ? "timeOrder=2" : "timeOrder=1");
+        var result = Runs.Auto(DataFile.Read(Repository.Shared($"data/{file}"), options).Trajectory,
+            equations.StartsWith("u_tt", StringComparison.Ordinal) ? "timeOrder=2" : "timeOrder=1");
         var accuracy = Accuracy.Of(result, [.. equations.Split(';').Select(equation => equation.Split(' '))
-            .Select(words => StatedEquation.Parse(words[0], Pairs(words[1..]), [.. result.Grid.Axes.Select(axis => axis.Name)]).On(result.Grid))]);
+            .Select(words =>
+                StatedEquation.Parse(words[0], Pairs(words[1..]), [.. result.Grid.Axes.Select(axis => axis.Name)]).On(result.Grid))]);
         Assert.That(accuracy.Jaccard, Is.EqualTo(1));
         Assert.That(accuracy.WorstError, Is.LessThan(3));
     }

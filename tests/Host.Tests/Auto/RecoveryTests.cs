@@ -32,7 +32,8 @@ public class RecoveryTests
             * Math.Cos((k[0] * at[0]) + (k[1] * (at[1] - at[3])) + (k[2] * at[2]) + k[0] + 1)));
         var equation = Runs.Auto(data.WithNoise(0.02)).Equations[0];
         Assert.That(equation.Names(), Is.EquivalentTo(["u_xx", "u_zz", "u_y"]));
-        Assert.That(new[] { equation.Constant("u_xx"), equation.Constant("u_zz"), equation.Constant("u_y") }, Is.EqualTo([0.2, 0.1, -1]).Within(2).Percent);
+        Assert.That(new[] { equation.Constant("u_xx"), equation.Constant("u_zz"), equation.Constant("u_y") }, Is.EqualTo([0.2, 0.1, -1])
+            .Within(2).Percent);
     }
 
     [TestCase(1e6, 1, 1)]
@@ -58,8 +59,10 @@ public class RecoveryTests
     [Test]
     public void The_thread_count_changes_no_bit()
     {
-        double[] Digits(int threads) => [.. new Identifier().Identify(Runs.Data("burgers-open", 10), null, new RunOptions { MaxThreads = threads }).Equations
-            .SelectMany(equation => equation.Terms.SelectMany(term => term.Coefficient.Values.ToArray().Concat(term.Coefficient.StandardErrors.ToArray()))
+        double[] Digits(int threads) =>
+            [.. new Identifier().Identify(Runs.Data("burgers-open", 10), null, new RunOptions { MaxThreads = threads }).Equations
+            .SelectMany(equation =>
+                equation.Terms.SelectMany(term => term.Coefficient.Values.ToArray().Concat(term.Coefficient.StandardErrors.ToArray()))
                 .Concat(equation.Rivals.Select(rival => rival.Score)))];
         Assert.That(Digits(5), Is.EqualTo(Digits(1)));
     }
@@ -72,7 +75,8 @@ public class RecoveryTests
             { "space": { "x": { "from": 0, "to": 6.283185307179586, "points": 128, "periodic": true } }, "time": { "from": 0, "to": 1, "points": 80 },
               "initial": { "u": "exp(-6*(x-2)^2)" }, "equations": { "u_t": { "u_xx": "0.1+0.05*sin(x)" } } }
             """, "pulse");
-        var errors = Runs.Auto(Noise.Add(Simulator.Run(problem), 5, 0), "basis.sizes.x=9", "basis.sizes.t=1").Equations[0].Terms.Single().Coefficient.StandardErrors.ToArray();
+        var errors = Runs.Auto(Noise.Add(Simulator.Run(problem), 5, 0), "basis.sizes.x=9",
+            "basis.sizes.t=1").Equations[0].Terms.Single().Coefficient.StandardErrors.ToArray();
         Assert.That(errors[105], Is.GreaterThan(3 * errors[41]));
     }
 

@@ -18,7 +18,8 @@ internal static class Runs
         return Noise.Add(new(new(clean.Grid.Axes.Select(axis => axis.WithBoundary(Boundary.Unknown))), clean.Fields), noise, 7);
     }
 
-    public static Identification Auto(Trajectory data, params string[] settings) => new Identifier().Identify(data, PipelineConfiguration.Default.With(settings));
+    public static Identification Auto(Trajectory data, params string[] settings) =>
+        new Identifier().Identify(data, PipelineConfiguration.Default.With(settings));
 
     public static string[] Codes(this Identification result) => [.. result.Warnings.Select(warning => warning.Code)];
 }

@@ -14,7 +14,8 @@ public class SignalTests
     public void The_ends_of_an_axis_are_told_from_the_data([Values(0, 0.01, 0.05)] double noise, [Values(1, 2)] int seed)
     {
         Seam SeamOf(double last, Func<double, double, double> field) => Periodicity.Detect(
-            Samples.Of(new(Axis.Between("x", 0, last, 128), Axis.Between("t", 0, 2, 101)), at => field(at[0], at[1])).WithNoise(noise, seed), 0);
+            Samples.Of(new(Axis.Between("x", 0, last, 128), Axis.Between("t", 0, 2, 101)), at => field(at[0], at[1]))
+                .WithNoise(noise, seed), 0);
 
         Assert.That(SeamOf(2 * Math.PI * 127 / 128, Samples.Heat), Is.EqualTo(Seam.Periodic));
         Assert.That(SeamOf(2 * Math.PI, Samples.Heat), Is.EqualTo(Seam.RepeatedEnd));

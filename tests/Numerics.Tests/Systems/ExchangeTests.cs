@@ -20,7 +20,8 @@ public class ExchangeTests
         Assert.That(Cholesky.TryFactor(factor, 6));
         var exchange = new Exchange(factor, [.. response * model], parts);
         var remainders = exchange.Remainders(
-            model.TransposeThisAndMultiply(other).ToRowMajorArray(), other.TransposeThisAndMultiply(other).ToRowMajorArray(), [.. response * other]);
+            model.TransposeThisAndMultiply(other).ToRowMajorArray(), other.TransposeThisAndMultiply(other).ToRowMajorArray(),
+                [.. response * other]);
         var whole = Residual(Enumerable.Range(0, 6));
         Assert.That(remainders[^1].Gain(0), Is.EqualTo(whole - Residual(Enumerable.Range(0, 9))).Within(1e-9));
         for (var part = 0; part < parts.Length; part++)

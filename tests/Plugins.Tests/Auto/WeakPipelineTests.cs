@@ -9,7 +9,8 @@ public class WeakPipelineTests
     private static readonly Factor Curvature = new("u", "xx");
 
     [Test]
-    public void Derivatives_of_a_clean_field_are_exact([Values(Boundary.Periodic, Boundary.Open)] Boundary boundary, [Values("", "xx", "t")] string along)
+    public void Derivatives_of_a_clean_field_are_exact(
+        [Values(Boundary.Periodic, Boundary.Open)] Boundary boundary, [Values("", "xx", "t")] string along)
     {
         var data = Samples.Heat(Samples.Ring(boundary: boundary));
         var expected = Samples.Evaluate(data.Grid, at => Enumerable.Range(1, 3).Sum(k =>
@@ -29,7 +30,8 @@ public class WeakPipelineTests
         var (values, curvatures) = (new double[32 * 2000], new double[32 * 2000]);
         derivatives.Read(new("u"), new(16, 32), values);
         derivatives.Read(Curvature, new(16, 32), curvatures);
-        Assert.That(derivatives.NoiseCovariance(new("u"), Curvature)![16..48].Average(), Is.EqualTo(Vectors.Dot(values, curvatures) / values.Length).Within(10).Percent);
+        Assert.That(derivatives.NoiseCovariance(new("u"), Curvature)![16..48].Average(),
+            Is.EqualTo(Vectors.Dot(values, curvatures) / values.Length).Within(10).Percent);
     }
 
     [Test]
@@ -53,7 +55,8 @@ public class WeakPipelineTests
             var (regression, group) = Heat(Samples.Heat(Samples.Ring(48, 41)).WithNoise(0.02, seed));
             FittedGroup[] truth = [new(group, new[] { 0.1 })];
             var weights = regression.Weigh(truth);
-            return regression.Assemble([group], weights).Correlate([truth[0].Weights])[0][0] / Math.Sqrt(regression.MomentCovariance(truth, weights)![0]);
+            return regression.Assemble([group], weights)
+                .Correlate([truth[0].Weights])[0][0] / Math.Sqrt(regression.MomentCovariance(truth, weights)![0]);
         });
         Assert.That(Math.Sqrt(scores.Average(score => score * score)), Is.InRange(0.7, 1.3));
     }
@@ -72,7 +75,8 @@ public class WeakPipelineTests
         var integrals = tests.Integrals(21);
         Assert.That(gathered, Has.Length.LessThan(200));
         Seeded.AssertClose(
-            [.. quadrature.Tests(21).Select(test => Vectors.Dot(test, gathered))], [.. Enumerable.Range(0, 21).Select(j => Vectors.Dot(integrals[j], line))], 1e-4);
+            [.. quadrature.Tests(21).Select(test => Vectors.Dot(test, gathered))],
+                [.. Enumerable.Range(0, 21).Select(j => Vectors.Dot(integrals[j], line))], 1e-4);
     }
 
     [Test]
@@ -84,7 +88,8 @@ public class WeakPipelineTests
         double[] derivative = [.. time.Coordinates().Select(t => order == 1 ? 5 * Math.Pow(t, 4) : 20 * Math.Pow(t, 3))];
         var (moved, plain) = (tests.Integrals(20, order), tests.Integrals(20));
         Seeded.AssertClose(
-            [.. Enumerable.Range(0, 20).Select(j => Vectors.Dot(moved[j], quintic))], [.. Enumerable.Range(0, 20).Select(j => Vectors.Dot(plain[j], derivative))], 1e-8);
+            [.. Enumerable.Range(0, 20).Select(j => Vectors.Dot(moved[j], quintic))],
+                [.. Enumerable.Range(0, 20).Select(j => Vectors.Dot(plain[j], derivative))], 1e-8);
     }
 
     private static Derivatives Differentiate(Trajectory data) => new AdaptiveDifferentiator(new()).Differentiate(data, [], new());
