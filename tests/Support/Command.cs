@@ -18,9 +18,11 @@ public static class Command
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
 
-    /// <summary>The built command. It is there in a test project that references src/Cli.</summary>
-    public static string Executable { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gpident.exe" : "gpident");
+    /// <summary>
+    /// The command that <c>GPIDENT_COMMAND</c> names, or else the one built beside a test project that references src/Cli.
+    /// </summary>
+    public static string Executable { get; } = Environment.GetEnvironmentVariable("GPIDENT_COMMAND")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gpident.exe" : "gpident");
 
     /// <summary>Runs gpident to its end.</summary>
     public static CommandResult Run(params IEnumerable<string> arguments) => Run(Describe(Executable, arguments));

@@ -14,7 +14,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
 {
     // Were the linearisation exact, the χ² alone would compare models. It overstates the noise in a product of noisy
     // factors, so without this share of the log-determinant a model could hide its residual behind such a term.
-    private const double AmplificationPrice = 0.12;
+    private const double AmplificationPrice = 0.05;
 
     // The share grows as the model's own noise drowns the response.
     private const double DrownedPrice = 1.5;

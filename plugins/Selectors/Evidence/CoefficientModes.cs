@@ -2,15 +2,26 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GpIdent.Plugins.Selectors;
 
+/// <summary>How the leading modes behave at the ends of an open axis.</summary>
+internal enum ModeEnds
+{
+    Level,
+    Straight,
+    Curved,
+}
+
 /// <summary>
 /// A basis on one axis, recombined into orthonormal modes from the smoothest to the roughest. Mode 0 is the constant 1.
 /// Coarser bases are then the leading modes of finer ones, and a smoothness prior is diagonal.
 /// </summary>
 internal sealed class CoefficientModes
 {
+    // Level modes flatten toward an end without quite reaching zero slope, over this share of the axis.
+    private const double LevellingLength = 0.05;
+
     private readonly bool isPeriodic;
 
-    public CoefficientModes(AxisFunctions basis, bool isPeriodic)
+    public CoefficientModes(AxisFunctions basis, bool isPeriodic, ModeEnds ends = ModeEnds.Straight)
     {
         (Basis, this.isPeriodic) = (basis, isPeriodic);
         var (size, points) = (basis.Size, basis.PointCount);
@@ -22,7 +33,7 @@ internal sealed class CoefficientModes
         if (size > 1)
         {
             var varying = Whitener(mass - means.OuterProduct(means), size - 1);
-            var roughness = varying * MeanProducts(SecondDifferences(samples)) * varying.Transpose();
+            var roughness = varying * Roughness(samples, ends) * varying.Transpose();
             foreach (var mix in ((roughness + roughness.Transpose()).Evd(Symmetricity.Symmetric).EigenVectors.Transpose() * varying)
                 .EnumerateRows())
             {
@@ -66,15 +77,30 @@ internal sealed class CoefficientModes
             .TakeWhile(i => values[i] > 1e-11 * values[^1]).Take(most).Select(i => eigen.EigenVectors.Column(i) / Math.Sqrt(values[i])));
     }
 
-    private AxisMatrix SecondDifferences(AxisMatrix samples)
+    // The smoothest modes by a derivative have none of it at their ends.
+    private Matrix<double> Roughness(AxisMatrix samples, ModeEnds ends)
     {
-        var (points, count) = (samples.Columns, isPeriodic ? samples.Columns : Math.Max(samples.Columns - 2, 0));
+        var lag = Math.Max(1, samples.Columns / 200);
+        var first = Differences(samples, lag);
+        var (second, cell) = (Differences(first, lag), (double)lag / samples.Columns);
+        return ends switch
+        {
+            ModeEnds.Level => MeanProducts(first) + (Math.Pow(LevellingLength / cell, 2) * MeanProducts(second)),
+            ModeEnds.Straight => MeanProducts(second),
+
+            // The third derivative alone cannot tell a line from a parabola.
+            _ => MeanProducts(Differences(second, lag)) + (cell * cell * MeanProducts(second)),
+        };
+    }
+
+    private AxisMatrix Differences(AxisMatrix samples, int lag)
+    {
+        var (points, count) = (samples.Columns, isPeriodic ? samples.Columns : Math.Max(samples.Columns - lag, 0));
         var differences = new double[samples.Rows * count];
         for (var i = 0; i < differences.Length; i++)
         {
             var row = samples[i / count];
-            var point = i % count;
-            differences[i] = row[point] - (2 * row[(point + 1) % points]) + row[(point + 2) % points];
+            differences[i] = row[((i % count) + lag) % points] - row[i % count];
         }
 
         return new(differences, samples.Rows, count);

@@ -15,9 +15,9 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     private const double ClearLead = 12;
     private const double MostSpellingAllowance = 6;
     private const double VagueCoefficient = 0.25;
+    private const double WildVariation = 0.8;
     private const double NoisyResponse = 0.05;
     private const int MostVaryingTerms = 4;
-    private const int MostSymbolsOfRival = 5;
 
     private Factor LeftSide => space.Problem.LeftSide;
 
@@ -65,6 +65,11 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
             context.Warn("ambiguous", $"For {LeftSide}, the varying source could stand in for the variation of {Spell(varying)}. "
                 + "List the terms known to be constant in dictionary.constant, or supply the source as an input field.");
         }
+        else if (chosen.Model.Terms.Where((_, index) => IsWild(fit[index])).ToArray() is { Length: > 1 } wild)
+        {
+            context.Warn("ambiguous", $"For {LeftSide}, the coefficients of {Spell(wild)} vary about as much as their means, "
+                + "which lets terms imitate others, or a source. Try dictionary.constant, or dictionary.include=1.");
+        }
     }
 
     private void CheckSignal()
@@ -91,6 +96,9 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
         return Math.Sqrt(variance / Vectors.Dot(part.Weights.Span, part.Weights.Span));
     }
 
+    private static bool IsWild(FittedGroup part) =>
+        Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > WildVariation * WildVariation * Math.Pow(part.Weights.Span[0], 2);
+
     private bool IsPartOfChosen(Verdict rival) => !rival.Model.Terms.Except(chosen.Model.Terms).Any();
 
     // A shorter spelling breaks ties, but is no reason to be sure.
@@ -100,7 +108,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     // A slightly longer equation that holds just as exactly, as KdV does for a soliton that also obeys plain transport.
     private bool FitsAsWell(Verdict rival) => chosen.Model.Terms.Except(rival.Model.Terms).Any()
         && rival.Model.Terms.Length <= chosen.Model.Terms.Length + 1 && rival.Model.Width <= chosen.Model.Width + 1
-        && rival.Model.Terms.Except(chosen.Model.Terms).All(term => space.Symbols(term) <= MostSymbolsOfRival)
+        && rival.Model.Terms.Except(chosen.Model.Terms).All(space.IsSimple)
         && rival.Rows.Deviance < untidied.Rows.Deviance + 4;
 
     private string Spell(int[] terms) => string.Join(", ", terms.Select(term => space.Problem.Terms[term]));

@@ -15,6 +15,18 @@ internal static class FinalModel
             chosen = Sharpen(space, Verdict.Reach(space, chosen.Model, chosen.Rows), context);
         }
 
+        // The data say little at open ends, so how a coefficient runs out there follows from which modes describe the rest best.
+        foreach (var axis in Enumerable.Range(0, space.Rank).Where(axis => !space.Problem.Grid.Axes[axis].IsPeriodic))
+        {
+            if (chosen.Model.Effects.Any(effect => effect.Bands[axis].End > 2))
+            {
+                ModelSpace[] others = [space.WithEnds(axis, ModeEnds.Level), space.WithEnds(axis, ModeEnds.Curved)];
+                var start = chosen;
+                (space, chosen) = others.Zip(context.Map(others.Length, index => Sharpen(others[index], start, context)))
+                    .Prepend((First: space, Second: chosen)).MinBy(option => option.Second.Cost);
+            }
+        }
+
         var (model, regression) = (chosen.Model, space.Problem.Regression);
         var verdict = Verdict.Reach(space, model, chosen.Rows, rounds: 5, FlatBreadth);
         var (groups, size) = (space.GroupsOf(model), model.Width);

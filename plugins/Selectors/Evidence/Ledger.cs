@@ -14,7 +14,8 @@ internal sealed class Ledger
 
     public Verdict BestWithTerms => Ranked.FirstOrDefault(verdict => verdict.Model.Terms.Length > 0) ?? Best;
 
-    public Verdict this[Model model] => verdicts[model.Key];
+    /// <summary>The least cost so far of a model's set of terms.</summary>
+    public double CostOf(Model model) => verdicts.GetValueOrDefault(model.Key)?.Cost ?? double.PositiveInfinity;
 
     public void Add(IEnumerable<Verdict> found)
     {

@@ -8,8 +8,8 @@ internal sealed class ModelSpace
     // The noise model is least exact for products of derivatives, and its error grows with the number of rows.
     private const double RoughProductShare = 0.03;
 
-    private readonly CoefficientModes[][] modes;
     private readonly int[] fixedAxes;
+    private CoefficientModes[][] modes;
 
     public ModelSpace(SelectionProblem problem, EvidenceOptions options)
     {
@@ -50,6 +50,16 @@ internal sealed class ModelSpace
     {
         var copy = (ModelSpace)MemberwiseClone();
         copy.Blur = Math.Max(blur, 1);
+        return copy;
+    }
+
+    /// <summary>The same models, with modes that end otherwise on one open axis.</summary>
+    public ModelSpace WithEnds(int axis, ModeEnds ends)
+    {
+        var replaced = modes.Select(along => along[axis]).Distinct()
+            .ToDictionary(old => old, old => new CoefficientModes(old.Basis, isPeriodic: false, ends));
+        var copy = (ModelSpace)MemberwiseClone();
+        copy.modes = [.. modes.Select(along => along.Select((each, index) => index == axis ? replaced[each] : each).ToArray())];
         return copy;
     }
 
@@ -128,6 +138,9 @@ internal sealed class ModelSpace
 
     /// <summary>The number of a term's factors and derivatives.</summary>
     public int Symbols(int term) => Problem.Terms[term].Degree + Problem.Terms[term].Order;
+
+    /// <summary>Whether a term is as short as those of the usual equations, such as u_xxxx, u*u_xx and u^2*u_x.</summary>
+    public bool IsSimple(int term) => Symbols(term) <= (Problem.Terms[term].Degree == 1 ? 5 : 4);
 
     /// <summary>What a term pays for its factors and derivatives. It breaks ties, and is no evidence.</summary>
     public double SpellingPrice(int term) => (Options.SymbolPrice * Math.Max(Symbols(term), 1))

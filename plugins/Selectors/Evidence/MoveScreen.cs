@@ -11,6 +11,7 @@ internal sealed record Move(int Dropped, int Added, int[] Shape, double Change);
 internal sealed class MoveScreen
 {
     private const double PricePerColumn = 3;
+    private const double NearlyAll = 0.9;
 
     private readonly ModelSpace space;
     private readonly Model model;
@@ -49,6 +50,27 @@ internal sealed class MoveScreen
         var removals = origin.Model.Terms.Select((term, part) => new Move(term, -1, new int[space.Rank], screen.Change(part, 0)));
         return [.. joins.SelectMany(moves => moves).Concat(removals)
             .Where(move => !space.Problem.Required.Contains(move.Dropped)).OrderBy(move => move.Change)];
+    }
+
+    /// <summary>
+    /// For each term, the model with the two simple, constant terms that best stand in for it, where they nearly can.
+    /// Neither need help alone, so single moves would not find them.
+    /// </summary>
+    public static IEnumerable<Model> PairSwaps(ModelSpace space, Model model, Workspace workspace)
+    {
+        Effect[] simple =
+            [.. Enumerable.Range(0, space.TermCount).Except(model.Terms).Where(space.IsSimple).Select(term => workspace.Pool(term, 0)!)];
+        var (screen, own) = (new MoveScreen(space, model, workspace), workspace.SystemOf(simple));
+        var remainders = screen.exchange.Remainders(workspace.Cross(model.Effects, simple), own.Gram, own.Moment);
+        int[][] pairs = [.. Enumerable.Range(0, simple.Length).SelectMany(i => Enumerable.Range(0, i), (i, j) => new[] { i, j })];
+        for (var part = 0; part < model.Terms.Length && pairs.Length > 0; part++)
+        {
+            var (pair, gain) = pairs.Select(pair => (Pair: pair, Gain: remainders[part].Take(pair).Gain(0))).MaxBy(swap => swap.Gain);
+            if (gain > NearlyAll * screen.exchange.Loss(part) && !space.Problem.Required.Contains(model.Terms[part]))
+            {
+                yield return model.Without(model.Terms[part]).With(pair.Select(index => simple[index]));
+            }
+        }
     }
 
     private int[] WidestShape(int term) =>

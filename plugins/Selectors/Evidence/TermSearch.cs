@@ -8,7 +8,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
     private const int RichModel = 150;
 
     // In rows times terms, what the restarts may cost together.
-    private const long AffordableSize = 45_000;
+    private const long AffordableSize = 70_000;
 
     private readonly HashSet<string> expanded = [];
     private readonly HashSet<string> leaders = [];
@@ -27,12 +27,17 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             return;
         }
 
-        foreach (var seed in Seeds().Take(breadth + (IsPoor(ledger.Best) ? 1 : 0)))
+        if (breadth > 0 && SourceSeed() is { } source)
         {
-            Climb(seed);
+            Climb(source, source.Model.Terms.Length);
         }
 
-        Descend(1 + (breadth / 2) + (IsPoor(ledger.Best) ? 1 : 0));
+        foreach (var seed in Seeds().Take(breadth + (IsPoor(ledger.Best) ? 1 : 0)))
+        {
+            Climb(seed, 1 + ledger.BestWithTerms.Model.Terms.Length);
+        }
+
+        Descend(1 + (breadth / 3) + (IsPoor(ledger.Best) ? 1 : 0));
     }
 
     private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
@@ -81,25 +86,48 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         }
     }
 
-    // Row weights favour the model that they came from, so the search starts again from simple terms under their own.
+    // Coefficients that vary in space and time at once may be imitating a source, which no single move would then replace them by.
+    private Verdict? SourceSeed()
+    {
+        var best = ledger.BestWithTerms;
+        var source = Enumerable.Range(0, space.TermCount).FirstOrDefault(term => space.Symbols(term) == 0, -1);
+        if (source < 0 || PlainTerms().Count() >= space.Options.MaxTerms || best.Model.Effects.All(effect => int.PopCount(effect.Axes) < 2))
+        {
+            return null;
+        }
+
+        var workspace = new Workspace(space, best.Rows, best.Model);
+        var effects = space.Problem.Required.Union(PlainTerms().Append(source))
+            .SelectMany(term => workspace.Loose(term, term == source ? Survey.SourceShape(space) : new int[space.Rank]));
+        return Verdict.Reach(space, new(effects), null, rounds: 3);
+    }
+
+    // Row weights favour the model that they came from, so the search starts again from plain models under their own:
+    // first from growth, transport and diffusion together, then from the best single term of each order.
     private IEnumerable<Verdict> Seeds()
     {
-        var workspace = new Workspace(space, ledger.Best.Rows, ledger.Best.Model);
-        int[] simple = [.. Enumerable.Range(0, space.TermCount).Where(term => space.Symbols(term) is >= 1 and <= 3)];
-        var seeds = context.Map(simple.Length, index => Verdict.Reach(
-            space, new(space.Problem.Required.Union([simple[index]]).SelectMany(term => workspace.Loose(term, new int[space.Rank]))),
-                null, rounds: 3));
-        foreach (var seed in seeds.Where(seed => !expanded.Contains(seed.Model.Key)).OrderBy(seed => seed.Cost))
+        var (workspace, terms) = (new Workspace(space, ledger.Best.Rows, ledger.Best.Model), space.Problem.Terms);
+        Verdict Constant(IEnumerable<int> support) => Verdict.Reach(
+            space, new(space.Problem.Required.Union(support).SelectMany(term => workspace.Loose(term, new int[space.Rank]))),
+                null, rounds: 3);
+
+        int[] plain = [.. PlainTerms()];
+        yield return Constant(plain.Where(term => terms[term].Factors is [var only] && only.Field == space.Problem.LeftSide.Field));
+        var singles = context.Map(plain.Length, index => (terms[plain[index]].Order, Verdict: Constant([plain[index]])));
+        foreach (var (_, seed) in singles.OrderBy(single => single.Verdict.Cost).DistinctBy(single => single.Order))
         {
             yield return seed;
         }
     }
 
-    private void Climb(Verdict current)
+    private IEnumerable<int> PlainTerms() => Enumerable.Range(0, space.TermCount).Where(term => space.Symbols(term) is >= 1 and <= 3);
+
+    private void Climb(Verdict current, int steps)
     {
-        for (var step = 0; step <= ledger.BestWithTerms.Model.Terms.Length && !expanded.Contains(current.Model.Key); step++)
+        for (var step = 0; current.Model.Terms.Length > 0 && step < steps; step++)
         {
-            if (Expand(current, isLeader: false).MinBy(verdict => verdict.Cost) is not { } next || next.Cost >= current.Cost)
+            if ((step > 0 && expanded.Contains(current.Model.Key))
+                || Expand(current, isLeader: false).MinBy(verdict => verdict.Cost) is not { } next || next.Cost >= current.Cost)
             {
                 return;
             }
@@ -133,20 +161,24 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         var workspace = Polish(ref origin);
         var moves = MoveScreen.Rank(space, origin, workspace, context);
         var chosen = moves.Take(3);
+        IEnumerable<Model> pairSwaps = [];
         if (isLeader && !IsBloated(origin))
         {
             // The leader meets the best rival to each of its terms however far behind it is, since the user is shown those.
             chosen = chosen.Concat(moves.Where(move => move.Added < 0))
                 .Concat(moves.Where(move => move.Dropped < 0).Take(2))
                 .Concat(moves.Where(move => move.Added >= 0 && move.Dropped >= 0).DistinctBy(move => move.Dropped));
+            pairSwaps = MoveScreen.PairSwaps(space, origin.Model, workspace);
         }
 
         var starts = new List<Model>();
-        foreach (var move in chosen.Distinct())
+        Model After(Move move) => origin.Model.Without(move.Dropped).With(move.Added < 0 ? [] : workspace.Loose(move.Added, move.Shape));
+        foreach (var model in chosen.Distinct().Select(After).Concat(pairSwaps))
         {
-            var model = origin.Model.Without(move.Dropped).With(move.Added < 0 ? [] : workspace.Loose(move.Added, move.Shape));
-            if (model.Terms.Length <= space.Options.MaxTerms && !expanded.Contains(model.Key)
-                && origin.Cost < triedFrom.GetValueOrDefault(model.Key, double.PositiveInfinity) - 10)
+            // A set of terms that did badly under a stranger's weights may do well under a relative's.
+            var isNew = !triedFrom.TryGetValue(model.Key, out var earlier) || origin.Cost < earlier - 10
+                || (!isLeader && ledger.CostOf(model) > origin.Cost);
+            if (isNew && model.Terms.Length <= space.Options.MaxTerms && !leaders.Contains(model.Key))
             {
                 triedFrom[model.Key] = origin.Cost;
                 starts.Add(model);

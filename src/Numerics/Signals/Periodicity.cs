@@ -22,7 +22,7 @@ internal static class Periodicity
     private const int WidestHalfWindow = 256;
     private const double Outstanding = 5;
     private const double Negligible = 2e-4;
-    private const double ClearlyRepeated = 40;
+    private const double ClearlyRepeated = 10;
 
     private static readonly int[] NeighbourShifts = [-4, -3, -2, 2, 3, 4];
 

@@ -95,7 +95,7 @@ public class SavedResultTests
     public void A_model_that_blows_up_is_saved_with_the_reason_and_drawn_until_then()
     {
         // u_t = u² from u = 1 reaches infinity at t = 1.
-        var data = Samples.Of(Samples.Ring(16, 41), _ => 1);
+        var data = Samples.Of(Samples.Ring(16, 41), at => 1 / (1 - Math.Min(at[1], 0.8)));
         var result = SampleResults.Of(data.Grid, SampleResults.Constant(data.Grid, "u^2", 1, 0));
         var gathered = ReportFields.Gather(new ReportData(data), result, () => data, new RunContext());
         Assert.That(gathered.SimulationProblem, Does.Match(@"t = (1|0\.99)"));

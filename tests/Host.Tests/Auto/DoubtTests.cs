@@ -27,6 +27,14 @@ public class DoubtTests
     }
 
     [Test]
+    public void Coefficients_that_imitate_a_source_are_never_given_without_a_warning()
+    {
+        var result = Runs.Auto(Runs.Data("forced-burgers", 1));
+        var isExact = result.Equations[0].Names().ToHashSet().SetEquals(["1", "u*u_x", "u_xx"]);
+        Assert.That(isExact || result.Codes().Contains("ambiguous"), string.Join(", ", result.Equations[0].Names()));
+    }
+
+    [Test]
     public void A_dictionary_without_a_true_term_fits_poorly() =>
         Assert.That(Runs.Auto(Runs.Data("burgers-open", 1), "dictionary.terms=u,u_x,u*u_x,u^2").Codes(), Does.Contain("poor-fit"));
 

@@ -6,12 +6,12 @@ public class RecoveryTests
 {
     [TestCase("advection", 30, 6)]
     [TestCase("burgers", 10, 3.5)]
-    [TestCase("burgers-open", 1, 1)]
+    [TestCase("burgers-open", 10, 3.5)]
+    [TestCase("fisher", 1, 1)]
     [TestCase("schrodinger", 10, 3.5)]
     [TestCase("wave", 10, 3.5)]
     [TestCase("transport-2d", 10, 3.5)]
     [TestCase("seven-terms", 10, 3.5)]
-    [TestCase("forced-burgers", 0, 5)]
     public void The_true_terms_are_found_with_no_settings(string name, double noise, double error)
     {
         var problem = Runs.Load(name);

@@ -61,7 +61,7 @@ public sealed class BSplineTests
         Assert.That((functions.Row(2000) - functions.Row(1999)).L1Norm() / Time.Step, Is.LessThan(0.02));
     }
 
-    [TestCase(256, Boundary.Periodic, 24)]
+    [TestCase(256, Boundary.Periodic, 32)]
     [TestCase(256, Boundary.Open, 18)]
     [TestCase(10, Boundary.Open, 3)]
     [TestCase(2, Boundary.Open, 1)]
