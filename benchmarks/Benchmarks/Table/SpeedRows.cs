@@ -25,7 +25,8 @@ internal static class SpeedRows
         }
 
         yield return new(Mean, "", Math.Exp(rows.Average(row => Math.Log(row.Ratio))),
-            10, true) { IsLowerBound = rows.Exists(row => row.IsLowerBound) };
+            10, true)
+        { IsLowerBound = rows.Exists(row => row.IsLowerBound) };
     }
 
     public static IEnumerable<Row> Clean(Bench bench) => AutoProblems(bench).Select(problem =>

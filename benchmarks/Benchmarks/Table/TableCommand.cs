@@ -32,8 +32,12 @@ internal static class TableCommand
             Description = "Stop the reference at this multiple of our time and give a lower bound. 0 lets it finish.",
             DefaultValueFactory = _ => 20,
         };
-        var python = new Option<string>("--python") { Description = "A Python with numpy and scipy.", DefaultValueFactory = _ =>
-            "/usr/bin/python3" };
+        var python = new Option<string>("--python")
+        {
+            Description = "A Python with numpy and scipy.",
+            DefaultValueFactory = _ =>
+            "/usr/bin/python3"
+        };
         var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" };
         var quick = new Option<bool>("--quick") { Description = "Try the table out on small inputs. Its figures mean nothing." };
         var root = new RootCommand("Measures GpIdent against its targets. Give 'kernels' as the first word to run BenchmarkDotNet instead.")
