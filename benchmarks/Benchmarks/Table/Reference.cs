@@ -28,9 +28,8 @@ internal sealed class Reference(Bench bench, string script, int threads, double 
         if (run.Output is null)
         {
             var stopped = run.Seconds - (2 * longestStart);
-            return Row.AtLeast(target, work, ours,
-                stopped) with
-            { Measured = $"{ours:F2} s against over {stopped:F0} s", IsLowerBound = true };
+            var measured = $"{ours:F2} s against over {stopped:F0} s";
+            return Row.AtLeast(target, work, ours, stopped) with { Measured = measured, IsLowerBound = true };
         }
 
         return Row.AtLeast(target, work, ours, double.Parse(run.Output.Split(';')[^1].Trim().TrimEnd('s'), CultureInfo.InvariantCulture));

@@ -24,9 +24,8 @@ internal static class SpeedRows
             yield return rows[^1];
         }
 
-        yield return new(Mean, "", Math.Exp(rows.Average(row => Math.Log(row.Ratio))),
-            10, true)
-        { IsLowerBound = rows.Exists(row => row.IsLowerBound) };
+        var mean = Math.Exp(rows.Average(row => Math.Log(row.Ratio)));
+        yield return new(Mean, "", mean, 10, true) { IsLowerBound = rows.Exists(row => row.IsLowerBound) };
     }
 
     public static IEnumerable<Row> Clean(Bench bench) => AutoProblems(bench).Select(problem =>

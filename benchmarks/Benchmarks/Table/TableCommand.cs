@@ -35,8 +35,7 @@ internal static class TableCommand
         var python = new Option<string>("--python")
         {
             Description = "A Python with numpy and scipy.",
-            DefaultValueFactory = _ =>
-            "/usr/bin/python3"
+            DefaultValueFactory = _ => "/usr/bin/python3",
         };
         var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" };
         var quick = new Option<bool>("--quick") { Description = "Try the table out on small inputs. Its figures mean nothing." };
