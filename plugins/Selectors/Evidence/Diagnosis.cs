@@ -14,6 +14,7 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     // Odds of about 400 to 1, since the noise model is only approximate.
     private const double ClearLead = 12;
     private const double MostSpellingAllowance = 6;
+    private const double SameFit = 4;
     private const double VagueCoefficient = 0.25;
     private const double WildVariation = 0.8;
     private const double NoisyResponse = 0.05;
@@ -109,7 +110,11 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
     private bool FitsAsWell(Verdict rival) => chosen.Model.Terms.Except(rival.Model.Terms).Any()
         && rival.Model.Terms.Length <= chosen.Model.Terms.Length + 1 && rival.Model.Width <= chosen.Model.Width + 1
         && rival.Model.Terms.Except(chosen.Model.Terms).All(space.IsSimple)
-        && rival.Rows.Deviance < untidied.Rows.Deviance + 4;
+        && (rival.Rows.Deviance < untidied.Rows.Deviance + SameFit || LeavesNoMore(rival));
+
+    // The deviance also charges for amplified noise, which counts against higher derivatives even where they hold exactly.
+    private bool LeavesNoMore(Verdict rival) => chosen.Model.Width == chosen.Model.Terms.Length
+        && (rival.Rows.Misfit - untidied.Rows.Misfit) * Rows < SameFit && rival.Residual < Math.Max(3 * chosen.Residual, 1e-8);
 
     private string Spell(int[] terms) => string.Join(", ", terms.Select(term => space.Problem.Terms[term]));
 }
