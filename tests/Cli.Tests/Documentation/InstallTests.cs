@@ -72,8 +72,9 @@ public sealed class InstallTests
     [Test]
     public void The_template_takes_any_project_name()
     {
-        reader.Shell("dotnet new install packages/GpIdent.Templates.*.nupkg --force && dotnet new gpident-solver -n Lab.Fast-Pursuit")
-            .Succeeded();
+        // In a home of its own, because installing a template package twice leaves two copies that the SDK cannot tell apart.
+        reader.Shell("(export DOTNET_CLI_HOME=$PWD/second-home; mkdir -p second-home; "
+            + "dotnet new install packages/GpIdent.Templates.*.nupkg && dotnet new gpident-solver -n Lab.Fast-Pursuit)").Succeeded();
         Assert.That(Path.Combine(reader.Home, "Lab.Fast-Pursuit", "Lab.Fast-Pursuit.csproj"), Does.Exist);
         Assert.That(
             File.ReadAllText(Path.Combine(reader.Home, "Lab.Fast-Pursuit", "GreedySolver.cs")), Does.Contain("\"lab.fast-pursuit\""));
