@@ -24,6 +24,8 @@ internal sealed record StartFit(double[][] Frames, double? Until)
     /// </summary>
     private const double LargestShift = 1.6;
 
+    private const double TrustedShift = 2.2;
+
     private const double HarmlessShift = 0.005;
 
     /// <summary>The data's first frame.</summary>
@@ -60,7 +62,10 @@ internal sealed record StartFit(double[][] Frames, double? Until)
                 // The shorter windows only lead the way, so they need no work while the model keeps up.
                 var (fitted, value) = Converge(descent, Math.Max(Negligible, window == windows[^1] ? 0 : previousValue), leastValue);
                 var shift = Math.Sqrt(fitted.Zip(first, (one, other) => (one - other) * (one - other)).Average());
-                if (!double.IsFinite(value) || shift > LargestShift * Math.Max(HarmlessShift, firstShift ??= shift))
+
+                // A wrong model's misfit grows with the square of the window. One that grows much more slowly earns more trust.
+                var keepsUp = value < 0.5 * leastValue * Math.Pow(window.Length / windows[0].Length, 2);
+                if (!double.IsFinite(value) || shift > (keepsUp ? TrustedShift : LargestShift) * Math.Max(HarmlessShift, firstShift ??= shift))
                 {
                     break;
                 }
