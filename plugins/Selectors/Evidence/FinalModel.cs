@@ -5,7 +5,6 @@ internal static class FinalModel
 {
     // The prior on means only served to compare models. The answer should not be shrunk by it.
     private const double FlatBreadth = 1e12;
-    private const int TailModes = 2;
 
     public static FittedGroup[] Fit(ModelSpace space, Verdict chosen, RunContext context)
     {
@@ -25,6 +24,13 @@ internal static class FinalModel
                 (space, chosen) = others.Zip(context.Map(others.Length, index => Sharpen(others[index], start, context)))
                     .Prepend((First: space, Second: chosen)).MinBy(option => option.Second.Cost);
             }
+        }
+
+        // The profiles sharpen once their product is allowed, so it is formed twice.
+        if (ProfileProduct.Renew(space, chosen) is var multiplied && multiplied.Width > chosen.Model.Width)
+        {
+            chosen = Sharpen(space, chosen with { Model = multiplied }, context);
+            chosen = chosen with { Model = ProfileProduct.Renew(space, chosen) };
         }
 
         var (model, regression) = (chosen.Model, space.Problem.Regression);
@@ -51,7 +57,7 @@ internal static class FinalModel
                 + string.Join(" and ", modes.Where(along => along.Count > 1).Select(along => $"{along.Count} modes along {along.Name}")));
         }
 
-        return Array.ConvertAll(model.Terms, term => Join(space, model, term, verdict.Weights, covariance));
+        return Array.ConvertAll(model.Terms, term => CoefficientTensor.Join(space, model, term, verdict.Weights, covariance));
     }
 
     // With the terms and their axes settled, all that the data know may go into the coefficients' shapes.
@@ -63,56 +69,4 @@ internal static class FinalModel
         return Verdict.Reach(space, ShapeTuner.Tune(space, workspace, chosen.Model, context, pool =>
             (pool.Axes & ~varying[pool.Term]) == 0), chosen.Rows);
     }
-
-    private static FittedGroup InBasis(ModelSpace space, int term, Band[] bands, double[] weights)
-    {
-        var shape = Array.ConvertAll(bands, band => band.Count);
-        var functions = new AxisFunctions[space.Rank];
-        for (var axis = 0; axis < space.Rank; axis++)
-        {
-            var modes = space.Modes(term, axis);
-            functions[axis] = shape[axis] == 1 ? modes.Functions.Subset(0, 1) : modes.Basis;
-            weights = shape[axis] == 1 ? weights : Tensors.Along(
-                new MatrixView(modes.Mixes.Values.Span, shape[axis], modes.Basis.Size).Transposed, weights, shape, axis);
-        }
-
-        return new(new(space.Problem.Terms[term], functions), weights);
-    }
-
-    // A term's effects are disjoint parts of one tensor of modes.
-    private static FittedGroup Join(ModelSpace space, Model model, int term, double[] weights, double[] covariance)
-    {
-        Effect[] effects = [.. model.Effects.Where(effect => effect.Term == term)];
-        Effect[] tails = [.. effects.SelectMany(effect => Tails(space, effect))];
-        Band[] bands =
-            [.. Enumerable.Range(0, space.Rank).Select(axis => new Band(0, effects.Concat(tails).Max(effect => effect.Bands[axis].End)))];
-        int[] places = [.. effects.SelectMany(effect => effect.ColumnsIn(bands))];
-        var (group, first) = (space.GroupOf(term, bands), model.ColumnsOf(term).Start);
-        var (joined, joinedCovariance) = (new double[group.Width], new double[group.Width * group.Width]);
-        for (var i = 0; i < places.Length; i++)
-        {
-            joined[places[i]] = weights[first + i];
-            for (var j = 0; j < places.Length; j++)
-            {
-                joinedCovariance[(places[i] * joined.Length) + places[j]] = covariance[((first + i) * weights.Length) + first + j];
-            }
-        }
-
-        foreach (var tail in tails)
-        {
-            var last = effects.First(effect => effect.Axes == tail.Axes).ColumnsIn(bands)[^1];
-            foreach (var place in tail.ColumnsIn(bands))
-            {
-                joinedCovariance[place * (joined.Length + 1)] = joinedCovariance[last * (joined.Length + 1)];
-            }
-        }
-
-        return new(group, joined) { Covariance = joinedCovariance, InBasis = InBasis(space, term, bands, joined) };
-    }
-
-    // The modes just past a band were too small to detect, not known to be zero, and the error band must say so.
-    private static IEnumerable<Effect> Tails(ModelSpace space, Effect effect) => effect.Bands
-        .Select((band, axis) => effect.With(
-            axis, new(band.End, band.First == 0 ? 0 : Math.Min(TailModes, space.Modes(effect.Term, axis).Functions.Size - band.End))))
-        .Where(tail => tail.Width > 0);
 }

@@ -17,6 +17,9 @@ internal readonly record struct Band(int First, int Count, double Decay = 0)
 /// <param name="Variance">The prior variance of the smoothest mode's weight. A mean has a wide prior instead.</param>
 internal sealed record Effect(int Term, Band[] Bands, double Variance = 0)
 {
+    /// <summary>If set, this is the effect's only column, and the bands merely mark its axes.</summary>
+    public ProfileProduct? Product { get; init; }
+
     /// <summary>A bit for each axis along which the effect varies.</summary>
     public int Axes
     {
@@ -105,7 +108,8 @@ internal sealed class Model
 
     public Model Without(int term) => new(Effects.Where(effect => effect.Term != term));
 
-    public Model Without(int term, int axes) => new(Effects.Where(effect => effect.Term != term || effect.Axes != axes));
+    public Model Without(int term, int axes) =>
+        new(Effects.Where(effect => effect.Term != term || effect.Axes != axes || effect.Product is not null));
 
     public Model With(IEnumerable<Effect> effects) => new(Effects.Concat(effects));
 

@@ -111,7 +111,8 @@ internal sealed class ModelSpace
         return new(Problem.Terms[term], functions);
     }
 
-    public Group[] GroupsOf(Model model) => Array.ConvertAll(model.Effects, effect => GroupOf(effect.Term, effect.Bands));
+    public Group[] GroupsOf(Model model) =>
+        Array.ConvertAll(model.Effects, effect => effect.Product?.Group ?? GroupOf(effect.Term, effect.Bands));
 
     /// <summary>The prior variance of each of an effect's weights.</summary>
     public double[] Variances(Effect effect)

@@ -17,7 +17,7 @@ internal sealed class Workspace
 
     /// <param name="space">The models.</param>
     /// <param name="weights">The row weights.</param>
-    /// <param name="guide">A model whose interactions the pools hold, with room to grow.</param>
+    /// <param name="guide">A model whose products the pools hold, and its interactions with room to grow.</param>
     public Workspace(ModelSpace space, RowWeights weights, Model guide)
     {
         this.space = space;
@@ -43,6 +43,12 @@ internal sealed class Workspace
                     groups.Add(space.GroupOf(term, pool.Bands));
                 }
             }
+        }
+
+        foreach (var effect in guide.Effects.Where(effect => effect.Product is not null))
+        {
+            pools.Add(effect);
+            groups.Add(effect.Product!.Group);
         }
 
         equations = space.Problem.Regression.Assemble(groups, weights);
@@ -141,7 +147,9 @@ internal sealed class Workspace
 
     private Place Locate(Effect effect)
     {
-        var pool = poolIndices[(effect.Term << space.Rank) + effect.Axes];
+        var pool = effect.Product is null
+            ? poolIndices[(effect.Term << space.Rank) + effect.Axes]
+            : pools.FindLastIndex(other => ReferenceEquals(other.Product, effect.Product));
         return new(pool, effect.ColumnsIn(pools[pool].Bands));
     }
 
