@@ -71,6 +71,12 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
             context.Warn("ambiguous", $"For {LeftSide}, the coefficients of {Spell(wild)} vary about as much as their means, "
                 + "which lets terms imitate others, or a source. Try dictionary.constant, or dictionary.include=1.");
         }
+        else if (MerelyDescribes())
+        {
+            context.Warn("ambiguous", $"The equation for {LeftSide} has no space derivative, and with a varying coefficient such an "
+                + "equation fits almost any smooth field, so it may only describe this one. Record a richer initial state, "
+                + "or name the terms that you expect with dictionary.include.");
+        }
     }
 
     private void CheckSignal()
@@ -99,6 +105,11 @@ internal sealed class Diagnosis(ModelSpace space, Verdict chosen, Verdict untidi
 
     private static bool IsWild(FittedGroup part) =>
         Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > WildVariation * WildVariation * Math.Pow(part.Weights.Span[0], 2);
+
+    // Any field without zeros obeys u_t = c(x, t)·u, and a nearly separable one needs only a few modes for it.
+    private bool MerelyDescribes() => chosen.Model.Terms.All(term => space.Problem.Terms[term].Factors.All(factor =>
+            factor.Field == LeftSide.Field && factor.Order == factor.OrderAlong(space.Problem.Grid.Time)))
+        && chosen.Model.Width > chosen.Model.Terms.Length;
 
     private bool IsPartOfChosen(Verdict rival) => !rival.Model.Terms.Except(chosen.Model.Terms).Any();
 

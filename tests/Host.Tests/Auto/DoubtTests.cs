@@ -35,6 +35,16 @@ public class DoubtTests
     }
 
     [Test]
+    public void A_varying_growth_rate_that_merely_describes_the_field_is_ambiguous()
+    {
+        // This solves the heat equation, and so also u_t = (u_t/u)·u.
+        var data = Samples.Of(Samples.Ring(64, 41), at => 2 + (Math.Exp(-0.5 * at[1]) * Math.Sin(at[0]) / 4));
+        var result = Runs.Auto(data.WithNoise(0.01), "dictionary.terms=u");
+        Assert.That(result.Warnings.Where(warning => warning.Code == "ambiguous").Select(warning => warning.Message),
+            Has.Some.Contains("no space derivative"));
+    }
+
+    [Test]
     public void A_dictionary_without_a_true_term_fits_poorly() =>
         Assert.That(Runs.Auto(Runs.Data("burgers-open", 1), "dictionary.terms=u,u_x,u*u_x,u^2").Codes(), Does.Contain("poor-fit"));
 
