@@ -26,11 +26,7 @@ internal sealed class SmoothedField
     /// <summary>Smooths along the space axes only, which leaves the field without time derivatives.</summary>
     public static SmoothedField InSpace(Grid grid, ReadOnlyMemory<double> values, FourierSmoother[] space, RunContext context)
     {
-        var (shape, mean) = (grid.Shape(), 0.0);
-        foreach (var value in values.Span)
-        {
-            mean += value / values.Length;
-        }
+        var (shape, mean) = (grid.Shape(), NoiseEstimate.Mean(values.Span));
 
         // The ridge would bend a large offset at the ends of open axes, so the mean is kept out of the fit.
         var fitted = space[0].Analyse(values, shape, 0, context);

@@ -22,8 +22,8 @@ internal sealed class NoiseInfluence(TestFunctions[] tests, RowSet rows, Sampled
         AxisMatrix[] synthesis = [.. Enumerable.Range(0, tests.Length).Select(axis => Tests(axis, 0))];
         var rate = Tests(last, leftSide.Order);
         var sensitivities = samples.Sensitivities(model);
-        var cell = tests.Select((along, axis) => (double)along.Steps / samples.Shape[axis]).Aggregate((product, spacing) =>
-            product * spacing);
+        var cell = tests.Select((along, axis) => (double)along.Steps / samples.Shape[axis])
+            .Aggregate((product, spacing) => product * spacing);
         var covariance = new double[sums.Length * sums.Length];
         foreach (var field in sensitivities.Keys.Select(factor => factor.Field).Append(leftSide.Field).Distinct())
         {

@@ -62,8 +62,8 @@ internal sealed class RowNoise
             foreach (var other in sensitivities.Keys.Where(other => Interfere(factor, other)))
             {
                 Vectors.Multiply(symbols[factor].Values, symbols[other].Values, product);
-                Vectors.AddScaled(product, noise[factor.Field] * noise[factor.Field] * Vectors.Dot(windowed, sensitivities[other]),
-                    variance);
+                var overlap = Vectors.Dot(windowed, sensitivities[other]);
+                Vectors.AddScaled(product, noise[factor.Field] * noise[factor.Field] * overlap, variance);
             }
         }
     }

@@ -3,6 +3,9 @@ namespace GpIdent.Plugins.Forms;
 /// <summary>The normal equations of some groups on a range of weighted rows.</summary>
 internal sealed class WeakEquations : NormalEquations
 {
+    // In multiplications. Less work is done before another thread has woken.
+    private const long WorthSharing = 1 << 21;
+
     private readonly ColumnCache cache;
     private readonly IReadOnlyList<Group> groups;
     private readonly double[] allResponses;
@@ -35,6 +38,11 @@ internal sealed class WeakEquations : NormalEquations
 
     public override double[][] Grams(IReadOnlyList<GroupPair> pairs)
     {
+        if (pairs.Sum(pair => (long)Width(pair.Group) * Width(pair.Other)) * rows.Count < WorthSharing)
+        {
+            return base.Grams(pairs);
+        }
+
         int[] fresh = [.. pairs.SelectMany(pair => (int[])[pair.Group, pair.Other]).Distinct().Where(group => weighted[group] is null)];
         context.For(fresh.Length, index => Columns(fresh[index]));
         return context.Map(pairs.Count, index => Gram(pairs[index].Group, pairs[index].Other));

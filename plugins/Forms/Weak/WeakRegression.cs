@@ -36,12 +36,11 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
             amplification += Math.Log(variance[row] / responseVariance[row]);
         }
 
-        // A residual above the noise counts as more noise, of unknown size. Otherwise every scrap of it would pay for a term.
         return new RowWeights
         {
             PerRow = weights,
             Scale = 1 / Math.Sqrt(Math.Max(misfit, 1)),
-            Deviance = (response.Length * (misfit <= 1 ? misfit : 1 + Math.Log(misfit))) + (price * amplification),
+            Deviance = (response.Length * RowDeviance.Of(misfit)) + (price * amplification),
             Misfit = misfit,
         };
     }

@@ -66,13 +66,13 @@ internal sealed class ModelSpace
     /// <summary>The row weights that a fitted model implies.</summary>
     public RowWeights Weigh(IReadOnlyList<FittedGroup> model)
     {
-        static double Tempered(double misfit) => misfit <= 1 ? misfit : 1 + Math.Log(misfit);
         var weights = Problem.Regression.Weigh(model);
         return Blur == 1 || weights.Misfit is not { } misfit ? weights : new RowWeights
         {
             PerRow = weights.PerRow,
             Scale = weights.Scale * Math.Sqrt(Math.Max(misfit, 1) / Math.Max(misfit, Blur)),
-            Deviance = weights.Deviance + (Problem.System.Unscaled.IndependentRows * (Tempered(misfit / Blur) - Tempered(misfit))),
+            Deviance = weights.Deviance
+                + (Problem.System.Unscaled.IndependentRows * (RowDeviance.Of(misfit / Blur) - RowDeviance.Of(misfit))),
             Misfit = misfit / Blur,
         };
     }

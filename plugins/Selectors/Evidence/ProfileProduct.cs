@@ -57,7 +57,7 @@ internal sealed record ProfileProduct(Group Group, double[][] Profiles)
 
         var bands = Enumerable.Repeat(Band.Constant, space.Rank).ToArray();
         var functions = space.GroupOf(term, bands).Functions.ToArray();
-        var profiles = Array.ConvertAll(bands, _ => new[] { 1.0 });
+        var profiles = Array.ConvertAll<Band, double[]>(bands, _ => [1]);
         foreach (var ((effect, weights), size) in pair.Zip(sizes))
         {
             var axis = int.Log2(effect.Axes);

@@ -9,13 +9,20 @@ internal static class ShapeTuner
     // The most prior variance that a variation may have, as a multiple of its mean's.
     private const double WildestVariation = 40;
 
-    public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context, Func<Effect, bool>? isAllowed = null)
+    /// <param name="space">The models.</param>
+    /// <param name="workspace">The row weights to tune under.</param>
+    /// <param name="model">Where to start.</param>
+    /// <param name="context">Carries cancellation.</param>
+    /// <param name="isAllowed">Picks the effects that may change. By default all may.</param>
+    /// <param name="hopelessWidth">A number of columns past which a model that is not shrinking is given up.</param>
+    public static Model Tune(ModelSpace space, Workspace workspace, Model model, RunContext context,
+        Func<Effect, bool>? isAllowed = null, int hopelessWidth = int.MaxValue)
     {
         model = workspace.Clip(model);
         var cost = double.PositiveInfinity;
         for (var pass = 0; pass < MostPasses; pass++)
         {
-            var noise = workspace.Fit(model).Noise;
+            var (noise, width) = (workspace.Fit(model).Noise, model.Width);
 
             // Interactions go first, so that a loose one that the data do not need cannot hold on to a main effect's share.
             for (var axes = (1 << space.Rank) - 1; axes > 0; axes--)
@@ -32,7 +39,7 @@ internal static class ShapeTuner
 
             var before = cost;
             cost = workspace.Cost(model);
-            if (cost > before - 2 - (workspace.Rows / 200))
+            if (cost > before - 2 - (workspace.Rows / 200) || (model.Width > hopelessWidth && (pass > 0 || model.Width > width)))
             {
                 break;
             }

@@ -40,6 +40,9 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         Descend(1 + (breadth / 3) + (IsPoor(ledger.Best) ? 1 : 0));
     }
 
+    // Once a model leaves only noise, a rival with several times its columns cannot pay for them.
+    private int HopelessWidth => ledger.Best is { Rows.Misfit: < 1.2 } best ? 40 + (2 * best.Model.Width) : int.MaxValue;
+
     private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
 
     // Data that need so much obey nothing in the dictionary, and each further step would only be slower.
@@ -107,9 +110,11 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
     private IEnumerable<Verdict> Seeds()
     {
         var (workspace, terms) = (new Workspace(space, ledger.Best.Rows, ledger.Best.Model), space.Problem.Terms);
-        Verdict Constant(IEnumerable<int> support) => Verdict.Reach(
-            space, new(space.Problem.Required.Union(support).SelectMany(term => workspace.Loose(term, new int[space.Rank]))),
-                null, rounds: 3);
+        Verdict Constant(IEnumerable<int> support)
+        {
+            var means = space.Problem.Required.Union(support).SelectMany(term => workspace.Loose(term, new int[space.Rank]));
+            return Verdict.Reach(space, new(means), null, rounds: 3);
+        }
 
         int[] plain = [.. PlainTerms()];
         yield return Constant(plain.Where(term => terms[term].Factors is [var only] && only.Field == space.Problem.LeftSide.Field));
@@ -142,9 +147,10 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         for (var round = 0; ; round++)
         {
             var workspace = new Workspace(space, verdict.Rows, verdict.Model);
-            var tuned = Verdict.Reach(space, ShapeTuner.Tune(space, workspace, verdict.Model, context, isAllowed), verdict.Rows);
+            var model = ShapeTuner.Tune(space, workspace, verdict.Model, context, isAllowed, HopelessWidth);
+            var tuned = Verdict.Reach(space, model, verdict.Rows);
             ledger.Add([tuned]);
-            if (tuned.Cost > verdict.Cost - (5 + (0.05 * workspace.Rows)) || round == 3)
+            if (tuned.Cost > verdict.Cost - (5 + (0.05 * workspace.Rows)) || round == 3 || model.Width > HopelessWidth)
             {
                 verdict = verdict with { Model = tuned.Cost < verdict.Cost ? tuned.Model : workspace.Clip(verdict.Model) };
                 return workspace;
@@ -158,6 +164,12 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
     {
         context.Progress?.Report($"comparing models for {space.Problem.LeftSide}");
         expanded.Add(origin.Model.Key);
+        var hopelessWidth = HopelessWidth;
+        if (origin.Model.Width > hopelessWidth)
+        {
+            return [];
+        }
+
         var workspace = Polish(ref origin);
         var moves = MoveScreen.Rank(space, origin, workspace, context);
         var chosen = moves.Take(3);
@@ -186,7 +198,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         }
 
         var verdicts = context.Map(starts.Count, index =>
-            Verdict.Reach(space, ShapeTuner.Tune(space, workspace, starts[index], context), origin.Rows));
+            Verdict.Reach(space, ShapeTuner.Tune(space, workspace, starts[index], context, null, hopelessWidth), origin.Rows));
         ledger.Add(verdicts);
         return verdicts;
     }

@@ -9,8 +9,8 @@ namespace GpIdent.Plugins.Selectors;
 internal sealed record Verdict(Model Model, double[] Weights, RowWeights Rows, double Cost, double Residual)
 {
     /// <summary>Alternates between fitting and weighting, from some first row weights.</summary>
-    public static Verdict Reach(ModelSpace space, Model model, RowWeights? start, int rounds =
-        2, double meanBreadth = Posterior.MeanBreadth)
+    public static Verdict Reach(
+        ModelSpace space, Model model, RowWeights? start, int rounds = 2, double meanBreadth = Posterior.MeanBreadth)
     {
         var (regression, groups) = (space.Problem.Regression, space.GroupsOf(model));
         Verdict? verdict = null;

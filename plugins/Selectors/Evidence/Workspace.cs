@@ -84,6 +84,7 @@ internal sealed class Workspace
     public double[] Cross(Effect[] left, Effect[] right)
     {
         var (rows, columns) = (Array.ConvertAll(left, Locate), Array.ConvertAll(right, Locate));
+        Fetch(rows, columns);
         var width = columns.Sum(part => part.Columns.Length);
         var result = new double[rows.Sum(part => part.Columns.Length) * width];
         for (int i = 0, top = 0; i < rows.Length; top += rows[i++].Columns.Length)
@@ -91,7 +92,7 @@ internal sealed class Workspace
             for (int j = 0, start = 0; j < columns.Length; start += columns[j++].Columns.Length)
             {
                 var (first, second) = (Math.Min(rows[i].Pool, columns[j].Pool), Math.Max(rows[i].Pool, columns[j].Pool));
-                var block = Block(first, second);
+                var block = blocks[Key(first, second)];
                 var (rowStride, columnStride) = rows[i].Pool == first ? (pools[second].Width, 1) : (1, pools[second].Width);
                 for (var row = 0; row < rows[i].Columns.Length; row++)
                 {
@@ -123,7 +124,7 @@ internal sealed class Workspace
     public double NoiseOf(double residual) => Math.Max(leastNoise, residual / Rows);
 
     /// <summary>Minus twice the log-likelihood of a squared residual.</summary>
-    public double Deviance(double residual) => (residual / NoiseOf(residual)) + (Rows * Math.Log(NoiseOf(residual)));
+    public double Deviance(double residual) => Rows * RowDeviance.Of(residual / Rows, leastNoise);
 
     /// <summary>The model's posterior, with the variance of a row estimated along with it.</summary>
     public Posterior Fit(Model model)
@@ -139,10 +140,29 @@ internal sealed class Workspace
         return Deviance(posterior.Residual) + posterior.Occam(posterior.Weights) + space.Price(model);
     }
 
-    private double[] Block(int first, int second)
+    private static long Key(int first, int second) => ((long)first << 32) + second;
+
+    // Missing blocks are asked for together, so that the form can share them among threads.
+    private void Fetch(Place[] rows, Place[] columns)
     {
-        var key = ((long)first << 32) + second;
-        return blocks.TryGetValue(key, out var block) ? block : blocks.GetOrAdd(key, equations.Gram(first, second));
+        List<GroupPair>? missing = null;
+        foreach (var row in rows)
+        {
+            foreach (var column in columns)
+            {
+                var pair = new GroupPair(Math.Min(row.Pool, column.Pool), Math.Max(row.Pool, column.Pool));
+                if (!blocks.ContainsKey(Key(pair.Group, pair.Other)) && !(missing ??= []).Contains(pair))
+                {
+                    missing.Add(pair);
+                }
+            }
+        }
+
+        var fetched = missing is null ? [] : equations.Grams(missing);
+        for (var i = 0; i < fetched.Length; i++)
+        {
+            blocks[Key(missing![i].Group, missing[i].Other)] = fetched[i];
+        }
     }
 
     private Place Locate(Effect effect)

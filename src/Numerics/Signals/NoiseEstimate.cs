@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace GpIdent.Numerics;
 
 /// <summary>Measures white noise by what high differences leave of a field.</summary>
@@ -70,19 +72,38 @@ internal static class NoiseEstimate
     /// <summary>The standard deviation of all values about their mean.</summary>
     public static double Spread(ReadOnlySpan<double> values)
     {
-        double mean = 0, squares = 0;
-        foreach (var value in values)
+        var (mean, sums, i) = (Mean(values), Vector128<double>.Zero, 0);
+        for (var centre = Vector128.Create(mean); i + 4 <= values.Length; i += 4)
         {
-            mean += value;
+            var (low, high) = (Vector128.Create(values[i..]) - centre, Vector128.Create(values[(i + 2)..]) - centre);
+            sums += (low * low) + (high * high);
         }
 
-        mean /= values.Length;
-        foreach (var value in values)
+        var squares = Vector128.Sum(sums);
+        foreach (var value in values[i..])
         {
             squares += (value - mean) * (value - mean);
         }
 
         return Math.Sqrt(squares / values.Length);
+    }
+
+    /// <summary>The mean. It sets the size of seeded noise, so it uses the one vector width that every machine has.</summary>
+    public static double Mean(ReadOnlySpan<double> values)
+    {
+        var (sums, i) = (Vector128<double>.Zero, 0);
+        for (; i + 4 <= values.Length; i += 4)
+        {
+            sums += Vector128.Create(values[i..]) + Vector128.Create(values[(i + 2)..]);
+        }
+
+        var sum = Vector128.Sum(sums);
+        foreach (var value in values[i..])
+        {
+            sum += value;
+        }
+
+        return sum / values.Length;
     }
 
     /// <summary>The weights of a difference of some order, scaled to pass white noise unchanged.</summary>

@@ -84,6 +84,15 @@ public class PredictTests
             Is.LessThan(4));
     }
 
+    [Test]
+    public void A_chaotic_model_from_noisy_data_follows_the_first_third_of_the_clean_data()
+    {
+        var (_, clean, noisy, model) = Identify("ks", 10);
+        var third = new PredictionOptions { Until = clean.Grid.Time.End / 3 };
+        Assert.That(Accuracy.RelativeError(Predictor.Run(model, new Identifier().DenoiseAs(noisy, model), third).Trajectory, clean),
+            Is.LessThan(4));
+    }
+
     [TestCase("advection", 2)]
     [TestCase("wave", 1)]
     public void Coefficients_at_one_percent_noise_get_formulas_near_the_truth(string name, int formulas)

@@ -23,6 +23,19 @@ public class RecoveryTests
         Assert.That(result.Grid.Axes.Select(axis => axis.Boundary), Is.EqualTo(problem.Grid.Axes.Select(axis => axis.Boundary)));
     }
 
+    [TestCase("(1 + 0.3*sin(x))*(1 + 0.3*cos(2*t))")]
+    [TestCase("1 + 0.3*sin(x) + 0.3*cos(2*t)")]
+    public void A_product_of_profiles_is_told_from_their_sum(string speed)
+    {
+        var problem = Problem.Parse($$"""
+            { "space": { "x": { "from": 0, "to": "2*pi", "points": 96 } }, "time": { "from": 0, "to": 3, "points": 80 },
+              "initial": { "u": "sin(x + 1) + sin(2*x + 2)/2 + sin(3*x + 3)/3" }, "equations": { "u_t": { "u_x": "{{speed}}" } } }
+            """, "drift");
+
+        // The two differ by 3.6% in the mean.
+        Assert.That(Accuracy.Of(Runs.Auto(Noise.Add(Simulator.Run(problem), 20, 0)), problem).WorstError, Is.LessThan(1.8));
+    }
+
     [Test]
     public void Three_space_axes_are_covered()
     {
