@@ -8,4 +8,5 @@ if (args is ["--version"])
     return 0;
 }
 
+using var profile = StartupProfile.Begin(args);
 return CommandRunner.Run(args);

@@ -32,7 +32,7 @@ public sealed class PluginCatalog
         foreach (var type in classes)
         {
             var source = type.Assembly.Location is { Length: > 0 } file ? file : type.Assembly.GetName().Name!;
-            if (!scanner.Scan(type, source, isBuiltIn: false))
+            if (!scanner.Scan(type, source))
             {
                 scanner.ReportUnmarked(type, source);
             }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.Loader;
 
 namespace GpIdent.Host;
@@ -15,7 +16,7 @@ internal static class PluginFolders
         var context = AssemblyLoadContext.GetLoadContext(typeof(PluginFolders).Assembly)!;
         foreach (var path in Directory.GetFiles(Install, "GpIdent.Plugins.*.dll").Order(StringComparer.Ordinal))
         {
-            Try(scanner, path, () => scanner.Scan(context.LoadFromAssemblyPath(path), path, isBuiltIn: true));
+            Try(scanner, path, () => scanner.AddBuiltIn(context.LoadFromAssemblyPath(path), path));
         }
     }
 
@@ -72,7 +73,7 @@ internal static class PluginFolders
             return;
         }
 
-        scanner.Scan(assembly, path, isBuiltIn: false);
+        scanner.Scan(assembly, path);
     }
 
     private static void Try(PluginScanner scanner, string path, Action scan)
@@ -81,7 +82,7 @@ internal static class PluginFolders
         {
             scan();
         }
-        catch (Exception error) when (error is BadImageFormatException or OverflowException)
+        catch (Exception error) when (error is BadImageFormatException or OverflowException or ReflectionTypeLoadException)
         {
             scanner.Faults.Add(
                 new PluginFault(path, "it is corrupt, or not a .NET assembly. Publish the plugin again, or remove the file."));

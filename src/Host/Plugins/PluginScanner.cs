@@ -22,7 +22,20 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         error is IOException or BadImageFormatException or TypeLoadException or MissingMemberException or UnauthorizedAccessException
             or CustomAttributeFormatException or InvalidOperationException or ArgumentException;
 
-    public void Scan(Assembly assembly, string source, bool isBuiltIn)
+    /// <summary>Takes the attributes at their word. The tests put built-in plugins through the catalog and its checks.</summary>
+    public void AddBuiltIn(Assembly assembly, string source)
+    {
+        foreach (var type in assembly.GetTypes())
+        {
+            if (type.IsDefined(typeof(PluginAttribute), inherit: false) && type.GetCustomAttribute<PluginAttribute>() is { } mark)
+            {
+                var role = Role.All.First(known => known.Contract == mark.Contract);
+                Plugins.Add(new PluginInfo(role, mark.Name, mark.Description, type, OptionsOf(type), source) { IsBuiltIn = true });
+            }
+        }
+    }
+
+    public void Scan(Assembly assembly, string source)
     {
         Type[] types;
         try
@@ -38,17 +51,17 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         var before = Plugins.Count + Faults.Count;
         foreach (var type in types.Where(type => type.IsClass && !type.IsAbstract))
         {
-            Scan(type, source, isBuiltIn);
+            Scan(type, source);
         }
 
-        if (!isBuiltIn && Plugins.Count + Faults.Count == before && types.FirstOrDefault(IsUnmarkedPlugin) is { } unmarked)
+        if (Plugins.Count + Faults.Count == before && types.FirstOrDefault(IsUnmarkedPlugin) is { } unmarked)
         {
             ReportUnmarked(unmarked, source);
         }
     }
 
     /// <returns>Whether the class exports anything, usable or not.</returns>
-    public bool Scan(Type type, string source, bool isBuiltIn)
+    public bool Scan(Type type, string source)
     {
         try
         {
@@ -62,7 +75,7 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
             {
                 foreach (var export in part.ExportDefinitions)
                 {
-                    Add(ReflectionModelServices.GetPartType(part).Value, part, export, source, isBuiltIn);
+                    Add(ReflectionModelServices.GetPartType(part).Value, part, export, source);
                 }
             }
         }
@@ -95,7 +108,8 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         _ => null,
     };
 
-    // Built-in plugins meet these checks in the tests, so a run does not pay for them.
+    private static Type? OptionsOf(Type type) => type.GetConstructors()[0].GetParameters().SingleOrDefault()?.ParameterType;
+
     private static string? TryOut(PluginInfo plugin)
     {
         if (plugin.OptionsType is { } options && OptionInfo.FindUnsupported(options) is { } key)
@@ -122,7 +136,7 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         }
     }
 
-    private void Add(Type type, ComposablePartDefinition part, ExportDefinition export, string source, bool isBuiltIn)
+    private void Add(Type type, ComposablePartDefinition part, ExportDefinition export, string source)
     {
         var role = Role.All.FirstOrDefault(known => known.Contract.FullName == export.ContractName);
         var name = Metadata(nameof(PluginAttribute.Name));
@@ -134,14 +148,10 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         var flaw = FindFlaw(type, part, role, name);
         if (flaw is null)
         {
-            var options = type.GetConstructors()[0].GetParameters().SingleOrDefault()?.ParameterType;
-            var plugin = new PluginInfo(role!, name!, Metadata(nameof(PluginAttribute.Description)) ?? "", type, options, source)
-            {
-                IsBuiltIn = isBuiltIn,
-            };
+            var plugin = new PluginInfo(role!, name!, Metadata(nameof(PluginAttribute.Description)) ?? "", type, OptionsOf(type), source);
             flaw = Plugins.Find(other => other.Role == role && other.IsCalled(plugin.Name)) is { } first
                 ? $"its name is a duplicate: the {(first.IsBuiltIn ? "built-in " : "")}{first} has it already. Rename or remove one."
-                : isBuiltIn ? null : TryOut(plugin);
+                : TryOut(plugin);
             if (flaw is null)
             {
                 Plugins.Add(plugin);

@@ -43,6 +43,19 @@ public sealed class LoadingTests
         Assert.That(Load().Faults.Select(fault => fault.Reason), Has.One.StartsWith(name).And.One.Contains(reason));
 
     [Test]
+    public void The_built_in_plugins_pass_the_scan_that_outside_ones_get()
+    {
+        var scanner = new PluginScanner([], []);
+        foreach (var plugin in PluginCatalog.BuiltIn.Plugins.DistinctBy(plugin => plugin.Source))
+        {
+            scanner.Scan(plugin.Type.Assembly, plugin.Source);
+        }
+
+        Assert.That(scanner.Faults, Is.Empty);
+        Assert.That(scanner.Plugins.Select(plugin => plugin with { IsBuiltIn = true }), Is.EqualTo(PluginCatalog.BuiltIn.Plugins));
+    }
+
+    [Test]
     public void A_duplicate_does_not_displace_the_built_in() => Assert.That(Load().Find(Role.Solver, "gpsp")!.IsBuiltIn);
 
     [Test]
