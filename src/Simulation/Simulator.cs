@@ -7,8 +7,7 @@ public static class Simulator
 
     /// <summary>Solves a problem on its own grid, and returns the observed part.</summary>
     /// <param name="problem">What to solve.</param>
-    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-
-    /// posed</c>.</param>
+    /// <param name="context">For cancellation, progress and the warnings <c>under-resolved</c> and <c>ill-posed</c>.</param>
     /// <exception cref="SimulationException">The solution blows up, or would take many minutes.</exception>
     public static Trajectory Run(Problem problem, RunContext? context = null)
     {

@@ -41,8 +41,8 @@ internal sealed class GlassoSolver(GlassoOptions options) : ISolver
         {
             context.Warn(
                 "not-converged",
-                $"The group lasso missed its tolerance at {unsettled} of {options.Penalties} penalties, so it may have passed over a model. "
-                + "Raise solver.lowest or solver.tolerance, or use fewer terms.");
+                $"The group lasso missed its tolerance at {unsettled} of {options.Penalties} penalties, "
+                + "so it may have passed over a model. Raise solver.lowest or solver.tolerance, or use fewer terms.");
         }
 
         return regressions.Candidates(path, response);

@@ -20,7 +20,8 @@ internal abstract class SliceGram(int columns, int stride)
         if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 || (double)columns * columns > Array.MaxLength)
         {
             throw new InputException(FormattableString.Invariant(
-                $"The solver starts from all terms at once, which takes {bytes / 1e9:F1} GB here. Use fewer terms, a smaller basis, or gpsp."));
+                $"The solver starts from all terms at once, which takes {bytes / 1e9:F1} GB here. ")
+                + "Use fewer terms, a smaller basis, or gpsp.");
         }
 
         return slices == 1 ? new DenseGram(columns) : new InterleavedGram(columns, slices, context);

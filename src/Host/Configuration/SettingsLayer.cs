@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using GpIdent.Data;
 using Microsoft.Extensions.Configuration;
 
 namespace GpIdent.Host;
@@ -7,38 +8,14 @@ namespace GpIdent.Host;
 /// <summary>One layer of a configuration, with the faults that reading it showed.</summary>
 internal sealed record SettingsLayer(Setting Root, IReadOnlyList<string> Faults)
 {
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-
     /// <exception cref="InputException">The text is not a JSON object.</exception>
     public static SettingsLayer FromJson(string json, string source)
     {
-        var kinds = new Dictionary<string, SettingKind>(StringComparer.OrdinalIgnoreCase);
-        var faults = new List<string>();
         try
         {
-            using (var document = JsonDocument.Parse(json, Lenient))
-            {
-                if (document.RootElement.ValueKind != JsonValueKind.Object)
-                {
-                    throw new InputException($"{source}: expected a JSON object, such as {{ \"solver\": {{ \"name\": \"gpsp\" }} }}.");
-                }
-
-                Survey(document.RootElement, "", kinds, faults);
-            }
-
-            if (faults.Count > 0)
-            {
-                throw new InputException([.. faults.Select(fault => $"{source}: {fault}")]);
-            }
-
+            var kinds = JsonSource.Read(json, source, root => KindsIn(root, source));
             using var stream = new MemoryStream(Encoding.UTF8.GetBytes(json));
             return From(new ConfigurationBuilder().AddJsonStream(stream).Build(), source, kinds);
-        }
-        catch (JsonException error)
-        {
-            var reason = error.Message.Split(" LineNumber:")[0];
-            throw new InputException(
-                $"{source}: line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. {reason}", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -108,6 +85,18 @@ internal sealed record SettingsLayer(Setting Root, IReadOnlyList<string> Faults)
     };
 
     private static Setting Unsourced(Setting setting) => setting with { Source = "", Children = [.. setting.Children.Select(Unsourced)] };
+
+    private static Dictionary<string, SettingKind> KindsIn(JsonElement root, string source)
+    {
+        if (root.ValueKind != JsonValueKind.Object)
+        {
+            throw new InputException($"{source}: expected a JSON object, such as {{ \"solver\": {{ \"name\": \"gpsp\" }} }}.");
+        }
+
+        var (kinds, faults) = (new Dictionary<string, SettingKind>(StringComparer.OrdinalIgnoreCase), new List<string>());
+        Survey(root, "", kinds, faults);
+        return faults.Count == 0 ? kinds : throw new InputException([.. faults.Select(fault => $"{source}: {fault}")]);
+    }
 
     // The JSON provider flattens null, {} and [] alike, and splits keys at ':', so those are told apart here first.
     private static void Survey(JsonElement element, string path, Dictionary<string, SettingKind> kinds, List<string> faults)

@@ -75,7 +75,8 @@ internal static class CurveSearch
                 seeds.AddRange(((double[])[-12, -6, -3, -1, 1, 3, 6, 12]).Select(rate => piece with { Rate = new(rate) }));
                 break;
             case Shape.Sine:
-                var (fewest, spacing, most) = (axis.IsPeriodic ? 1 : 0.5, axis.IsPeriodic ? 1 : 0.25, Math.Min(12, axis.Positions.Length / 4));
+                var (fewest, spacing) = axis.IsPeriodic ? (1, 1) : (0.5, 0.25);
+                var most = Math.Min(12, axis.Positions.Length / 4);
                 for (var periods = fewest; periods <= most; periods += spacing)
                 {
                     for (var eighth = 0; eighth < 4; eighth++)

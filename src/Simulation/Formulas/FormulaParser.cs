@@ -122,7 +122,8 @@ internal sealed class FormulaParser
                 throw Fault(word.Offset, $"{name} is no function; write {name}*(...) for a product"),
             _ => throw Fault(
                 word.Offset,
-                $"unknown name. Available: {string.Join(", ", axes)}, pi, e, {string.Join(", ", Functions.Select(known => known.Name))}, min, max"),
+                $"unknown name. Available: {string.Join(", ", axes)}, pi, e, "
+                + $"{string.Join(", ", Functions.Select(known => known.Name))}, min, max"),
         };
     }
 }

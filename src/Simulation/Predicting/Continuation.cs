@@ -34,7 +34,8 @@ internal static class Continuation
         {
             yield return varying.Length == 0
                 ? Invariant($"No coefficient varies in time, so the model is continued unchanged after t = {fitted.End:G6}.")
-                : Invariant($"After t = {fitted.End:G6}, the coefficients that vary in time are held at their last values: those of {varying}.");
+                : Invariant($"After t = {fitted.End:G6}, the coefficients that vary in time are held at their last values: ")
+                    + $"those of {varying}.";
         }
 
         if (predicted.Start < fitted.Start - (0.01 * fitted.Step) && varying.Length > 0)

@@ -9,8 +9,7 @@ public static class Predictor
     /// <param name="model">The equations. Their coefficient arrays are what is simulated, not their formulas.</param>
     /// <param name="denoised">Supplies the initial state, the values at open ends, and the known inputs.</param>
     /// <param name="options">How far and how finely to predict.</param>
-    /// <param name="context">Carries cancellation, and receives progress and the warnings <c>under-resolved</c> and <c>ill-
-    /// posed</c>.</param>
+    /// <param name="context">For cancellation, progress and the warnings <c>under-resolved</c> and <c>ill-posed</c>.</param>
     /// <exception cref="InputException">The model has no equation, or does not suit the data or the options.</exception>
     /// <exception cref="SimulationException">The model is ill-posed, blows up or needs more than the work limit.</exception>
     public static Prediction Run(Identification model, Trajectory denoised, PredictionOptions? options = null, RunContext? context = null)
@@ -66,12 +65,14 @@ public static class Predictor
         Factor[] factors = [.. equations.SelectMany(equation => equation.Terms).SelectMany(term => term.Term.Factors).Distinct()];
         string[] fields = [.. data.Fields.Select(field => field.Name)], axes = [.. data.Grid.Axes.SkipLast(1).Select(axis => axis.Name)];
         List<string> faults = [.. leftSides.Concat(factors).Select(factor => factor.Field).Except(fields).Select(field =>
-            $"The model needs a field {field}, but the data have {string.Join(", ", fields)}. Name the fields as when the model was found.")];
+            $"The model needs a field {field}, but the data have {string.Join(", ", fields)}. "
+            + "Name the fields as when the model was found.")];
         faults.AddRange(
             factors.Where(factor => fields.Contains(factor.Field)).Select(factor => Dynamics.FaultOf(factor, leftSides, axes, fields))
             .OfType<string>().Select(fault => $"The model cannot be simulated: {fault}"));
         faults.AddRange(leftSides.Where(side => side.Order > data.Grid.Time.Count).Select(side =>
-            $"An equation for {side} needs {side.Order} frames to start from, but the data have {data.Grid.Time.Count}. Give more frames."));
+            $"An equation for {side} needs {side.Order} frames to start from, but the data have {data.Grid.Time.Count}. "
+            + "Give more frames."));
         return faults.Count == 0 ? equations : throw new InputException(faults);
     }
 
@@ -90,6 +91,7 @@ public static class Predictor
         return count <= most
             ? new("t", time.Start, time.Step, (int)count)
             : throw new InputException(FormattableString.Invariant(
-                $"A prediction to t = {end:G6} would hold more than {DomainReader.MostValues} values. Give --until a time of at most {time[(int)most - 1]:G6}."));
+                $"A prediction to t = {end:G6} would hold more than {DomainReader.MostValues} values. ")
+                + FormattableString.Invariant($"Give --until a time of at most {time[(int)most - 1]:G6}."));
     }
 }

@@ -65,7 +65,8 @@ internal sealed record StartFit(double[][] Frames, double? Until)
 
                 // A wrong model's misfit grows with the square of the window. One that grows much more slowly earns more trust.
                 var keepsUp = value < 0.5 * leastValue * Math.Pow(window.Length / windows[0].Length, 2);
-                if (!double.IsFinite(value) || shift > (keepsUp ? TrustedShift : LargestShift) * Math.Max(HarmlessShift, firstShift ??= shift))
+                var allowed = (keepsUp ? TrustedShift : LargestShift) * Math.Max(HarmlessShift, firstShift ??= shift);
+                if (!double.IsFinite(value) || shift > allowed)
                 {
                     break;
                 }

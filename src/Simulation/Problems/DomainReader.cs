@@ -36,7 +36,8 @@ internal static class DomainReader
         if (points > MostFramePoints || points * read[^1]!.Count * fieldCount > MostValues)
         {
             var shape = string.Join("×", read.Select(axis => axis!.Count));
-            space.Fault($"a grid of {shape} is too large. The limits are {MostFramePoints} points in space and {MostValues} values in all. Use fewer points.");
+            space.Fault($"a grid of {shape} is too large. "
+                + $"The limits are {MostFramePoints} points in space and {MostValues} values in all. Use fewer points.");
             return null;
         }
 

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using GpIdent.Data;
 
 namespace GpIdent.Simulation;
 
@@ -8,28 +8,12 @@ internal static class ProblemReader
     public const int HighestOrder = 8;
     public const int MostVariables = 32;
 
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-
     /// <exception cref="InputException">The problem has faults.</exception>
     public static Problem Read(string json, string source)
     {
         List<string> faults = [];
-        try
-        {
-            using var document = JsonDocument.Parse(json, Lenient);
-            return Read(new(document.RootElement, "$", faults), json, Path.GetFileNameWithoutExtension(source))
-                ?? throw new InputException([.. faults.Distinct().Select(fault => $"{source}: {fault}")]);
-        }
-        catch (JsonException failure)
-        {
-            var reason = failure.Message.Split(" LineNumber:")[0];
-            throw new InputException(
-                $"{source}, line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: this is not JSON. {reason}", failure);
-        }
-        catch (InvalidOperationException failure) when (json.Contains("\\uD", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InputException($"{source} has an escape for half of a Unicode character. Remove it.", failure);
-        }
+        return JsonSource.Read(json, source, root => Read(new(root, "$", faults), json, Path.GetFileNameWithoutExtension(source)))
+            ?? throw new InputException([.. faults.Distinct().Select(fault => $"{source}: {fault}")]);
     }
 
     private static Problem? Read(JsonPlace root, string json, string defaultName)
@@ -174,7 +158,8 @@ internal static class ProblemReader
         {
             var where = values.Length > 1 ? $"{space.Describe(point)}, " : "";
             place.Fault(FormattableString.Invariant(
-                $"the formula gives {values[point]:G3} at {where}t = {domain.Time.Start}. It must be finite, and below 1e100, on the whole grid."));
+                $"the formula gives {values[point]:G3} at {where}t = {domain.Time.Start}. ")
+                + "It must be finite, and below 1e100, on the whole grid.");
         }
     }
 

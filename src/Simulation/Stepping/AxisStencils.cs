@@ -21,7 +21,8 @@ internal sealed class AxisStencils
         if (Reach < least)
         {
             throw new InputException(
-                $"Axis {Axis.Name} has {Axis.Count} points, but a derivative of order {highestOrder} needs {(2 * least) + 1}. Give data with more points.");
+                $"Axis {Axis.Name} has {Axis.Count} points, but a derivative of order {highestOrder} needs {(2 * least) + 1}. "
+                + "Give data with more points.");
         }
 
         weights = [.. Enumerable.Range(0, highestOrder + 1).Select(order => Difference(order, Math.Pow(Axis.Step, -order)))];

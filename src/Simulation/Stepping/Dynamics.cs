@@ -77,7 +77,8 @@ internal sealed class Dynamics
         var leftSide = leftSides.FirstOrDefault(candidate => candidate.Field == factor.Field);
         if (leftSide is null && !inputs.Contains(factor.Field))
         {
-            return $"no field is called {factor.Field}. Available: {string.Join(", ", leftSides.Select(side => side.Field).Concat(inputs))}.";
+            return $"no field is called {factor.Field}. "
+                + $"Available: {string.Join(", ", leftSides.Select(side => side.Field).Concat(inputs))}.";
         }
 
         if (factor.Derivative.FirstOrDefault(letter => letter != 't' && !spaceAxes.Contains($"{letter}")) is var axis and not '\0')
@@ -86,7 +87,8 @@ internal sealed class Dynamics
         }
 
         return leftSide is not null && factor.Derivative.Count(letter => letter == 't') >= leftSide.Order
-            ? $"{factor} cannot stand on the right of an equation, since {leftSide} is being solved for. Write it in terms of space derivatives."
+            ? $"{factor} cannot stand on the right of an equation, since {leftSide} is being solved for. "
+                + "Write it in terms of space derivatives."
             : null;
     }
 

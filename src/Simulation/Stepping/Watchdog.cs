@@ -62,13 +62,15 @@ internal sealed class Watchdog(Discretisation discretisation, Axis time, double 
         if (first is not null)
         {
             yield return new("ill-posed", FormattableString.Invariant(
-                $"The equations are ill-posed at t = {first.Time:G4}: {first.Cause}. On a finer grid or over a longer time they may blow up."));
+                $"The equations are ill-posed at t = {first.Time:G4}: {first.Cause}. ")
+                + "On a finer grid or over a longer time they may blow up.");
         }
 
         if (unresolved is var (when, field))
         {
             yield return new("under-resolved", FormattableString.Invariant(
-                $"From t = {when:G4}, {field} has features as fine as the grid, so the simulation is inexact. A grid with more points would help."));
+                $"From t = {when:G4}, {field} has features as fine as the grid, so the simulation is inexact. ")
+                + "A grid with more points would help.");
         }
     }
 

@@ -11,28 +11,9 @@ internal static class StudyReader
 
     private const double LongestLimit = 14 * 24 * 3600;
 
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-
     /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
-    public static Study Read(string file, List<string> faults, CancellationToken cancellation)
-    {
-        var text = TextFile.ReadAllText(file);
-        try
-        {
-            using var document = JsonDocument.Parse(text, Lenient);
-            return Read(new JsonPlace(document.RootElement, "$", faults), file, cancellation);
-        }
-        catch (JsonException failure)
-        {
-            var reason = failure.Message.Split(" LineNumber:")[0];
-            throw new InputException(
-                $"{file}, line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}: this is not JSON. {reason}", failure);
-        }
-        catch (InvalidOperationException failure) when (text.Contains("\\uD", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InputException($"{file} has an escape for half of a Unicode character. Remove it.", failure);
-        }
-    }
+    public static Study Read(string file, List<string> faults, CancellationToken cancellation) =>
+        JsonSource.Read(TextFile.ReadAllText(file), file, root => Read(new JsonPlace(root, "$", faults), file, cancellation));
 
     private static Study Read(JsonPlace root, string file, CancellationToken cancellation)
     {

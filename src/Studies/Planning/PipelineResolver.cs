@@ -26,7 +26,8 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
             if (pipeline.UsesPaperSettings)
             {
                 var paper = problem.Subject.Paper ?? throw new InputException(
-                    "paperSettings is true, but the problem has no \"paper\" settings. Add them to a problem file, or use the problem's \"set\".");
+                    "paperSettings is true, but the problem has no \"paper\" settings. "
+                    + "Add them to a problem file, or use the problem's \"set\".");
                 string[] given = [.. OwnKeys(pipeline), .. known.Select(setting => setting.Key)];
                 var open = PaperAssignments(paper, resolved, isNoisy)
                     .Where(setting => !given.Contains(setting.Key, StringComparer.OrdinalIgnoreCase));

@@ -7,8 +7,6 @@ namespace GpIdent.Studies;
 /// <summary>A problem given as formulas.</summary>
 internal sealed class SimulatedSubject(Problem problem) : Subject
 {
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-
     public override DataSource Source { get; } = new() { Problem = problem.Json };
 
     public override string Fingerprint { get; } = FingerprintOf(problem);
@@ -66,7 +64,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
 
     private static string FingerprintOf(Problem problem)
     {
-        using var document = JsonDocument.Parse(problem.Json, Lenient);
+        using var document = JsonDocument.Parse(problem.Json, JsonSource.Lenient);
         var parts = document.RootElement.EnumerateObject()
             .Where(part => part.Name is not ("name" or "description" or "paper" or "$schema"));
         return Digest.Of([Digest.Release, .. parts.SelectMany(part => new[] { part.Name, JsonSerializer.Serialize(part.Value) })]);

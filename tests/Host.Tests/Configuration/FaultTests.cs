@@ -62,7 +62,7 @@ public sealed class FaultTests
     [TestCase("""{ "solver": { "name": "fussy", "side": "up" } }""", "one of left, right")]
     [TestCase("""{ "solver": { "name": "fussy", "steps": [13] } }""", "solver: 13 is unlucky.")]
     [TestCase("[1]", "expected a JSON object")]
-    [TestCase("", "line 1")]
+    [TestCase("", "It is empty")]
     [TestCase("{\n \"solver\": { name: 1 } }", "line 2")]
     public void A_bad_configuration_says_what_is_wrong(string json, string expected) =>
         Assert.That(FaultsOf(() => Identifier.Resolve(Published.WithJson(json))), Has.Some.Contains(expected));
