@@ -9,7 +9,7 @@ namespace GpIdent.Benchmarks;
 internal sealed class Bench(string? publishedCommand, string python, bool isQuick) : IDisposable
 {
     private const int MostRepeats = 3;
-    private const double EnoughSeconds = 4;
+    private const double EnoughSeconds = 15;
 
     private static readonly string Checkout =
         typeof(Bench).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "RepositoryRoot").Value!;
@@ -82,6 +82,17 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
         }
 
         return median;
+    }
+
+    /// <summary>The median seconds on two cores and on one, from runs in turn. On Linux the whole process is pinned to them.</summary>
+    public (double Two, double One) OnCores(string[] arguments)
+    {
+        double Seconds(int cores) => Child.Run(OperatingSystem.IsLinux()
+            ? new("taskset", ["--cpu-list", $"0-{cores - 1}", Command, .. arguments])
+            : new(Command, [.. arguments, "--threads", $"{cores}"])).Seconds;
+        (double Two, double One)[] pairs = [.. Enumerable.Range(0, isQuick ? 1 : MostRepeats).Select(_ => (Seconds(2), Seconds(1)))];
+        double Median(IEnumerable<double> times) => times.Order().ElementAt(pairs.Length / 2);
+        return (Median(pairs.Select(pair => pair.Two)), Median(pairs.Select(pair => pair.One)));
     }
 
     public void Dispose() => folder.Delete(recursive: true);

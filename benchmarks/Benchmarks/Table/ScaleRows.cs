@@ -36,16 +36,16 @@ internal static class ScaleRows
     {
         var (names, axes) = (Array.ConvertAll(shapes, shape => string.Join('×', shape)), shapes[0].Length == 2 ? "x,t" : "x,y,t");
         var files = Array.ConvertAll(shapes, shape => bench.PathOf($"{string.Join('x', shape)}.npz"));
-        Child Run(int which, int threads) =>
-            bench.Measure(["identify", files[which], "--axes", axes, "--preset", preset, "--threads", $"{threads}", .. flags]);
+        string[] Call(int which) => ["identify", files[which], "--axes", axes, "--preset", preset, .. flags];
         TrajectoryFile.Write(files[0], make(shapes[0]));
         TrajectoryFile.Write(files[1], make(shapes[1]));
-        var large = Run(0, 2);
+        var large = bench.Measure(Call(0));
         yield return Row.Memory(
             memoryTarget, $"`{preset}` on {names[0]}: peak memory against the field", large.PeakBytes, 8.0 * Tensors.Size(shapes[0]));
         yield return Row.AtMost(
-            11, $"`{preset}` on {names[0]} against {names[1]}, a tenth of the points", large.Seconds, Run(1, 2).Seconds);
-        yield return Row.AtLeast(1.6, $"`{preset}` on {names[0]}: two cores against one", large.Seconds, Run(0, 1).Seconds);
+            11, $"`{preset}` on {names[0]} against {names[1]}, a tenth of the points", large.Seconds, bench.Measure(Call(1)).Seconds);
+        var (two, one) = bench.OnCores(Call(0));
+        yield return Row.AtLeast(1.6, $"`{preset}` on {names[0]}: two cores against one", two, one);
     }
 
     private static Child Inspect(Bench bench, int times)
