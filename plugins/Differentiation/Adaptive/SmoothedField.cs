@@ -26,7 +26,7 @@ internal sealed class SmoothedField
     /// <summary>Smooths along the space axes only, which leaves the field without time derivatives.</summary>
     public static SmoothedField InSpace(Grid grid, ReadOnlyMemory<double> values, FourierSmoother[] space, RunContext context)
     {
-        var (shape, mean) = (grid.Shape(), NoiseEstimate.Mean(values.Span));
+        var (shape, mean) = (grid.Shape(), NoiseEstimate.Centre(values.Span));
 
         // The ridge would bend a large offset at the ends of open axes, so the mean is kept out of the fit.
         var fitted = space[0].Analyse(values, shape, 0, context);

@@ -6,7 +6,7 @@ namespace GpIdent.Plugins.Forms;
 internal sealed class FeaturePass
 {
     private const int SlabPoints = 1 << 17;
-    private const int FewestSlabRows = 6;
+    private const int FewestSlabRows = 12;
     private const int ChunkPoints = 1 << 14;
 
     private readonly Grid grid;
@@ -63,7 +63,9 @@ internal sealed class FeaturePass
                     samples.Capture(factor, slab, slabs[reads[index]]);
                 }
             });
-            context.For(terms.Count, index => pass.Gather(products[index], slab, gathered[terms[index]]));
+
+            // Long products come last in a dictionary. Begun first, they leave no thread waiting.
+            context.For(terms.Count, back => pass.Gather(products[^(back + 1)], slab, gathered[terms[^(back + 1)]]));
         }
 
         return gathered;

@@ -33,11 +33,10 @@ internal sealed class SettledData
     /// <summary>Settles each boundary from the data, and records what the user had not said.</summary>
     public static SettledData Detect(Trajectory data, RunContext context)
     {
-        var seams = new Seam[data.Grid.Rank];
+        Seam[] seams = [.. context.Map(data.Grid.Rank - 1, at => Periodicity.Detect(data, at)), Seam.Open];
         for (var at = 0; at < seams.Length - 1; at++)
         {
             var axis = data.Grid.Axes[at];
-            seams[at] = Periodicity.Detect(data, at);
             if (axis.Boundary == Boundary.Unknown || seams[at] == Seam.RepeatedEnd)
             {
                 context.Record($"boundary of {axis.Name}", seams[at] switch

@@ -6,6 +6,7 @@ namespace GpIdent.Numerics;
 internal static class NoiseEstimate
 {
     private const int MostSamples = 20_000;
+    private const int CentreSamples = 4096;
     private const double MedianOfAbsoluteNormal = 0.6744897501960817;
 
     /// <summary>
@@ -23,9 +24,18 @@ internal static class NoiseEstimate
         var (all, measured) = (new double[count], new List<double>(count));
         var values = field.Values.Span;
         var filled = field.Filled.Span;
+
+        // In ascending order, so that neighbouring samples share what is in the cache.
+        var places = new int[count];
         for (var sample = 0; sample < count; sample++)
         {
-            var rest = LineSample.Spread(sample, count, total);
+            places[sample] = LineSample.Spread(sample, count, total);
+        }
+
+        Array.Sort(places);
+        for (var sample = 0; sample < count; sample++)
+        {
+            var rest = places[sample];
             var corner = 0;
             for (var axis = grid.Rank - 1; axis >= 0; axis--)
             {
@@ -72,38 +82,34 @@ internal static class NoiseEstimate
     /// <summary>The standard deviation of all values about their mean.</summary>
     public static double Spread(ReadOnlySpan<double> values)
     {
-        var (mean, sums, i) = (Mean(values), Vector128<double>.Zero, 0);
-        for (var centre = Vector128.Create(mean); i + 4 <= values.Length; i += 4)
+        // One pass suffices around a centre near the mean. This sets the size of seeded noise, so all machines use one vector width.
+        var (centre, i) = (Centre(values), 0);
+        Vector128<double> sums = default, squares = default;
+        for (var centres = Vector128.Create(centre); i + 4 <= values.Length; i += 4)
         {
-            var (low, high) = (Vector128.Create(values[i..]) - centre, Vector128.Create(values[(i + 2)..]) - centre);
-            sums += (low * low) + (high * high);
+            var (low, high) = (Vector128.Create(values[i..]) - centres, Vector128.Create(values[(i + 2)..]) - centres);
+            (sums, squares) = (sums + (low + high), squares + ((low * low) + (high * high)));
         }
 
-        var squares = Vector128.Sum(sums);
+        var (sum, square) = (Vector128.Sum(sums), Vector128.Sum(squares));
         foreach (var value in values[i..])
         {
-            squares += (value - mean) * (value - mean);
+            (sum, square) = (sum + (value - centre), square + ((value - centre) * (value - centre)));
         }
 
-        return Math.Sqrt(squares / values.Length);
+        return Math.Sqrt(Math.Max(square - (sum / values.Length * sum), 0) / values.Length);
     }
 
-    /// <summary>The mean. It sets the size of seeded noise, so it uses the one vector width that every machine has.</summary>
-    public static double Mean(ReadOnlySpan<double> values)
+    /// <summary>The mean of a scattered sample of the values.</summary>
+    public static double Centre(ReadOnlySpan<double> values)
     {
-        var (sums, i) = (Vector128<double>.Zero, 0);
-        for (; i + 4 <= values.Length; i += 4)
+        var (count, sum) = (Math.Min(values.Length, CentreSamples), 0.0);
+        for (var sample = 0; sample < count; sample++)
         {
-            sums += Vector128.Create(values[i..]) + Vector128.Create(values[(i + 2)..]);
+            sum += values[LineSample.Spread(sample, count, values.Length)];
         }
 
-        var sum = Vector128.Sum(sums);
-        foreach (var value in values[i..])
-        {
-            sum += value;
-        }
-
-        return sum / values.Length;
+        return sum / count;
     }
 
     /// <summary>The weights of a difference of some order, scaled to pass white noise unchanged.</summary>

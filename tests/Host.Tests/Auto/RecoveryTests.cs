@@ -23,17 +23,19 @@ public class RecoveryTests
         Assert.That(result.Grid.Axes.Select(axis => axis.Boundary), Is.EqualTo(problem.Grid.Axes.Select(axis => axis.Boundary)));
     }
 
-    [TestCase("(1 + 0.3*sin(x))*(1 + 0.3*cos(2*t))")]
-    [TestCase("1 + 0.3*sin(x) + 0.3*cos(2*t)")]
-    public void A_product_of_profiles_is_told_from_their_sum(string speed)
+    [TestCase("(1 + 0.3*sin(x))*(1 + 0.3*cos(2*t))", 0.09)]
+    [TestCase("1 + 0.3*sin(x) + 0.3*cos(2*t)", 0)]
+    public void A_product_of_profiles_is_told_from_their_sum(string speed, double interaction)
     {
         var problem = Problem.Parse($$"""
-            { "space": { "x": { "from": 0, "to": "2*pi", "points": 96 } }, "time": { "from": 0, "to": 3, "points": 80 },
+            { "space": { "x": { "from": 0, "to": "2*pi", "points": 96 } }, "time": { "from": 0, "to": "pi", "points": 81 },
               "initial": { "u": "sin(x + 1) + sin(2*x + 2)/2 + sin(3*x + 3)/3" }, "equations": { "u_t": { "u_x": "{{speed}}" } } }
             """, "drift");
+        var found = Runs.Auto(Noise.Add(Simulator.Run(problem), 10, 0)).Equations[0].Terms.Single().Coefficient.Values.ToArray();
 
-        // The two differ by 3.6% in the mean.
-        Assert.That(Accuracy.Of(Runs.Auto(Noise.Add(Simulator.Run(problem), 20, 0)), problem).WorstError, Is.LessThan(1.8));
+        // The mixed difference between x = π/2 and 3π/2, and t = π/4 and π/2, is twice the weight of sin(x)·cos(2t).
+        double Change(int x) => found[(x * 81) + 20] - found[(x * 81) + 40];
+        Assert.That((Change(24) - Change(72)) / 2, Is.EqualTo(interaction).Within(0.025));
     }
 
     [Test]
