@@ -32,7 +32,8 @@ public partial class HtmlReportTests
             HtmlReport.Render(SampleResults.OneField(), data),
             Does.Contain("<strong>20%</strong>").And.Contain("by 50%").And.Contain("stops early.</strong> It blew up at t = 1.2."));
         Assert.That(
-            HtmlReport.Render(SampleResults.OneField(), data with { SimulationProblem = null }), Does.Contain("is 20% off the denoised"));
+            HtmlReport.Render(SampleResults.OneField(), data with { SimulationProblem = null }),
+            Does.Contain("is 20% off the denoised data. So either it is wrong"));
     }
 
     [Test]

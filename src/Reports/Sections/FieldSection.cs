@@ -3,6 +3,8 @@ namespace GpIdent.Reports;
 /// <summary>Shows whether the equation, stepped forward, gives the data back.</summary>
 internal static class FieldSection
 {
+    private const double FarOff = 0.15;
+
     public static Html Render(IReadOnlyList<FieldComparison> fields, ReportData data, Detail detail)
     {
         var isSimulated = fields.Any(field => field.Simulated is not null);
@@ -42,7 +44,8 @@ internal static class FieldSection
             .ToArray();
         return data?.SimulationProblem is not null ? "The equation's simulation did not finish. "
             : errors.Length == 0 ? ""
-            : $"Simulated, the equation is {Numbers.Percent(errors.Max())} off the {(data!.Denoised is null ? "" : "denoised ")}data. ";
+            : $"Simulated, the equation is {Numbers.Percent(errors.Max())} off the {(data!.Denoised is null ? "" : "denoised ")}data. "
+                + (errors.Max() > FarOff ? "So either it is wrong, or the field is chaotic and only early times can agree. " : "");
     }
 
     private static Html Verdict(FieldComparison field)

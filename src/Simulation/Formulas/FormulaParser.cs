@@ -122,7 +122,7 @@ internal sealed class FormulaParser
                 throw Fault(word.Offset, $"{name} is no function; write {name}*(...) for a product"),
             _ => throw Fault(
                 word.Offset,
-                $"unknown name. Available: {string.Join(", ", axes)}, pi, e, "
+                $"unknown name. Available: {string.Join(", ", axes.Append("pi"))}, e, "
                 + $"{string.Join(", ", Functions.Select(known => known.Name))}, min, max"),
         };
     }
