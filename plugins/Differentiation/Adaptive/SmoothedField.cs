@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Concurrent;
 
 namespace GpIdent.Plugins.Differentiation;
@@ -79,9 +78,9 @@ internal sealed class SmoothedField
             var rows = modes.GetOrAdd((axis, factor.OrderAlong(grid.Axes[axis])), key => space[key.Axis].Modes(key.Order));
             var points = axis == 0 ? slab : new IndexRange(0, rows.Columns);
             var synthesis = new MatrixView(rows.Values.Span[points.Start..], rows.Rows, points.Count, rows.Columns).Transposed;
-            var next = axis == space.Length - 1 ? [] : ArrayPool<double>.Shared.Rent(Tensors.Size(current) / current[axis] * points.Count);
+            var next = axis == space.Length - 1 ? [] : LargeArrays.Rent(Tensors.Size(current) / current[axis] * points.Count);
             Tensors.Along(synthesis, source, current, axis, axis == space.Length - 1 ? destination : next);
-            ArrayPool<double>.Shared.Return(rented);
+            LargeArrays.Return(rented);
             (current[axis], source, rented) = (points.Count, next, next);
         }
 

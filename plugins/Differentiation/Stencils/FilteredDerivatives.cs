@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GpIdent.Plugins.Differentiation;
 
 /// <summary>How a differentiator treats one axis.</summary>
@@ -62,7 +60,7 @@ internal sealed class FilteredDerivatives : Derivatives
 
         // The first axis goes first: it alone reads outside the slab, and it finds those values in the field itself.
         var size = grid.Stride(0);
-        var spare = ArrayPool<double>.Shared.Rent(size);
+        var spare = LargeArrays.Rent(size);
         for (var plane = 0; plane < slab.Count; plane++)
         {
             var target = destination.Slice(plane * size, size);
@@ -81,6 +79,6 @@ internal sealed class FilteredDerivatives : Derivatives
             }
         }
 
-        ArrayPool<double>.Shared.Return(spare);
+        LargeArrays.Return(spare);
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GpIdent.Plugins.Forms.Strong;
 
 /// <summary>A monomial to be summed over the rows against some weights.</summary>
@@ -54,7 +52,7 @@ internal static class GridPass
         var parts = new double[wave * batches.Count][];
         for (var i = 0; i < parts.Length; i++)
         {
-            parts[i] = ArrayPool<double>.Shared.Rent(batches[i % batches.Count].PartLength);
+            parts[i] = LargeArrays.Rent(batches[i % batches.Count].PartLength);
         }
 
         Span<double> Part(int place, int batch) => parts[(place * batches.Count) + batch].AsSpan(0, batches[batch].PartLength);
@@ -79,6 +77,6 @@ internal static class GridPass
             });
         }
 
-        Array.ForEach(parts, part => ArrayPool<double>.Shared.Return(part));
+        Array.ForEach(parts, part => LargeArrays.Return(part));
     }
 }

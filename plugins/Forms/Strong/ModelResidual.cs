@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GpIdent.Plugins.Forms.Strong;
 
 /// <summary>What a fitted model leaves of the response, slab by slab.</summary>
@@ -25,7 +23,7 @@ internal sealed class ModelResidual
         var planes = layout.Planes(slab.Index);
         int[][] points = [allPoints[0][planes.Start..planes.End], .. allPoints[1..]];
         var (plain, packed) =
-            (ArrayPool<double>.Shared.Rent(layout.PlainLength(slab.Index)), ArrayPool<double>.Shared.Rent(residual.Length));
+            (LargeArrays.Rent(layout.PlainLength(slab.Index)), LargeArrays.Rent(residual.Length));
         var part = packed.AsSpan(0, residual.Length);
         slab[response[0]].CopyTo(residual);
         for (var i = 0; i < monomials.Length; i++)
@@ -40,7 +38,7 @@ internal sealed class ModelResidual
             Vectors.AddScaled(part, -1, residual);
         }
 
-        ArrayPool<double>.Shared.Return(plain);
-        ArrayPool<double>.Shared.Return(packed);
+        LargeArrays.Return(plain);
+        LargeArrays.Return(packed);
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GpIdent.Plugins.Forms.Strong;
 
 /// <summary>Writes a slab in the grid's order.</summary>
@@ -19,11 +17,11 @@ internal sealed class PackedField(TileLayout layout, bool isKept, SlabWriter wri
         }
 
         var packed =
-            kept is null ? ArrayPool<double>.Shared.Rent(layout.SlabLength) : GC.AllocateUninitializedArray<double>(layout.SlabLength);
-        var plain = ArrayPool<double>.Shared.Rent(layout.PlainLength(slab));
+            kept is null ? LargeArrays.Rent(layout.SlabLength) : LargeArrays.New(layout.SlabLength);
+        var plain = LargeArrays.Rent(layout.PlainLength(slab));
         write(slab, plain.AsSpan(0, layout.PlainLength(slab)));
         layout.Pack(slab, plain, packed);
-        ArrayPool<double>.Shared.Return(plain);
+        LargeArrays.Return(plain);
         if (kept is not null)
         {
             Volatile.Write(ref kept[slab], packed);
@@ -36,7 +34,7 @@ internal sealed class PackedField(TileLayout layout, bool isKept, SlabWriter wri
     {
         if (kept is null)
         {
-            ArrayPool<double>.Shared.Return(packed);
+            LargeArrays.Return(packed);
         }
     }
 }

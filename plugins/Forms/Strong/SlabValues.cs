@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GpIdent.Plugins.Forms.Strong;
 
 /// <summary>Writes the packed residual of a slab.</summary>
@@ -20,7 +18,7 @@ internal sealed class SlabValues(RowSet rows, int index, ResidualWriter? writeRe
         {
             if (loaded[letter] is { } values && letter == Monomial.Residual)
             {
-                ArrayPool<double>.Shared.Return(values);
+                LargeArrays.Return(values);
             }
             else if (loaded[letter] is { } taken)
             {
@@ -40,7 +38,7 @@ internal sealed class SlabValues(RowSet rows, int index, ResidualWriter? writeRe
             return FieldOf(letter).Take(index);
         }
 
-        var residual = ArrayPool<double>.Shared.Rent(rows.Layout.SlabLength);
+        var residual = LargeArrays.Rent(rows.Layout.SlabLength);
         writeResidual!(this, residual.AsSpan(0, rows.Layout.SlabLength));
         return residual;
     }

@@ -61,7 +61,7 @@ internal sealed class SumBatch
         using var products = new AlignedBuffer(parents.Count * Steps * TileLayout.Lanes);
         using var sums = new AlignedBuffer(lineLength * TileLayout.Lanes);
         var lanesAxis = axes[layout.LaneAxis];
-        var spare = layout.LaneAxis == 2 ? ArrayPool<double>.Shared.Rent(lanesAxis.Count * lineLength) : null;
+        var spare = layout.LaneAxis == 2 ? LargeArrays.Rent(lanesAxis.Count * lineLength) : null;
         var rowSums = spare is null ? part : spare.AsSpan(0, lanesAxis.Count * lineLength);
         part.Clear();
         rowSums.Clear();
@@ -84,7 +84,7 @@ internal sealed class SumBatch
 
         if (spare is not null)
         {
-            ArrayPool<double>.Shared.Return(spare);
+            LargeArrays.Return(spare);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Concurrent;
 
 namespace GpIdent.Plugins.Forms;
@@ -68,7 +67,7 @@ internal sealed class ColumnCache
 
         int[] shape = [.. rows.Counts[..axis], .. quadrature[axis..].Select(later => later.Positions.Length)];
         var (count, nodes, each) = (rows.Counts[axis], shape[axis], missing.Length / functions.Size);
-        var (matrix, next) = (new double[count * nodes], ArrayPool<double>.Shared.Rent(Tensors.Size(shape) / nodes * count));
+        var (matrix, next) = (new double[count * nodes], LargeArrays.Rent(Tensors.Size(shape) / nodes * count));
         for (var function = 0; function < functions.Size; function++)
         {
             var part = missing.Slice(function * each, each);
@@ -86,7 +85,7 @@ internal sealed class ColumnCache
             Fill(group, along, axis + 1, next, part);
         }
 
-        ArrayPool<double>.Shared.Return(next);
+        LargeArrays.Return(next);
     }
 
     // Only the rows in use are summed, which are often a small part of all products of test functions.

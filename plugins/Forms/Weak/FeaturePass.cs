@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GpIdent.Plugins.Forms;
 
 /// <summary>The one pass over the grid: it makes every feature slab by slab and gathers it on the quadrature's nodes.</summary>
@@ -27,7 +25,7 @@ internal sealed class FeaturePass
         (Derivatives Source, Factor Factor)[] reads = [.. terms.SelectMany(term => term.Factors.Select(factor => (SourceOf(term), factor)))
             .Concat(samples.Factors.Select(factor => (derivatives, factor))).Distinct()];
         var rows = Math.Min(grid.Axes[0].Count, Math.Max(FewestSlabRows, SlabPoints / grid.Stride(0)));
-        var slabs = reads.ToDictionary(read => read, _ => GC.AllocateUninitializedArray<double>(rows * grid.Stride(0)));
+        var slabs = reads.ToDictionary(read => read, _ => LargeArrays.New(rows * grid.Stride(0)));
         var gathered = terms.ToDictionary(term => term, _ =>
             new double[Tensors.Size([.. quadrature.Select(along => along.Positions.Length)])]);
         var covariances = new Dictionary<(Derivatives, Factor, Factor), double[]?>();
@@ -73,7 +71,6 @@ internal sealed class FeaturePass
 
     private void Gather(Product product, IndexRange slab, double[] total)
     {
-        var pool = ArrayPool<double>.Shared;
         var shape = grid.Shape();
         shape[0] = slab.Count;
         var current = GatherTime(product, new(slab.Start * (grid.Stride(0) / shape[^1]), Tensors.Size(shape) / shape[^1]));
@@ -83,15 +80,15 @@ internal sealed class FeaturePass
             var (outer, inner) = (Tensors.Size(shape.AsSpan(..axis)), Tensors.Size(shape.AsSpan((axis + 1)..)));
             var points = new IndexRange(0, shape[axis]);
             shape[axis] = quadrature[axis].Positions.Length;
-            var next = pool.Rent(Tensors.Size(shape));
+            var next = LargeArrays.Rent(Tensors.Size(shape));
             next.AsSpan(0, Tensors.Size(shape)).Clear();
             quadrature[axis].Gather(current, outer, points, inner, next);
-            pool.Return(current);
+            LargeArrays.Return(current);
             current = next;
         }
 
         quadrature[0].Gather(current, 1, slab, Tensors.Size(shape.AsSpan(1..)), total);
-        pool.Return(current);
+        LargeArrays.Return(current);
     }
 
     // The product is made a few lines at a time, so that it is still in the cache when it is gathered.
@@ -99,7 +96,7 @@ internal sealed class FeaturePass
     {
         var (times, nodes) = (grid.Time.Count, quadrature[^1].Positions.Length);
         var chunk = Math.Max(1, ChunkPoints / times / 6) * 6;
-        var (gathered, buffer) = (ArrayPool<double>.Shared.Rent(lines.Count * nodes), ArrayPool<double>.Shared.Rent((chunk + 1) * times));
+        var (gathered, buffer) = (LargeArrays.Rent(lines.Count * nodes), LargeArrays.Rent((chunk + 1) * times));
         gathered.AsSpan(0, lines.Count * nodes).Clear();
         for (var first = 0; first < lines.Count; first += chunk)
         {
@@ -119,7 +116,7 @@ internal sealed class FeaturePass
             quadrature[^1].Gather(values, count, new(0, times), 1, gathered.AsSpan(first * nodes));
         }
 
-        ArrayPool<double>.Shared.Return(buffer);
+        LargeArrays.Return(buffer);
         return gathered;
     }
 

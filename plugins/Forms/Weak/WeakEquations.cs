@@ -96,7 +96,7 @@ internal sealed class WeakEquations : NormalEquations
 
     private double[] Weighted(double[] column)
     {
-        var result = GC.AllocateUninitializedArray<double>(rows.Count);
+        var result = LargeArrays.New(rows.Count);
         Vectors.Multiply(column.AsSpan(rows.Start, rows.Count), allWeights.AsSpan(rows.Start), result);
         return result;
     }

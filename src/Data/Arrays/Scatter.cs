@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GpIdent.Numerics;
 
 namespace GpIdent.Data;
 
@@ -32,7 +33,7 @@ internal static class Scatter
         var (along, inner) = (stored[nearest], Sums(stored.AsSpan(nearest + 1)));
         var isInOrder = inner.Length == 1 && along.AsSpan().SequenceEqual(Offsets(along.Length, 1));
         var slices = Math.Min(along.Length, Math.Max(Math.Min(Slices, (along.Length / Slices) + 1), 4096 / inner.Length));
-        var buffer = isInOrder ? [] : GC.AllocateUninitializedArray<double>(slices * inner.Length);
+        var buffer = isInOrder ? [] : LargeArrays.New(slices * inner.Length);
         using var reader = variable.Open!(part);
         foreach (var start in Sums(stored.AsSpan(0, nearest)))
         {

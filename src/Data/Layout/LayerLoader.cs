@@ -1,3 +1,5 @@
+using GpIdent.Numerics;
+
 namespace GpIdent.Data;
 
 /// <summary>Reads the chosen variables to their places on the grid.</summary>
@@ -52,7 +54,7 @@ internal static class LayerLoader
             size *= plan.Positions.Length;
         }
 
-        var values = GC.AllocateUninitializedArray<double>(size);
+        var values = LargeArrays.NewResident(size, context);
         if (plans.Any(plan => plan.Dropped > 0))
         {
             Array.Fill(values, double.NaN);

@@ -34,7 +34,7 @@ internal static class Tensors
     /// <summary>The same into a new array. <paramref name="shape"/> is updated to describe it.</summary>
     public static double[] Along(MatrixView matrix, ReadOnlySpan<double> source, Span<int> shape, int axis)
     {
-        var result = GC.AllocateUninitializedArray<double>(checked(Size(shape) / shape[axis] * matrix.Rows));
+        var result = LargeArrays.New(checked(Size(shape) / shape[axis] * matrix.Rows));
         Along(matrix, source, shape, axis, result);
         shape[axis] = matrix.Rows;
         return result;

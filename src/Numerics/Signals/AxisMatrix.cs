@@ -25,7 +25,7 @@ internal sealed record AxisMatrix(ReadOnlyMemory<double> Values, int Rows, int C
     {
         var (outer, length, inner) = (Tensors.Size(shape.AsSpan(..axis)), shape[axis], Tensors.Size(shape.AsSpan((axis + 1)..)));
         var height = shape[axis] = transposed ? Columns : Rows;
-        var result = GC.AllocateUninitializedArray<double>(Tensors.Size(shape));
+        var result = LargeArrays.New(Tensors.Size(shape));
         var pieces = ((inner == 1 ? outer : inner) + LinesPerTask - 1) / LinesPerTask;
         context.For(inner == 1 ? pieces : pieces * outer, task =>
         {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace GpIdent.Numerics;
@@ -10,7 +9,10 @@ internal sealed class SupportFactor
     private static readonly double[] Jitters = [1e-12, 1e-9, 1e-6, 1e-3];
 
     /// <summary>Fresh memory for a larger factor costs a good part of the time to fill it, so that memory is borrowed.</summary>
-    private const int MostOwnedNumbers = 1 << 19;
+    private const int MostOwnedNumbers = 1 << 16;
+
+    /// <summary>Borrowing no less than this, factors of most sizes reuse one array. The part that they leave untouched costs nothing.</summary>
+    private const int LeastBorrowedNumbers = 1 << 21;
 
     private readonly int[] offsets;
     private readonly double[][] factors;
@@ -41,7 +43,9 @@ internal sealed class SupportFactor
         var shared = earlier?.SharedGroups(groups) ?? 0;
         for (var slice = 0; slice < slices; slice++)
         {
-            var factor = factors[slice] = IsBorrowed ? ArrayPool<double>.Shared.Rent(Size * Size) : new double[Size * Size];
+            var factor = factors[slice] = IsBorrowed
+                ? LargeArrays.Rent(Math.Max(Size * Size, LeastBorrowedNumbers / slices))
+                : new double[Size * Size];
             for (var row = 0; row < offsets[shared]; row++)
             {
                 earlier!.factors[slice].AsSpan(row * earlier.Size, row + 1).CopyTo(factor.AsSpan(row * Size));
@@ -75,7 +79,7 @@ internal sealed class SupportFactor
     {
         for (var slice = 0; IsBorrowed && slice < factors.Length; slice++)
         {
-            ArrayPool<double>.Shared.Return(factors[slice]);
+            LargeArrays.Return(factors[slice]);
             factors[slice] = [];
         }
     }
