@@ -50,7 +50,7 @@ internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variabl
             Recording = recording,
             Fields = [.. data.Fields.Select(field =>
                 new FieldSurvey(field, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(grid, field)))],
-            Seams = [.. Enumerable.Range(0, grid.Rank - 1).Select(axis => Periodicity.Detect(data, axis))],
+            Seams = Periodicity.Detect(data, context),
         };
     }
 

@@ -14,13 +14,17 @@ internal static class ScaleRows
         6,
         ["--periodic", "x", .. SpeedRows.Set("basis.sizes.x=5", "basis.sizes.t=5")]);
 
-    public static IEnumerable<Row> Auto(Bench bench) => Scale(
-        bench,
-        "auto",
-        bench.IsQuick ? [[64, 64, 60], [30, 30, 27]] : [[256, 256, 200], [119, 119, 93]],
-        shape => Noise.Add(LargeFields.Transport(shape), 10, seed: 0),
-        8,
-        []);
+    public static IEnumerable<Row> Auto(Bench bench) =>
+        Scale(bench, "auto", bench.IsQuick ? [[64, 64, 60], [30, 30, 27]] : [[256, 256, 200], [119, 119, 93]], NoisyTransport, 8, []);
+
+    /// <summary>Four times the points, so that what runs on one thread, which hardly grows with them, shows apart.</summary>
+    public static IEnumerable<Row> LargerAuto(Bench bench)
+    {
+        int[] shape = bench.IsQuick ? [48, 48, 30] : [512, 512, 200];
+        var (name, file) = (string.Join('×', shape), bench.PathOf("larger.npz"));
+        TrajectoryFile.Write(file, NoisyTransport(shape));
+        return [Cores(bench, $"`auto` on {name}", ["identify", file, "--axes", "x,y,t"])];
+    }
 
     public static IEnumerable<Row> Reader(Bench bench)
     {
@@ -44,9 +48,16 @@ internal static class ScaleRows
             memoryTarget, $"`{preset}` on {names[0]}: peak memory against the field", large.PeakBytes, 8.0 * Tensors.Size(shapes[0]));
         yield return Row.AtMost(
             11, $"`{preset}` on {names[0]} against {names[1]}, a tenth of the points", large.Seconds, bench.Measure(Call(1)).Seconds);
-        var (two, one) = bench.OnCores(Call(0));
-        yield return Row.AtLeast(1.6, $"`{preset}` on {names[0]}: two cores against one", two, one);
+        yield return Cores(bench, $"`{preset}` on {names[0]}", Call(0));
     }
+
+    private static Row Cores(Bench bench, string work, string[] call)
+    {
+        var (two, one) = bench.OnCores(call);
+        return Row.AtLeast(1.6, $"{work}: two cores against one", two, one);
+    }
+
+    private static Trajectory NoisyTransport(int[] shape) => Noise.Add(LargeFields.Transport(shape), 10, seed: 0);
 
     private static Child Inspect(Bench bench, int times)
     {

@@ -16,6 +16,7 @@ internal static class TableCommand
         ["product"] = ProductRows.Measure,
         ["large-paper"] = ScaleRows.Paper,
         ["large-auto"] = ScaleRows.Auto,
+        ["larger-auto"] = ScaleRows.LargerAuto,
         ["reader"] = ScaleRows.Reader,
         ["start"] = SpeedRows.Start,
     };

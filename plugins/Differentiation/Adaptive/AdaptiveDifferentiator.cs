@@ -51,7 +51,7 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
         var modes = grid.Axes.Select(axis => new FourierModes(axis)).ToArray();
         var given = grid.Axes.Select(axis =>
             options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
-        var spreads = trajectory.Fields.Select(field => NoiseEstimate.Spread(field.Values.Span)).ToArray();
+        var spreads = trajectory.Fields.Select(field => NoiseEstimate.Spread(field, context)).ToArray();
         var spectra = context.Map(spreads.Length, index =>
         {
             var field = trajectory.Fields[index];

@@ -42,7 +42,7 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         var measured = trajectory.Fields.ToDictionary(field => field.Name, field =>
             input.Derivatives.NoiseLevel(field.Name) ?? NoiseEstimate.Level(grid, field));
         var noise = trajectory.Fields.ToDictionary(field => field.Name, field =>
-            Math.Max(Math.Max(measured[field.Name], options.NoiseFloor / 100 * NoiseEstimate.Spread(field.Values.Span)), 1e-100));
+            Math.Max(Math.Max(measured[field.Name], options.NoiseFloor / 100 * NoiseEstimate.Spread(field, context)), 1e-100));
 
         context.Progress?.Report("projecting on test functions");
         var rows = RowSet.Choose(input, tests, noise, options, context);

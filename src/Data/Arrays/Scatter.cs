@@ -9,6 +9,8 @@ internal static class Scatter
     /// <summary>Slices read together when transposing: enough to write whole cache lines.</summary>
     private const int Slices = 16;
 
+    private const int LongestRun = 1 << 16;
+
     public static int[] Offsets(int count, int stride)
     {
         var offsets = new int[count];
@@ -31,26 +33,15 @@ internal static class Scatter
         }
 
         var (along, inner) = (stored[nearest], Sums(stored.AsSpan(nearest + 1)));
-        var isInOrder = inner.Length == 1 && along.AsSpan().SequenceEqual(Offsets(along.Length, 1));
-        var slices = Math.Min(along.Length, Math.Max(Math.Min(Slices, (along.Length / Slices) + 1), 4096 / inner.Length));
-        var buffer = isInOrder ? [] : LargeArrays.New(slices * inner.Length);
+        var starts = Sums(stored.AsSpan(0, nearest));
         using var reader = variable.Open!(part);
-        foreach (var start in Sums(stored.AsSpan(0, nearest)))
+        if (inner.Length == 1 && along.AsSpan().SequenceEqual(Offsets(along.Length, 1)))
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (isInOrder)
-            {
-                reader.Read(target.AsSpan(start + inner[0], along.Length));
-                continue;
-            }
-
-            for (var first = 0; first < along.Length; first += slices)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var count = Math.Min(slices, along.Length - first);
-                reader.Read(buffer.AsSpan(0, count * inner.Length));
-                Place(buffer, along.AsSpan(first, count), inner, target.AsSpan(start));
-            }
+            ReadLines(reader, starts, along.Length, target.AsSpan(inner[0]), cancellation);
+        }
+        else
+        {
+            ReadSlices(reader, starts, along, inner, target, cancellation);
         }
 
         reader.Finish();
@@ -72,6 +63,39 @@ internal static class Scatter
         }
 
         return sums;
+    }
+
+    // Lines that follow each other in the target are read as one, since each read is a call to the operating system.
+    private static void ReadLines(ValueReader reader, int[] starts, int length, Span<double> target, CancellationToken cancellation)
+    {
+        for (var line = 0; line < starts.Length;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (start, run) = (starts[line++], length);
+            for (; line < starts.Length && starts[line] == start + run && run < LongestRun; line++)
+            {
+                run += length;
+            }
+
+            reader.Read(target.Slice(start, run));
+        }
+    }
+
+    private static void ReadSlices(
+        ValueReader reader, int[] starts, int[] along, int[] inner, double[] target, CancellationToken cancellation)
+    {
+        var slices = Math.Min(along.Length, Math.Max(Math.Min(Slices, (along.Length / Slices) + 1), 4096 / inner.Length));
+        var buffer = LargeArrays.New(slices * inner.Length);
+        foreach (var start in starts)
+        {
+            for (var first = 0; first < along.Length; first += slices)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var count = Math.Min(slices, along.Length - first);
+                reader.Read(buffer.AsSpan(0, count * inner.Length));
+                Place(buffer, along.AsSpan(first, count), inner, target.AsSpan(start));
+            }
+        }
     }
 
     private static int Pitch(int[] offsets) => offsets.Length < 2 ? int.MaxValue : (offsets.Max() - offsets.Min()) / (offsets.Length - 1);

@@ -119,7 +119,7 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         }
 
         var scales = RobustScales.Of(layer.Values, grid);
-        if (!keepSpikes && SpikeFinder.Remove(layer.Values, grid, scales, context.Cancellation) is [var first, ..] spikes)
+        if (!keepSpikes && SpikeFinder.Remove(layer.Values, grid, scales, context) is [var first, ..] spikes)
         {
             context.Warn(
                 "spikes",

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GpIdent.Numerics;
 
 namespace GpIdent.Data;
 
@@ -14,6 +15,7 @@ internal sealed class SpikeFinder
     private const double RoughnessMultiple = 3;
     private const int MostOthersNearby = 3;
     private const double LargestShare = 0.1;
+    private const int PointsPerTask = 1 << 18;
 
     private readonly double[] values;
     private readonly int[] counts, strides;
@@ -27,17 +29,12 @@ internal sealed class SpikeFinder
     }
 
     /// <summary>Turns the spikes into NaN, like the values that are missing already, and returns them in ascending order.</summary>
-    public static List<(int Point, double Value)> Remove(double[] values, Grid grid, RobustScales scales, CancellationToken cancellation)
+    public static List<(int Point, double Value)> Remove(double[] values, Grid grid, RobustScales scales, RunContext context)
     {
         var finder = new SpikeFinder(values, grid, scales);
-        for (var start = 0; start < values.Length && finder.threshold > 0; start += grid.Time.Count)
+        if (!(finder.threshold > 0 && finder.FindsFewSuspects(context)))
         {
-            cancellation.ThrowIfCancellationRequested();
-            finder.Screen(start, grid.Time.Count);
-            if (finder.suspects.Count > (LargestShare * values.Length) + 1)
-            {
-                return [];
-            }
+            return [];
         }
 
         // A spike makes its neighbours look out of place, so the tallest go first and the rest are judged without them.
@@ -55,9 +52,34 @@ internal sealed class SpikeFinder
         return spikes;
     }
 
+    /// <summary>Screens all lines along time, and gives up once the suspects are too many to be spikes.</summary>
+    private bool FindsFewSuspects(RunContext context)
+    {
+        var (length, lines) = (counts[^1], values.Length / counts[^1]);
+        var (linesPerTask, most, found) = (Math.Max(1, PointsPerTask / length), (LargestShare * values.Length) + 1, 0);
+        var parts = context.Map(((lines - 1) / linesPerTask) + 1, task =>
+        {
+            var (part, first) = (new List<int>(), task * linesPerTask);
+            for (var line = first; line < Math.Min(lines, first + linesPerTask) && found <= most; line++)
+            {
+                Screen(line * length, length, part);
+            }
+
+            Interlocked.Add(ref found, part.Count);
+            return part;
+        });
+        if (found > most)
+        {
+            return false;
+        }
+
+        Array.ForEach(parts, suspects.UnionWith);
+        return true;
+    }
+
     /// <summary>One second difference along time clears almost every point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Screen(int start, int length)
+    private void Screen(int start, int length, List<int> found)
     {
         var limit = 1.2 * threshold;
         var span = values.AsSpan(start, length);
@@ -66,7 +88,7 @@ internal sealed class SpikeFinder
             if ((i == 0 || i == span.Length - 1 || !(Math.Abs((2 * span[i]) - span[i - 1] - span[i + 1]) <= limit))
                 && Height(start + i) > threshold && !ContinuesALine(start + i))
             {
-                suspects.Add(start + i);
+                found.Add(start + i);
             }
         }
     }

@@ -33,7 +33,7 @@ internal sealed class SettledData
     /// <summary>Settles each boundary from the data, and records what the user had not said.</summary>
     public static SettledData Detect(Trajectory data, RunContext context)
     {
-        Seam[] seams = [.. context.Map(data.Grid.Rank - 1, at => Periodicity.Detect(data, at)), Seam.Open];
+        Seam[] seams = [.. Periodicity.Detect(data, context), Seam.Open];
         for (var at = 0; at < seams.Length - 1; at++)
         {
             var axis = data.Grid.Axes[at];

@@ -7,6 +7,7 @@ internal static class NoiseEstimate
 {
     private const int MostSamples = 20_000;
     private const int CentreSamples = 4096;
+    private const int PointsPerTask = 1 << 19;
     private const double MedianOfAbsoluteNormal = 0.6744897501960817;
 
     /// <summary>
@@ -82,22 +83,22 @@ internal static class NoiseEstimate
     /// <summary>The standard deviation of all values about their mean.</summary>
     public static double Spread(ReadOnlySpan<double> values)
     {
-        // One pass suffices around a centre near the mean. This sets the size of seeded noise, so all machines use one vector width.
-        var (centre, i) = (Centre(values), 0);
-        Vector128<double> sums = default, squares = default;
-        for (var centres = Vector128.Create(centre); i + 4 <= values.Length; i += 4)
-        {
-            var (low, high) = (Vector128.Create(values[i..]) - centres, Vector128.Create(values[(i + 2)..]) - centres);
-            (sums, squares) = (sums + (low + high), squares + ((low * low) + (high * high)));
-        }
+        var (sum, square) = Moments(values, Centre(values));
+        return Deviation(sum, square, values.Length);
+    }
 
-        var (sum, square) = (Vector128.Sum(sums), Vector128.Sum(squares));
-        foreach (var value in values[i..])
+    /// <summary>The same for a whole field, on all threads.</summary>
+    public static double Spread(Field field, RunContext context)
+    {
+        var (centre, count) = (Centre(field.Values.Span), field.Values.Length);
+        var parts = ((count - 1) / PointsPerTask) + 1;
+        var (sums, squares) = (new double[parts], new double[parts]);
+        context.For(parts, part =>
         {
-            (sum, square) = (sum + (value - centre), square + ((value - centre) * (value - centre)));
-        }
-
-        return Math.Sqrt(Math.Max(square - (sum / values.Length * sum), 0) / values.Length);
+            var first = part * PointsPerTask;
+            (sums[part], squares[part]) = Moments(field.Values.Span.Slice(first, Math.Min(PointsPerTask, count - first)), centre);
+        });
+        return Deviation(sums.Sum(), squares.Sum(), count);
     }
 
     /// <summary>The mean of a scattered sample of the values.</summary>
@@ -125,6 +126,28 @@ internal static class NoiseEstimate
         Vectors.Scale(taps, 1 / Math.Sqrt(Vectors.Dot(taps, taps)));
         return taps;
     }
+
+    // One pass suffices around a centre near the mean. This sets the size of seeded noise, so all machines use one vector width.
+    private static (double Sum, double Square) Moments(ReadOnlySpan<double> values, double centre)
+    {
+        var i = 0;
+        Vector128<double> sums = default, squares = default;
+        for (var centres = Vector128.Create(centre); i + 4 <= values.Length; i += 4)
+        {
+            var (low, high) = (Vector128.Create(values[i..]) - centres, Vector128.Create(values[(i + 2)..]) - centres);
+            (sums, squares) = (sums + (low + high), squares + ((low * low) + (high * high)));
+        }
+
+        var (sum, square) = (Vector128.Sum(sums), Vector128.Sum(squares));
+        foreach (var value in values[i..])
+        {
+            (sum, square) = (sum + (value - centre), square + ((value - centre) * (value - centre)));
+        }
+
+        return (sum, square);
+    }
+
+    private static double Deviation(double sum, double square, int count) => Math.Sqrt(Math.Max(square - (sum / count * sum), 0) / count);
 
     private static (int[] Offsets, double[] Taps) Stencil(Grid grid, int[] orders)
     {

@@ -27,7 +27,22 @@ internal static class Periodicity
     private static readonly int[] NeighbourShifts = [-4, -3, -2, 2, 3, 4];
 
     /// <summary>Settles a space axis. A boundary that the user stated is kept; only a repeated end is then looked for.</summary>
-    public static Seam Detect(Trajectory trajectory, int axis)
+    public static Seam Detect(Trajectory trajectory, int axis) => Detect(trajectory, axis, Measure(trajectory, new() { MaxThreads = 1 }));
+
+    /// <summary>Settles every space axis.</summary>
+    public static Seam[] Detect(Trajectory trajectory, RunContext context)
+    {
+        var fields = Measure(trajectory, context);
+        return context.Map(trajectory.Grid.Rank - 1, axis => Detect(trajectory, axis, fields));
+    }
+
+    private static MeasuredField[] Measure(Trajectory trajectory, RunContext context) => context.Map(trajectory.Fields.Count, index =>
+    {
+        var field = trajectory.Fields[index];
+        return new MeasuredField(field, NoiseEstimate.Level(trajectory.Grid, field), Negligible * NoiseEstimate.Spread(field, context));
+    });
+
+    private static Seam Detect(Trajectory trajectory, int axis, MeasuredField[] fields)
     {
         var (grid, boundary) = (trajectory.Grid, trajectory.Grid.Axes[axis].Boundary);
         var count = grid.Axes[axis].Count;
@@ -38,9 +53,8 @@ internal static class Periodicity
 
         Misfit plain = new(), repeated = new();
         var isStill = true;
-        foreach (var field in trajectory.Fields)
+        foreach (var (field, noise, floor) in fields)
         {
-            var (noise, floor) = (NoiseEstimate.Level(grid, field), Negligible * NoiseEstimate.Spread(field.Values.Span));
             isStill &= HasStillEnd(grid, field, axis, noise, noise < 50 * floor);
             foreach (var span in ((int[])[1, grid.Time.Count / 32, grid.Time.Count / 6]).Where(span => span > 0).Distinct())
             {
@@ -145,6 +159,8 @@ internal static class Periodicity
         var blocks = (times - skipped) / span;
         var total = grid.PointCount / count / times * blocks;
         var lines = new double[Math.Min(total, MostLines)][];
+        var shares = new double[span];
+        Array.Fill(shares, 1.0 / span);
         for (var i = 0; i < lines.Length; i++)
         {
             var pick = LineSample.Spread(i, lines.Length, total);
@@ -153,15 +169,15 @@ internal static class Periodicity
             lines[i] = new double[count];
             for (var point = 0; point < count; point++)
             {
-                foreach (var value in field.Values.Span.Slice(first + (point * stride), span))
-                {
-                    lines[i][point] += value / span;
-                }
+                lines[i][point] = Vectors.Dot(shares, field.Values.Span.Slice(first + (point * stride), span));
             }
         }
 
         return lines;
     }
+
+    /// <summary>A field with its noise, and the size below which a fault in it is negligible.</summary>
+    private sealed record MeasuredField(Field Field, double Noise, double Floor);
 
     private sealed class Misfit
     {

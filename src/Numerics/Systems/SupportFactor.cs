@@ -11,7 +11,7 @@ internal sealed class SupportFactor
     /// <summary>Fresh memory for a larger factor costs a good part of the time to fill it, so that memory is borrowed.</summary>
     private const int MostOwnedNumbers = 1 << 16;
 
-    /// <summary>Borrowing no less than this, factors of most sizes reuse one array. The part that they leave untouched costs nothing.</summary>
+    /// <summary>By borrowing no less than this, factors of most sizes reuse one array. What they leave untouched costs nothing.</summary>
     private const int LeastBorrowedNumbers = 1 << 21;
 
     private readonly int[] offsets;

@@ -11,6 +11,16 @@ public class SignalTests
     }
 
     [Test]
+    public void The_spread_of_a_large_ramp_is_exact_and_the_same_on_any_threads()
+    {
+        const int Count = 1_300_001;
+        var ramp = new Field("u", Enumerable.Range(0, Count).Select(i => 1e9 + i).ToArray());
+        var alone = NoiseEstimate.Spread(ramp, new() { MaxThreads = 1 });
+        Assert.That(alone, Is.EqualTo(Math.Sqrt((((double)Count * Count) - 1) / 12)).Within(1e-8).Percent);
+        Assert.That(NoiseEstimate.Spread(ramp, new() { MaxThreads = 3 }), Is.EqualTo(alone));
+    }
+
+    [Test]
     public void The_ends_of_an_axis_are_told_from_the_data([Values(0, 0.01, 0.05)] double noise, [Values(1, 2)] int seed)
     {
         Seam SeamOf(double last, Func<double, double, double> field) => Periodicity.Detect(
