@@ -8,12 +8,15 @@ public static class DataFile
     /// <param name="options">What the file does not say for itself.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InputException">The file is absent, damaged or ambiguous. The message says what settles it.</exception>
-    public static Recording Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static Recording Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        Read(path, options, maxThreads: 1, cancellation);
+
+    internal static Recording Read(string path, ReadOptions? options, int maxThreads, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(path);
         options ??= new();
         options.Validate();
-        var context = new RunContext { Cancellation = cancellation };
+        var context = new RunContext { Cancellation = cancellation, MaxThreads = maxThreads };
         return FileFormats.Guard(path, () =>
         {
             using var contents = FileFormats.Open(path, options, context);

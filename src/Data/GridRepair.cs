@@ -26,7 +26,7 @@ public static class GridRepair
     {
         ArgumentNullException.ThrowIfNull(trajectory);
         ArgumentNullException.ThrowIfNull(coordinates);
-        var (grid, context) = (trajectory.Grid, new RunContext { Cancellation = cancellation });
+        var (grid, context) = (trajectory.Grid, new RunContext { Cancellation = cancellation, MaxThreads = 1 });
         foreach (var (name, values) in coordinates)
         {
             if (grid.IndexOf(name) < 0 || grid.Axes[grid.IndexOf(name)].Count != values.Length)

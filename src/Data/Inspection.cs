@@ -29,7 +29,7 @@ internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variabl
     /// <exception cref="InputException">The file cannot be opened, or is damaged.</exception>
     public static Inspection Of(string path, ReadOptions options, CancellationToken cancellation)
     {
-        var context = new RunContext { Cancellation = cancellation };
+        var context = new RunContext { Cancellation = cancellation, MaxThreads = 1 };
         using var contents = FileFormats.Guard(path, () => FileFormats.Open(path, options, context));
         var inspection = FileFormats.Guard(path, () => new Inspection(
             contents.Format,

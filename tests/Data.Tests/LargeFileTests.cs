@@ -14,7 +14,7 @@ public class LargeFileTests
         var path = folder.Save(("u", grid.Shape(), values), Heat.Vector("x", grid.Axes[0]), Heat.Vector("y", grid.Axes[1]),
             Heat.Vector("t", grid.Time));
 
-        var read = DataFile.Read(path, Flags.Parse("--axes x,y,t"), new RunContext { MaxThreads = threads }).Trajectory["u"];
+        var read = DataFile.Read(path, Flags.Parse("--axes x,y,t"), threads, CancellationToken.None).Trajectory["u"];
 
         Assert.That(read.Filled.ToArray(), Is.EqualTo(spikes));
         Assert.That(Enumerable.Range(0, values.Length).Where(point => read.Values.Span[point] != values[point]), Is.EqualTo(spikes));

@@ -36,7 +36,7 @@ internal sealed class IdentifyCommand
         var output = ResultOutput.Open(call.Get(folder), call.Get(file), call.Cancellation);
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
-        var recording = DataFile.Read(call.Get(file), reading, call.Cancellation);
+        var recording = DataFile.Read(call.Get(file), reading, call.Threads, call.Cancellation);
         var trajectory = noise.Apply(call, recording.Trajectory);
         var options = new RunOptions { MaxThreads = call.Threads, Progress = progress };
         var result = identifier.Identify(trajectory, pipeline, options, call.Cancellation);
