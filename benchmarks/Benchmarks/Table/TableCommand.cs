@@ -26,8 +26,12 @@ internal static class TableCommand
         var rows = new Option<string[]>("--rows") { Description = "Measure only these.", AllowMultipleArgumentsPerToken = true };
         rows.AcceptOnlyFromAmong([.. Sections.Keys]);
         var reference = new Option<DirectoryInfo>("--reference") { Description = "The folder of the numpy implementation's run.py." };
-        var threads =
-            new Option<int>("--reference-threads") { Description = "OpenBLAS threads for the reference.", DefaultValueFactory = _ => 1 };
+        var threads = new Option<int[]>("--reference-threads")
+        {
+            Description = "The numbers of OpenBLAS threads to try for the reference. The fastest counts.",
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => [1, Environment.ProcessorCount],
+        };
         var enough = new Option<double>("--enough")
         {
             Description = "Stop the reference at this multiple of our time and give a lower bound. 0 lets it finish.",
@@ -50,7 +54,7 @@ internal static class TableCommand
             if (given.GetValue(reference) is { } folder)
             {
                 bench.Reference =
-                    new Reference(bench, Path.Combine(folder.FullName, "run.py"), given.GetValue(threads), given.GetValue(enough));
+                    new Reference(bench, Path.Combine(folder.FullName, "run.py"), given.GetValue(threads)!, given.GetValue(enough));
             }
 
             return Print(bench, given.GetValue(rows) is { Length: > 0 } chosen ? chosen : [.. Sections.Keys]);
