@@ -9,6 +9,9 @@ namespace GpIdent.Benchmarks;
 internal sealed class Bench(string? publishedCommand, string python, bool isQuick) : IDisposable
 {
     private const int MostRepeats = 3;
+
+    /// <summary>A run on all cores feels anything else that the machine does, so it is repeated more.</summary>
+    private const int CorePairs = 7;
     private const double EnoughSeconds = 15;
 
     private static readonly string Checkout =
@@ -90,7 +93,7 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
         double Seconds(int cores) => Child.Run(OperatingSystem.IsLinux()
             ? new("taskset", ["--cpu-list", $"0-{cores - 1}", Command, .. arguments])
             : new(Command, [.. arguments, "--threads", $"{cores}"])).Seconds;
-        (double Two, double One)[] pairs = [.. Enumerable.Range(0, isQuick ? 1 : MostRepeats).Select(_ => (Seconds(2), Seconds(1)))];
+        (double Two, double One)[] pairs = [.. Enumerable.Range(0, isQuick ? 1 : CorePairs).Select(_ => (Seconds(2), Seconds(1)))];
         double Median(IEnumerable<double> times) => times.Order().ElementAt(pairs.Length / 2);
         return (Median(pairs.Select(pair => pair.Two)), Median(pairs.Select(pair => pair.One)));
     }
