@@ -5,6 +5,8 @@ namespace GpIdent.Numerics;
 /// <summary>Parallel loops that honour a run's thread limit and cancellation.</summary>
 internal static class Workers
 {
+    private const int PollMilliseconds = 50;
+
     /// <summary>
     /// Runs independent items. For results that do not depend on the thread count, cut the work by its size alone
     /// and combine the items in their order.
@@ -48,5 +50,61 @@ internal static class Workers
         var results = new T[count];
         context.For(count, item => results[item] = compute(item));
         return results;
+    }
+
+    /// <summary>Computes independent items and merges them one by one, in order, while later ones are being computed.</summary>
+    /// <param name="context">The threads and the cancellation.</param>
+    /// <param name="count">The number of items.</param>
+    /// <param name="mostPending">How many items may be begun and not yet merged. This bounds the memory.</param>
+    /// <param name="compute">Makes an item.</param>
+    /// <param name="merge">Takes an item. It is called on one thread at a time.</param>
+    public static void Fold<T>(this RunContext context, int count, int mostPending, Func<int, T> compute, Action<int, T> merge)
+        where T : class
+    {
+        var (finished, merged, hasFailed) = (new T?[count], 0, false);
+        context.For(count, item =>
+        {
+            try
+            {
+                if (WaitForRoom(item))
+                {
+                    Finish(item, compute(item));
+                }
+            }
+            catch
+            {
+                hasFailed = true;
+                throw;
+            }
+        });
+
+        // Items are begun in order, so the one awaited is in other hands, unless it failed or was cancelled.
+        bool WaitForRoom(int item)
+        {
+            lock (finished)
+            {
+                while (item - merged >= Math.Max(mostPending, 1) && !hasFailed)
+                {
+                    context.Cancellation.ThrowIfCancellationRequested();
+                    Monitor.Wait(finished, PollMilliseconds);
+                }
+
+                return !hasFailed;
+            }
+        }
+
+        void Finish(int item, T result)
+        {
+            lock (finished)
+            {
+                for (finished[item] = result; merged < count && finished[merged] is { } next; merged++)
+                {
+                    finished[merged] = null;
+                    merge(merged, next);
+                }
+
+                Monitor.PulseAll(finished);
+            }
+        }
     }
 }

@@ -43,40 +43,33 @@ internal static class GridPass
         return tables;
     }
 
-    /// <summary>Slabs are summed apart, a wave at a time, and added in their order. The thread count changes only the waves.</summary>
+    /// <summary>Slabs are summed apart and added in their order, so the thread count changes no bit.</summary>
     private static void Sum(RowSet rows, List<SumBatch> batches, RunContext context, ResidualWriter? residual)
     {
-        var threads = Math.Max(context.MaxThreads, 1);
         var room = MostWaitingSums / Math.Max(batches.Sum(batch => (long)batch.PartLength), 1);
-        var wave = (int)Math.Min(threads == 1 ? 1 : Math.Max(room / threads, 1) * threads, rows.Layout.SlabCount);
-        var parts = new double[wave * batches.Count][];
-        for (var i = 0; i < parts.Length; i++)
+        context.Fold(rows.Layout.SlabCount, Math.Max((int)room, context.MaxThreads), SumApart, Merge);
+
+        double[][] SumApart(int index)
         {
-            parts[i] = LargeArrays.Rent(batches[i % batches.Count].PartLength);
+            using var slab = new SlabValues(rows, index, residual);
+            var parts = new double[batches.Count][];
+            for (var i = 0; i < parts.Length; i++)
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                parts[i] = LargeArrays.Rent(batches[i].PartLength);
+                batches[i].Sum(slab, parts[i].AsSpan(0, batches[i].PartLength));
+            }
+
+            return parts;
         }
 
-        Span<double> Part(int place, int batch) => parts[(place * batches.Count) + batch].AsSpan(0, batches[batch].PartLength);
-        for (var first = 0; first < rows.Layout.SlabCount; first += wave)
+        void Merge(int index, double[][] parts)
         {
-            var count = Math.Min(wave, rows.Layout.SlabCount - first);
-            context.For(count, place =>
+            for (var i = 0; i < parts.Length; i++)
             {
-                using var slab = new SlabValues(rows, first + place, residual);
-                for (var batch = 0; batch < batches.Count; batch++)
-                {
-                    context.Cancellation.ThrowIfCancellationRequested();
-                    batches[batch].Sum(slab, Part(place, batch));
-                }
-            });
-            context.For(batches.Count, batch =>
-            {
-                for (var place = 0; place < count; place++)
-                {
-                    batches[batch].Merge(first + place, Part(place, batch));
-                }
-            });
+                batches[i].Merge(index, parts[i].AsSpan(0, batches[i].PartLength));
+                LargeArrays.Return(parts[i]);
+            }
         }
-
-        Array.ForEach(parts, part => LargeArrays.Return(part));
     }
 }

@@ -27,13 +27,17 @@ internal static class Periodicity
     private static readonly int[] NeighbourShifts = [-4, -3, -2, 2, 3, 4];
 
     /// <summary>Settles a space axis. A boundary that the user stated is kept; only a repeated end is then looked for.</summary>
-    public static Seam Detect(Trajectory trajectory, int axis) => Detect(trajectory, axis, Measure(trajectory, new() { MaxThreads = 1 }));
+    public static Seam Detect(Trajectory trajectory, int axis)
+    {
+        var alone = new RunContext { MaxThreads = 1 };
+        return Detect(trajectory, axis, Measure(trajectory, alone), alone);
+    }
 
     /// <summary>Settles every space axis.</summary>
     public static Seam[] Detect(Trajectory trajectory, RunContext context)
     {
         var fields = Measure(trajectory, context);
-        return context.Map(trajectory.Grid.Rank - 1, axis => Detect(trajectory, axis, fields));
+        return context.Map(trajectory.Grid.Rank - 1, axis => Detect(trajectory, axis, fields, context));
     }
 
     private static MeasuredField[] Measure(Trajectory trajectory, RunContext context) => context.Map(trajectory.Fields.Count, index =>
@@ -42,7 +46,7 @@ internal static class Periodicity
         return new MeasuredField(field, NoiseEstimate.Level(trajectory.Grid, field), Negligible * NoiseEstimate.Spread(field, context));
     });
 
-    private static Seam Detect(Trajectory trajectory, int axis, MeasuredField[] fields)
+    private static Seam Detect(Trajectory trajectory, int axis, MeasuredField[] fields, RunContext context)
     {
         var (grid, boundary) = (trajectory.Grid, trajectory.Grid.Axes[axis].Boundary);
         var count = grid.Axes[axis].Count;
@@ -58,7 +62,7 @@ internal static class Periodicity
             isStill &= HasStillEnd(grid, field, axis, noise, noise < 50 * floor);
             foreach (var span in ((int[])[1, grid.Time.Count / 32, grid.Time.Count / 6]).Where(span => span > 0).Distinct())
             {
-                Compare(AveragedLines(grid, field, axis, span), noise * noise / span, floor * floor, plain, repeated);
+                Compare(AveragedLines(grid, field, axis, span, context), noise * noise / span, floor * floor, plain, repeated);
             }
         }
 
@@ -150,7 +154,7 @@ internal static class Periodicity
         return shapes[^2..];
     }
 
-    private static double[][] AveragedLines(Grid grid, Field field, int axis, int span)
+    private static double[][] AveragedLines(Grid grid, Field field, int axis, int span, RunContext context)
     {
         var (count, stride, times) = (grid.Axes[axis].Count, grid.Stride(axis), grid.Time.Count);
 
@@ -161,7 +165,7 @@ internal static class Periodicity
         var lines = new double[Math.Min(total, MostLines)][];
         var shares = new double[span];
         Array.Fill(shares, 1.0 / span);
-        for (var i = 0; i < lines.Length; i++)
+        context.For(lines.Length, i =>
         {
             var pick = LineSample.Spread(i, lines.Length, total);
             var line = (pick / blocks * times) + skipped + (pick % blocks * span);
@@ -171,8 +175,7 @@ internal static class Periodicity
             {
                 lines[i][point] = Vectors.Dot(shares, field.Values.Span.Slice(first + (point * stride), span));
             }
-        }
-
+        });
         return lines;
     }
 
