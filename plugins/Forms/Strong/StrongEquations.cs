@@ -3,6 +3,8 @@ namespace GpIdent.Plugins.Forms.Strong;
 /// <summary>The normal equations of some groups on a set of grid points, read from the sums that all models share.</summary>
 internal sealed class StrongEquations : NormalEquations
 {
+    private const int BlocksPerTask = 32;
+
     /// <summary>Up to this many groups, all blocks are summed in the first pass if each pass must differentiate again.</summary>
     private const int MostGroupsAtOnce = 400;
 
@@ -53,11 +55,13 @@ internal sealed class StrongEquations : NormalEquations
     {
         var tables = rows.Sums.Get(Requests(pairs), Likely, regression.Context);
         var blocks = new double[pairs.Count][];
-        for (var i = 0; i < blocks.Length; i++)
+        regression.Context.For((blocks.Length + BlocksPerTask - 1) / BlocksPerTask, task =>
         {
-            blocks[i] = Reader(pairs[i].Group, pairs[i].Other).Read(tables[i], scale * scale);
-        }
-
+            for (var i = task * BlocksPerTask; i < Math.Min(blocks.Length, (task + 1) * BlocksPerTask); i++)
+            {
+                blocks[i] = Reader(pairs[i].Group, pairs[i].Other).Read(tables[i], scale * scale);
+            }
+        });
         return blocks;
     }
 
