@@ -71,8 +71,10 @@ internal sealed class SupportFactor
     /// <summary>How many numbers the factor holds.</summary>
     public long Length => (long)Size * Size * factors.Length;
 
-    /// <summary>Whether the factor lives in borrowed memory, and so may be neither kept nor shared.</summary>
-    public bool IsBorrowed => Size * Size > MostOwnedNumbers;
+    /// <summary>
+    /// Whether the factor lives in borrowed memory, and so may be neither kept nor shared. A lone group's is kept, so it never does.
+    /// </summary>
+    public bool IsBorrowed => Groups.Length > 1 && Size * Size > MostOwnedNumbers;
 
     /// <summary>Gives borrowed memory back, after the last use.</summary>
     public void Release()
