@@ -30,15 +30,17 @@ internal static class Periodicity
     public static Seam Detect(Trajectory trajectory, int axis)
     {
         var alone = new RunContext { MaxThreads = 1 };
-        return Detect(trajectory, axis, Measure(trajectory, alone), alone);
+        return Detect(trajectory, axis, IsSettled(trajectory.Grid.Axes[axis]) ? [] : Measure(trajectory, alone), alone);
     }
 
     /// <summary>Settles every space axis.</summary>
     public static Seam[] Detect(Trajectory trajectory, RunContext context)
     {
-        var fields = Measure(trajectory, context);
+        var fields = trajectory.Grid.Axes.SkipLast(1).All(IsSettled) ? [] : Measure(trajectory, context);
         return context.Map(trajectory.Grid.Rank - 1, axis => Detect(trajectory, axis, fields, context));
     }
+
+    private static bool IsSettled(Axis axis) => axis.Boundary == Boundary.Open || axis.Count < 3 * NarrowestHalfWindow;
 
     private static MeasuredField[] Measure(Trajectory trajectory, RunContext context) => context.Map(trajectory.Fields.Count, index =>
     {
@@ -49,8 +51,7 @@ internal static class Periodicity
     private static Seam Detect(Trajectory trajectory, int axis, MeasuredField[] fields, RunContext context)
     {
         var (grid, boundary) = (trajectory.Grid, trajectory.Grid.Axes[axis].Boundary);
-        var count = grid.Axes[axis].Count;
-        if (boundary == Boundary.Open || count < 3 * NarrowestHalfWindow)
+        if (IsSettled(grid.Axes[axis]))
         {
             return boundary == Boundary.Periodic ? Seam.Periodic : Seam.Open;
         }
