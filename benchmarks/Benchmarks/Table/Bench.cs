@@ -27,6 +27,14 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
 
     public string Command => publishedCommand ??= Publish("src/Cli", "gpident");
 
+    /// <summary>The median seconds of two programs, run in turn.</summary>
+    public static (double First, double Second) InTurn(int repeats, ProcessStartInfo first, ProcessStartInfo second)
+    {
+        var pairs = Enumerable.Range(0, repeats).Select(_ => (First: Child.Run(first).Seconds, Second: Child.Run(second).Seconds)).ToList();
+        double Median(IEnumerable<double> times) => times.Order().ElementAt(repeats / 2);
+        return (Median(pairs.Select(pair => pair.First)), Median(pairs.Select(pair => pair.Second)));
+    }
+
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     /// <summary>Publishes a project of the checkout and returns its executable.</summary>
@@ -90,12 +98,10 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
     /// <summary>The median seconds on two cores and on one, from runs in turn. On Linux the whole process is pinned to them.</summary>
     public (double Two, double One) OnCores(string[] arguments)
     {
-        double Seconds(int cores) => Child.Run(OperatingSystem.IsLinux()
+        ProcessStartInfo Call(int cores) => OperatingSystem.IsLinux()
             ? new("taskset", ["--cpu-list", $"0-{cores - 1}", Command, .. arguments])
-            : new(Command, [.. arguments, "--threads", $"{cores}"])).Seconds;
-        (double Two, double One)[] pairs = [.. Enumerable.Range(0, isQuick ? 1 : CorePairs).Select(_ => (Seconds(2), Seconds(1)))];
-        double Median(IEnumerable<double> times) => times.Order().ElementAt(pairs.Length / 2);
-        return (Median(pairs.Select(pair => pair.Two)), Median(pairs.Select(pair => pair.One)));
+            : new(Command, [.. arguments, "--threads", $"{cores}"]);
+        return InTurn(isQuick ? 1 : CorePairs, Call(2), Call(1));
     }
 
     public void Dispose() => folder.Delete(recursive: true);

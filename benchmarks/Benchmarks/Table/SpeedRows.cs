@@ -58,12 +58,8 @@ internal static class SpeedRows
     public static IEnumerable<Row> Start(Bench bench)
     {
         var (empty, command) = (bench.Publish("benchmarks/Empty", "GpIdent.Empty"), bench.Command);
-        var pairs = Enumerable.Range(0, bench.IsQuick ? 3 : 41)
-            .Select(_ => (Ours: Child.Run(new(command, "--version")).Seconds, Empty: Child.Run(new(empty)).Seconds)).ToList();
-        double Median(IEnumerable<double> times) => times.Order().ElementAt(pairs.Count / 2);
-        yield return Row.AtMost(
-            2, "`gpident --version` against an empty .NET program", Median(pairs.Select(pair => pair.Ours)), Median(
-                pairs.Select(pair => pair.Empty)));
+        var (ours, theirs) = Bench.InTurn(bench.IsQuick ? 3 : 41, new(command, "--version"), new(empty));
+        yield return Row.AtMost(2, "`gpident --version` against an empty .NET program", ours, theirs);
     }
 
     public static IEnumerable<string> Set(params IEnumerable<string> settings) =>
