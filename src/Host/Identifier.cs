@@ -24,8 +24,23 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
+        return IdentifyFrom(Observations.Of(trajectory), configuration, options, cancellation);
+    }
+
+    /// <summary>Like <see cref="Identify"/>, from values at any positions and times.</summary>
+    /// <exception cref="InputException">The configuration or the data cannot be used.</exception>
+    /// <exception cref="PluginException">A plugin threw or broke its contract.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public Identification IdentifyFrom(
+        Observations observations,
+        PipelineConfiguration? configuration = null,
+        RunOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
         var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
-        var result = new PipelineRun(pipeline, trajectory, ContextOf(options, cancellation)).Execute();
+        var context = ContextOf(options, cancellation);
+        var result = new PipelineRun(pipeline, observations.OnGrid(context), context).Execute();
         return options?.FitFormulas == false ? result : FormulaFit.AddTo(result);
     }
 

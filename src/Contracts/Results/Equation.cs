@@ -8,6 +8,9 @@ public sealed record Equation(Factor LeftSide, IReadOnlyList<EquationTerm> Terms
     /// <summary>The models that the selector weighed, this one included.</summary>
     public IReadOnlyList<Rival> Rivals { get; init; } = [];
 
+    /// <summary>The best model of each size, shortest first. Empty where the route makes none.</summary>
+    public IReadOnlyList<Rung> Ladder { get; init; } = [];
+
     /// <summary>The solver's iterations over all its candidates.</summary>
     public int Iterations { get; init; }
 }

@@ -1,7 +1,17 @@
 namespace GpIdent;
 
+/// <summary>A way from the data to their equations.</summary>
+public enum Route
+{
+    /// <summary>The fields are differentiated on a full, even grid.</summary>
+    Grid,
+
+    /// <summary>The fields and their equations are fitted together, to the values that were measured.</summary>
+    Joint,
+}
+
 /// <summary>What a run found, and how.</summary>
-/// <param name="Grid">The grid of the data, with each boundary settled.</param>
+/// <param name="Grid">The grid of the data, or the one that a joint fit chose, with each boundary settled.</param>
 /// <param name="Equations">An equation for each field that is not an input, in the order of the fields.</param>
 public sealed record Identification(Grid Grid, IReadOnlyList<Equation> Equations)
 {
@@ -10,6 +20,15 @@ public sealed record Identification(Grid Grid, IReadOnlyList<Equation> Equations
 
     /// <summary>What the run worked out for itself.</summary>
     public IReadOnlyList<Choice> Choices { get; init; } = [];
+
+    /// <summary>How the equations were found.</summary>
+    public Route Route { get; init; }
+
+    /// <summary>What the run learnt about the errors in each field. Empty where the pipeline learns nothing.</summary>
+    public IReadOnlyList<FieldNoise> Noise { get; init; } = [];
+
+    /// <summary>The fields that a joint fit found with the equations. It is not stored with a result.</summary>
+    public Reconstruction? Reconstruction { get; init; }
 
     /// <summary>The resolved configuration as JSON, with every default filled in.</summary>
     public string Configuration { get; init; } = "{}";

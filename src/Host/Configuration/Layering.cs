@@ -42,7 +42,8 @@ internal static class Layering
         return preset.Root[PresetKey] is null ? preset.Root : Merge([preset], faults).Root;
     }
 
-    private static bool IsComplete(SettingsLayer layer) => Role.All.All(role => layer.Root[role.Key]?[Role.NameKey] is not null);
+    private static bool IsComplete(SettingsLayer layer) =>
+        Role.All.All(role => role.IsOptional || layer.Root[role.Key]?[Role.NameKey] is not null);
 
     private static Setting Overlay(Setting earlier, Setting later)
     {

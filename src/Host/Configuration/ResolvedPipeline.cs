@@ -7,6 +7,8 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
 
     public Part this[Role role] => Parts.First(part => part.Plugin.Role == role);
 
+    public bool Has(Role role) => Parts.Any(part => part.Plugin.Role == role);
+
     public ISlicedBasis? SlicedBasis => this[Role.Basis].Instance as ISlicedBasis;
 
     /// <exception cref="InputException">Lists every fault of the configuration.</exception>
@@ -18,8 +20,8 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
         var sizes = root[Role.Basis.Key]?[BasisSizes.Key] is { Kind: not SettingKind.Null } given
             ? OptionBinder.Bind<BasisSizes>(given, $"{Role.Basis.Key}.{BasisSizes.Key}", faults)
             : new BasisSizes();
-        var parts =
-            PartFactory.Create([.. Role.All.Where(role => hasBase || root[role.Key]?[Role.NameKey] is not null)], root, catalog, faults);
+        bool IsWanted(Role role) => role.IsOptional ? root[role.Key] is not null : hasBase || root[role.Key]?[Role.NameKey] is not null;
+        var parts = PartFactory.Create([.. Role.All.Where(IsWanted)], root, catalog, faults);
         faults.AddRange(TermDictionary.Check(options));
         if (parts.FirstOrDefault(part => part.Plugin.Role == Role.Basis) is { } basis)
         {

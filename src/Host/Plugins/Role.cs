@@ -18,6 +18,9 @@ internal sealed record Role(string Key, Type Contract, string Job)
 
     public static IReadOnlyList<Role> All { get; } = [Differentiator, Form, Basis, Solver, Selector];
 
+    /// <summary>Whether a pipeline is complete without it. Roles that are newer than release 1.0 must be.</summary>
+    public bool IsOptional { get; private init; }
+
     /// <summary>The keys of this role's section that the host reads itself.</summary>
     public string[] HostKeys => Contract == typeof(IBasis) ? [NameKey, BasisSizes.Key] : [NameKey];
 }
