@@ -6,7 +6,7 @@ namespace GpIdent.Studies.Tests;
 internal sealed class RecordTests
 {
     [Test]
-    public void A_record_of_format_1_opens_with_nothing_lost([Values("ok", "timeout")] string name)
+    public void A_record_of_format_1_opens_with_nothing_lost([Values("ok", "timeout", "release-1.0.0")] string name)
     {
         var stored = JsonNode.Parse(File.ReadAllText(Fixture(name)))!.AsObject();
         var reread = JsonSerializer.SerializeToNode(StudyFolder.Read(Fixture(name)), StudyFolder.Json)!;
