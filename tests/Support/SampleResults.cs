@@ -47,6 +47,32 @@ public static class SampleResults
         new Equation(Factor.Parse("w_tt"), []),
     ]);
 
+    /// <summary>A joint fit of three sensors, whose ladder leads with its first rung and has an ill-posed last one.</summary>
+    public static Identification Joint()
+    {
+        static RungTerm Step(string term, double typical, bool varies = false) => new(Term.Parse(term), typical, varies);
+        Rung[] ladder =
+        [
+            new([Step("u_xx", 8.4e-7)], 0.0625) { IsChosen = true },
+            new([Step("u_x", -2.5e-6), Step("u_xx", 8.25e-7, varies: true)], 0.055),
+            new([Step("1", 0.5), Step("u", -0.03125), Step("u*u_xx", -4e-8)], 0.05) { IsWellPosed = false },
+        ];
+        Rival[] rivals =
+        [
+            new(Terms("u_xx"), 80, 0.004, IsChosen: true),
+            new(Terms("u_xx", "u_x"), 75, 0.003, IsChosen: false),
+            new(Terms("u*u_xx"), 95, 0.006, IsChosen: false),
+        ];
+        SensorError[] sensors = [new([0], 0.125, 0.01), new([0.5], -0.25, 0.04), new([1.75], 0.0625, 0.02)];
+        var equation = new Equation(Factor.Parse("u_t"), [Constant(SmallGrid, "u_xx", 8.4e-7, 3e-8)]) { Ladder = ladder, Rivals = rivals };
+        return new Identification(SmallGrid, [equation])
+        {
+            Route = Route.Joint,
+            Noise = [new FieldNoise("u", 0.02, "white noise, and an offset for each sensor") { Sensors = sensors }],
+            Warnings = [new Warning("approximate", "No short equation fits down to the noise. This one leaves 6.25% of the signal.")],
+        };
+    }
+
     /// <summary>A result with the one equation u_t = the sum of some terms.</summary>
     public static Identification Of(Grid grid, params EquationTerm[] terms) => new(grid, [new Equation(Factor.Parse("u_t"), terms)]);
 

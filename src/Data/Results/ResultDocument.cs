@@ -4,7 +4,8 @@ using System.Text.Json.Serialization;
 namespace GpIdent.Data;
 
 /// <summary>
-/// The layout of <c>result.json</c>. Later releases must read every file written with it, so members are only ever added.
+/// The layout of <c>result.json</c>. Later releases must read every file written with it, so members are only ever added,
+/// each with a default for the files that lack it.
 /// </summary>
 internal sealed record ResultDocument(
     int FormatVersion,
@@ -15,9 +16,20 @@ internal sealed record ResultDocument(
     IReadOnlyList<string> Inputs,
     JsonElement Configuration,
     IReadOnlyList<string> Command,
-    long Fingerprint);
+    long Fingerprint,
+    string Route = ResultDocument.GridRoute,
+    IReadOnlyList<StoredNoise>? Noise = null)
+{
+    public const string GridRoute = "grid";
+    public const string JointRoute = "joint";
+}
 
-internal sealed record StoredEquation(string Lhs, IReadOnlyList<StoredTerm> Terms, IReadOnlyList<StoredRival> Rivals, int Iterations);
+internal sealed record StoredEquation(
+    string Lhs,
+    IReadOnlyList<StoredTerm> Terms,
+    IReadOnlyList<StoredRival> Rivals,
+    int Iterations,
+    IReadOnlyList<StoredRung>? Ladder = null);
 
 internal sealed record StoredTerm(string Name, IReadOnlyList<string> VariesIn, string Array)
 {

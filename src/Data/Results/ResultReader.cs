@@ -40,6 +40,8 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
             Inputs = document.Inputs,
             RepeatedEnds = [.. document.Grid.Where(axis => axis.RepeatedEnd).Select(axis => axis.Name)],
             Command = document.Command,
+            Route = ReadRoute(),
+            Noise = [.. (document.Noise ?? []).Select(ReadNoise)],
         };
         return ResultArrays.Fingerprint(equations) == document.Fingerprint ? result : MarkEdited(result);
     }
@@ -63,6 +65,22 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         }
     }
 
+    private Route ReadRoute() => document.Route switch
+    {
+        ResultDocument.GridRoute => Route.Grid,
+        ResultDocument.JointRoute => Route.Joint,
+        _ => throw new InvalidDataException($"the route in {DocumentFile} is neither grid nor joint"),
+    };
+
+    private FieldNoise ReadNoise(StoredNoise stored)
+    {
+        Require(Factor.IsFieldName(stored.Field), $"the noise in {DocumentFile} belongs to \"{stored.Field}\", which is no field's name");
+        Require(
+            stored.Sensors.All(sensor => sensor.Position.Count == grid.Rank - 1),
+            $"a sensor of {stored.Field} does not have one coordinate for each space axis");
+        return stored.Restore();
+    }
+
     private Equation ReadEquation(StoredEquation stored)
     {
         var left = Factor.Parse(stored.Lhs);
@@ -72,6 +90,7 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
             Rivals = [.. stored.Rivals.Select(rival =>
                 new Rival([.. rival.Terms.Select(Term.Parse)], rival.Score, rival.Residual, rival.Chosen))],
             Iterations = stored.Iterations,
+            Ladder = [.. (stored.Ladder ?? []).Select(rung => rung.Restore())],
         };
     }
 

@@ -14,7 +14,8 @@ internal static class ResultWriter
                 equation.LeftSide.ToString(),
                 [.. equation.Terms.Select(term => Describe(result, term, ResultArrays.NameOf(index++)))],
                 [.. equation.Rivals.Select(Describe)],
-                equation.Iterations)),
+                equation.Iterations,
+                [.. equation.Ladder.Select(StoredRung.Of)])),
         ];
         StoredAxis[] grid =
         [
@@ -30,7 +31,9 @@ internal static class ResultWriter
             result.Inputs,
             JsonElement.Parse(result.Configuration),
             result.Command,
-            ResultArrays.Fingerprint(result.Equations));
+            ResultArrays.Fingerprint(result.Equations),
+            result.Route == Route.Joint ? ResultDocument.JointRoute : ResultDocument.GridRoute,
+            [.. result.Noise.Select(StoredNoise.Of)]);
     }
 
     public static void WriteArrays(Stream stream, Identification result, long fingerprint, CancellationToken cancellation)

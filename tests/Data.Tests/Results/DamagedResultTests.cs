@@ -26,6 +26,16 @@ public sealed class DamagedResultTests : IDisposable
         AssertRefused(reason);
     }
 
+    [TestCase("\"route\": \"joint\"", "\"route\": \"other\"", "neither grid nor joint")]
+    [TestCase("\"field\": \"u\"", "\"field\": \"../u\"", "no field's name")]
+    [TestCase("\"position\": [", "\"position\": [1,", "one coordinate for each space axis")]
+    [TestCase("\"unexplained\": 0.055,", "", "$.equations[0].ladder[1]")]
+    public void A_changed_joint_fit_is_refused_with_the_reason(string old, string changed, string reason)
+    {
+        ResultFolder.Save(SampleResults.Joint(), folder.Root);
+        A_changed_document_is_refused_with_the_reason(old, changed, reason);
+    }
+
     [TestCase("result.json", "cut off")]
     [TestCase("coefficients.npz", "coefficients.npz")]
     public void A_cut_file_is_refused(string name, string reason)
