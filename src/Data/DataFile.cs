@@ -11,39 +11,50 @@ public static class DataFile
     public static Recording Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
         Read(path, options, maxThreads: 1, cancellation);
 
+    /// <summary>Reads what was measured, at whatever positions and times that was.</summary>
+    /// <param name="paths">One file; or, with <see cref="ReadOptions.Files"/>, several or a folder.</param>
+    /// <param name="options">What the files do not say for themselves.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="InputException">A file is absent, damaged or ambiguous. The message says what settles it.</exception>
+    public static Measurement Observe(IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        Observe(paths, options, maxThreads: 1, cancellation);
+
     internal static Recording Read(string path, ReadOptions? options, int maxThreads, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(path);
-        options ??= new();
-        options.Validate();
-        var context = new RunContext { Cancellation = cancellation, MaxThreads = maxThreads };
-        return FileFormats.Guard(path, () =>
-        {
-            using var contents = FileFormats.Open(path, options, context);
-            return Read(path, contents, options, context);
-        });
+        return Observe([path], options, maxThreads, cancellation).OnGrid(cancellation);
     }
 
-    internal static Recording Read(string path, Contents contents, ReadOptions options, RunContext context)
+    internal static Measurement Observe(IReadOnlyList<string> paths, ReadOptions? options, int maxThreads, CancellationToken cancellation)
     {
-        (contents, options) = LongForm.Pivot(contents, options, context);
-        var layout = FileLayout.Of(path, contents, options, context);
-        var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Coordinates, options.BoundaryOf(axis.Name), context)).ToArray();
-        var layers = LayerLoader.Load(layout.Placements, plans, context);
-        FieldNames.Assign(layers, [.. plans.Select(plan => plan.Name)], context);
-        foreach (var name in options.Inputs.Where(name => contents.Find(name).Count == 0))
-        {
-            var field = layers.Find(layer => layer.Name == name && layer.Derivative is null)
-                ?? throw new InputException($"--input {name}: nothing has that name. Choose from {contents.Listing()}.");
-            field.IsInput = true;
-        }
+        ArgumentNullException.ThrowIfNull(paths);
+        var context = new RunContext { Cancellation = cancellation, MaxThreads = maxThreads };
+        using var source = Source.Open(paths, options ?? new(), context);
+        return Observe(source, context);
+    }
 
-        if (layers.TrueForAll(layer => layer.IsInput || layer.Derivative is not null))
+    internal static Measurement Observe(Source source, RunContext context)
+    {
+        var observations = FileFormats.Guard(source.Name, () =>
         {
-            throw new InputException("Every field is given as --input, so none is left to find an equation for. Leave one out.");
-        }
+            var (contents, options) = (source.Contents, source.Options);
+            if (LongForm.Find(contents, options, context) is { } table)
+            {
+                if (!table.FillsLattice)
+                {
+                    return ScatteredPoints.Observe(source, table, context);
+                }
 
-        var trajectory = new Mender(layers, plans, context).Mend(options.KeepSpikes);
-        return new Recording(trajectory) { Warnings = context.Warnings, Choices = context.Choices };
+                (contents, options) = table.Pivot();
+            }
+
+            var layout = Crop.Apply(FileLayout.Of(source.Path, contents, options, context), options);
+            var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Values, options.BoundaryOf(axis.Name), context)).ToArray();
+            var layers = LayerLoader.Load(layout.Placements, plans, context);
+            FieldNames.Assign(layers, [.. plans.Select(plan => plan.Name)], context);
+            FieldNames.MarkInputs(layers, contents, options);
+            return new Lattice(layers, plans, source.Name).Observe(options, context);
+        });
+        return new(observations) { Warnings = context.Warnings, Choices = context.Choices };
     }
 }

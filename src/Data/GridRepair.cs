@@ -38,7 +38,7 @@ public static class GridRepair
 
         var plans = grid.Axes.Select(axis => coordinates.TryGetValue(axis.Name, out var values)
             ? AxisPlan.For(axis.Name, values, axis.Boundary, context)
-            : new AxisPlan(axis, axis.Coordinates(), Scatter.Offsets(axis.Count, 1), IsUneven: false)).ToArray();
+            : AxisPlan.Of(axis)).ToArray();
         Layer Load(string name, ReadOnlyMemory<double> values, bool isInput, Factor? derivative, ReadOnlyMemory<int> filled = default)
         {
             if (!filled.IsEmpty)
@@ -60,7 +60,7 @@ public static class GridRepair
             .. trajectory.Fields.Select(field => Load(field.Name, field.Values, field.IsInput, null, field.Filled)),
             .. trajectory.Supplied.Select(supplied => Load(supplied.Factor.ToString(), supplied.Values, false, supplied.Factor)),
         ];
-        var mended = new Mender(layers, plans, context).Mend(keepSpikes);
-        return new Recording(mended) { Warnings = context.Warnings, Choices = context.Choices };
+        var observations = new Lattice(layers, plans, file: null).Observe(new() { KeepSpikes = keepSpikes }, context);
+        return new Measurement(observations) { Warnings = context.Warnings, Choices = context.Choices }.OnGrid(cancellation);
     }
 }

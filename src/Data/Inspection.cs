@@ -27,17 +27,18 @@ internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variabl
     public IReadOnlyList<Seam> Seams { get; init; } = [];
 
     /// <exception cref="InputException">The file cannot be opened, or is damaged.</exception>
-    public static Inspection Of(string path, ReadOptions options, CancellationToken cancellation)
+    public static Inspection Of(IReadOnlyList<string> paths, ReadOptions options, CancellationToken cancellation)
     {
         var context = new RunContext { Cancellation = cancellation, MaxThreads = 1 };
-        using var contents = FileFormats.Guard(path, () => FileFormats.Open(path, options, context));
-        var inspection = FileFormats.Guard(path, () => new Inspection(
+        using var source = Source.Open(paths, options, context);
+        var contents = source.Contents;
+        var inspection = FileFormats.Guard(source.Name, () => new Inspection(
             contents.Format,
             [.. contents.Variables.Select((variable, i) => (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
         Recording recording;
         try
         {
-            recording = FileFormats.Guard(path, () => DataFile.Read(path, contents, options, context));
+            recording = DataFile.Observe(source, context).OnGrid(cancellation);
         }
         catch (InputException fault)
         {

@@ -9,7 +9,9 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<string> Axes { get; init; } = [];
 
-    /// <summary>Coordinates by axis: <c>FIRST:LAST</c>, the name of a variable or column, or a file that holds one vector.</summary>
+    /// <summary>
+    /// Coordinates by axis: <c>FIRST:LAST</c>, a list like <c>0,0.5,2</c>, the name of a variable or column, or a file with one vector.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Grid { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The variables or columns to read. If there are none, all that fill the grid are read.</summary>
@@ -26,6 +28,21 @@ public sealed record ReadOptions
 
     /// <summary>Whether isolated spikes are taken for data and left in place.</summary>
     public bool KeepSpikes { get; init; }
+
+    /// <summary>The headings of the columns that are sensors, in which <c>*</c> matches anything. They keep the file's order.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>By axis, the range to keep: <c>LOW:HIGH</c> in numbers or dates, with both ends included. Either may be left out.</summary>
+    public IReadOnlyDictionary<string, string> Crop { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The axis along which several files lie: <c>t</c> if each is one frame, a space axis if each is one sensor.</summary>
+    public string? Files { get; init; }
+
+    /// <summary>Values that mean "not measured".</summary>
+    public IReadOnlyList<double> Missing { get; init; } = [];
+
+    /// <summary>The zone of the clock times that carry none, such as <c>Europe/Berlin</c>.</summary>
+    public string? TimeZone { get; init; }
 
     internal Boundary BoundaryOf(string axis) =>
         Periodic.Contains(axis) ? Boundary.Periodic : Open.Contains(axis) ? Boundary.Open : Boundary.Unknown;
@@ -48,6 +65,18 @@ public sealed record ReadOptions
         faults.AddRange(
             Open.Where(axis => !AxisNames.IsAxis(axis)).Select(axis => $"--open {axis}: no axis is called \"{axis}\". Use x, y or z."));
         faults.AddRange(Periodic.Intersect(Open).Select(axis => $"Axis {axis} is given as both --periodic and --open. Keep one."));
+        faults.AddRange(Crop.Where(entry => !AxisNames.IsAxis(entry.Key) || Data.Crop.Parse(entry.Value) is null).Select(entry =>
+            $"--crop {entry.Key}={entry.Value}: write it like x=0.1:0.6, t=120: or t=2024-06-01:2024-06-30, for x, y, z or t."));
+        if (Files is not null && !AxisNames.IsAxis(Files))
+        {
+            faults.Add($"--files {Files}: give x if each file is one sensor, or t if each is one frame.");
+        }
+
+        if (TimeZone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _))
+        {
+            faults.Add($"--time-zone {TimeZone}: this machine knows no such zone. Name one like Europe/Berlin, America/Denver or UTC.");
+        }
+
         if (faults.Count > 0)
         {
             throw new InputException(faults);

@@ -37,6 +37,23 @@ public static class Noise
         return new(trajectory.Grid, fields) { Supplied = trajectory.Supplied };
     }
 
+    /// <summary>The same for values at any points. On a full grid it draws the same numbers.</summary>
+    internal static Observations AddTo(Observations observations, double percent, long seed) => percent == 0
+        ? observations
+        : observations.WithValues(
+            fields =>
+            {
+                var state = (ulong)seed;
+                state = Next(ref state);
+                return [.. fields.Select(field =>
+                {
+                    var values = field.Values.ToArray();
+                    AddNormal(values, percent / 100 * NoiseEstimate.Spread(values), ref state);
+                    return field with { Values = values };
+                })];
+            },
+            trajectory => Add(trajectory, percent, seed));
+
     /// <summary>Marsaglia's polar method.</summary>
     private static void AddNormal(double[] values, double deviation, ref ulong state)
     {

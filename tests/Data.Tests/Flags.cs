@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GpIdent.Data.Tests;
 
 /// <summary>Lets test cases give <see cref="ReadOptions"/> as they would be typed.</summary>
@@ -14,6 +16,11 @@ internal static class Flags
             Inputs = [.. pairs["--input"]],
             Periodic = [.. pairs["--periodic"]],
             Open = [.. pairs["--open"]],
+            Columns = [.. pairs["--columns"].SelectMany(patterns => patterns.Split(','))],
+            Crop = pairs["--crop"].Select(flag => flag.Split('=')).ToDictionary(flag => flag[0], flag => flag[1]),
+            Files = pairs["--files"].SingleOrDefault(),
+            Missing = [.. pairs["--missing"].Select(value => double.Parse(value, CultureInfo.InvariantCulture))],
+            TimeZone = pairs["--time-zone"].SingleOrDefault(),
         };
     }
 }

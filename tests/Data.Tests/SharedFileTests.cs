@@ -3,6 +3,30 @@ namespace GpIdent.Data.Tests;
 /// <summary>Files that other people made. The expected values are what NumPy and SciPy read from them.</summary>
 public class SharedFileTests
 {
+    [TestCase(
+        "measured/21031_Statistics_AmeriFlux37.dat",
+        "--columns T_*_1 --grid t=TIMESTAMP_END --grid x=0.05,0.1,0.2,0.3,0.4,0.5,0.6,0.75,1 --crop x=:0.6",
+        "x 7 0.05 0.6, t 977 0 1756800", 13.77218)]
+    [TestCase(
+        "measured/mesres.txt",
+        "--axes t,x --grid t=0:756 --grid x=0,0.087,0.137,0.213,0.289,0.363,0.44,0.517,0.594,0.745,0.89,1.11 --crop t=120:310",
+        "x 12 0 1.11, t 191 120 310", -10.885)]
+    [TestCase("measured/cable", "--files x --crop t=2.32:12", "x 12 2 13, t 2421 2.32 12", 3.8)]
+    [TestCase(
+        "measured/experimental_2DAD.npy",
+        "--axes x,y,t --grid x=0:99 --grid y=0:99 --grid t=0:19",
+        "x 100 0 99, y 100 0 99, t 20 0 19", 3.0)]
+    [TestCase("CellDensity_20.csv", "--field AvgDens", "x 38 25 1875, t 5 0 48", 1.25e-3)]
+    public void A_measured_recording_keeps_its_own_coordinates(string file, string flags, string axes, double first)
+    {
+        var data = DataFile.Observe([Repository.Shared($"data/{file}")], Flags.Parse(flags)).Observations;
+        Assert.That(
+            string.Join(", ", data.Axes.Select(axis => FormattableString.Invariant($"{axis.Name} {axis.Levels.Length} {axis.Start:G9} {axis.End:G9}"))),
+            Is.EqualTo(axes));
+        Assert.That(data.Fields.Single().Values.Span[0], Is.EqualTo(first));
+        Assert.That(data.Coverage, Is.GreaterThan(0.999));
+    }
+
     [TestCase("data/Parametric_Burgers_equation.npy", "--axes t,x --grid x=0:1 --grid t=0:0.995", "u", "251×200", 0.5081173075311467)]
     [TestCase("data/Parametric_convection_diffusion.npy", "--axes t,x --grid x=0:8 --grid t=0:4.98", "u", "201×250", 1.8726395767379114)]
     [TestCase("data/PDE_divide.npy", "--axes t,x --grid x=1:2 --grid t=0:1", "u", "100×251", 0.05185038926776078)]

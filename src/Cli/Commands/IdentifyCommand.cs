@@ -7,7 +7,7 @@ namespace GpIdent.Cli;
 /// <summary><c>gpident identify</c>: from a file to its equations.</summary>
 internal sealed class IdentifyCommand
 {
-    private readonly Argument<string> file = new("DATA") { Description = "The recording: NumPy, MATLAB, HDF5, NetCDF or a table." };
+    private readonly Argument<string[]> files = DataOptions.Paths();
     private readonly Option<string> folder = new("--out")
     {
         Description = "Write result.json, coefficients.npz and report.html here.",
@@ -20,7 +20,7 @@ internal sealed class IdentifyCommand
     public static Command Create()
     {
         var identify = new IdentifyCommand();
-        var command = new Command("identify", "Find the equation behind a recording.") { identify.file, identify.folder };
+        var command = new Command("identify", "Find the equation behind a recording.") { identify.files, identify.folder };
         identify.configuration.AddTo(command);
         identify.data.AddTo(command);
         identify.noise.AddTo(command);
@@ -33,25 +33,35 @@ internal sealed class IdentifyCommand
     {
         var (identifier, pipeline, reading) = (call.Identifier, configuration.Parse(call), data.Parse(call.Arguments));
         identifier.Resolve(pipeline);
-        var output = ResultOutput.Open(call.Get(folder), call.Get(file), call.Cancellation);
+        var output = ResultOutput.Open(call.Get(folder), call.Get(files)[0], call.Cancellation);
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
-        var recording = DataFile.Read(call.Get(file), reading, call.Threads, call.Cancellation);
-        var trajectory = noise.Apply(call, recording.Trajectory);
+        var measurement = DataFile.Observe(call.Get(files), reading, call.Threads, call.Cancellation);
+        var observations = noise.Apply(call, measurement.Observations);
         var options = new RunOptions { MaxThreads = call.Threads, Progress = progress };
-        var result = identifier.Identify(trajectory, pipeline, options, call.Cancellation);
+        var result = identifier.IdentifyFrom(observations, pipeline, options, call.Cancellation);
         result = result with
         {
-            Warnings = [.. recording.Warnings, .. result.Warnings],
-            Choices = [.. recording.Choices, .. result.Choices],
+            Warnings = [.. measurement.WarningsBeside(result.Warnings), .. result.Warnings],
+            Choices = [.. measurement.Choices, .. result.Choices],
             Command = call.Words,
         };
         output.Deliver(result, Gather, progress, call.Cancellation);
 
-        ReportData Gather() => ReportFields.Gather(
-            new ReportData(trajectory) { Name = Path.GetFileName(call.Get(file)) },
-            result,
-            () => identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
-            new RunContext { Cancellation = call.Cancellation, MaxThreads = call.Threads, Progress = progress });
+        ReportData Gather()
+        {
+            var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(call.Get(files)[0]));
+            if (result.Route != Route.Grid)
+            {
+                return new ReportData(result.Reconstruction!.Trajectory) { Name = name };
+            }
+
+            var trajectory = observations.OnGrid(new RunContext { Cancellation = call.Cancellation });
+            return ReportFields.Gather(
+                new ReportData(trajectory) { Name = name },
+                result,
+                () => identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
+                new RunContext { Cancellation = call.Cancellation, MaxThreads = call.Threads, Progress = progress });
+        }
     }
 }

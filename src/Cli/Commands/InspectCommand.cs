@@ -6,14 +6,14 @@ namespace GpIdent.Cli;
 /// <summary><c>gpident inspect</c>: what a file holds, and how it would be read.</summary>
 internal sealed class InspectCommand
 {
-    private readonly Argument<string> file = new("DATA") { Description = "The recording: NumPy, MATLAB, HDF5, NetCDF or a table." };
+    private readonly Argument<string[]> files = DataOptions.Paths();
     private readonly DataOptions data = new();
 
     public static Command Create()
     {
         var inspect = new InspectCommand();
         var command =
-            new Command("inspect", "Show what a file holds, how it would be read, and the command that identifies it.") { inspect.file };
+            new Command("inspect", "Show what a file holds, how it would be read, and the command that identifies it.") { inspect.files };
         inspect.data.AddTo(command);
         command.SetRun(inspect.Run);
         return command;
@@ -21,9 +21,9 @@ internal sealed class InspectCommand
 
     private void Run(Invocation call)
     {
-        var (path, options) = (call.Get(file), data.Parse(call.Arguments));
-        var inspection = Inspection.Of(path, options, call.Cancellation);
-        call.Output.Write(InspectionText.Render(path, inspection, DataOptions.Spell(options)));
+        var (paths, options) = (call.Get(files), data.Parse(call.Arguments));
+        var inspection = Inspection.Of(paths, options, call.Cancellation);
+        call.Output.Write(InspectionText.Render(paths[0], inspection, DataOptions.Spell(options)));
 
         // An ambiguous file is what this command is for; any other fault is the user's to mend.
         if (inspection.Fault is { } fault && Ambiguity.FlagsOf(fault) is null)

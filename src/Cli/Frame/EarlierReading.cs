@@ -6,24 +6,28 @@ namespace GpIdent.Cli;
 /// <summary>Reads data for a saved result, so that the flags that were needed to identify it need not be typed again.</summary>
 internal static class EarlierReading
 {
+    /// <summary>Like <see cref="Observe"/>, on a full, even grid.</summary>
+    public static Recording Read(string path, ReadOptions typed, Identification result, CancellationToken cancellation) =>
+        Observe([path], typed, result, cancellation).OnGrid(cancellation);
+
     /// <summary>
-    /// Reads a file with the typed flags. If it is of the same kind as the one that the result came from,
-    /// that run's flags fill the gaps, unless the file cannot be read that way.
+    /// Reads data with the typed flags. If they are of the same kind as those that the result came from,
+    /// that run's flags fill the gaps, unless the data cannot be read that way.
     /// </summary>
-    public static Recording Read(string path, ReadOptions typed, Identification result, CancellationToken cancellation)
+    public static Measurement Observe(IReadOnlyList<string> paths, ReadOptions typed, Identification result, CancellationToken cancellation)
     {
         try
         {
-            if (FlagsOf(result, Path.GetExtension(path)) is { } earlier)
+            if (FlagsOf(result, Path.GetExtension(paths[0])) is { } earlier)
             {
-                var recording = DataFile.Read(path, Merge(typed, earlier), cancellation);
+                var measurement = DataFile.Observe(paths, Merge(typed, earlier), cancellation);
 
                 // A range such as t=0:1 would silently squeeze a longer recording.
                 var fitting = earlier.Grid.Where(source => !source.Value.Contains(':', StringComparison.Ordinal)
-                    || CountOf(result.Grid, source.Key) == CountOf(recording.Trajectory.Grid, source.Key)).ToDictionary();
+                    || HasSamePoints(result, measurement.Observations, source.Key)).ToDictionary();
                 return fitting.Count == earlier.Grid.Count
-                    ? recording
-                    : DataFile.Read(path, Merge(typed, earlier with { Grid = fitting }), cancellation);
+                    ? measurement
+                    : DataFile.Observe(paths, Merge(typed, earlier with { Grid = fitting }), cancellation);
             }
         }
         catch (InputException)
@@ -31,10 +35,15 @@ internal static class EarlierReading
             // The typed flags get their turn, and the message will be about them.
         }
 
-        return DataFile.Read(path, typed, cancellation);
+        return DataFile.Observe(paths, typed, cancellation);
     }
 
-    private static int CountOf(Grid grid, string axis) => grid.Axes.FirstOrDefault(candidate => candidate.Name == axis)?.Count ?? 0;
+    /// <summary>Off the grid route a result has a grid of its own, which says nothing about the number of points measured.</summary>
+    private static bool HasSamePoints(Identification result, Observations data, string axis) => result.Route != Route.Grid
+        || (data.Axes.FirstOrDefault(candidate => candidate.Name == axis) is { } read && result.Grid.IndexOf(axis) is var at and >= 0
+            && Math.Abs((SmallestStep(read.Levels.ToArray()) / result.Grid.Axes[at].Step) - 1) < 1e-6);
+
+    private static double SmallestStep(double[] levels) => levels.Zip(levels.Skip(1), (one, next) => next - one).DefaultIfEmpty().Min();
 
     private static ReadOptions? FlagsOf(Identification result, string extension)
     {
@@ -56,5 +65,10 @@ internal static class EarlierReading
         Inputs = typed.Inputs.Count > 0 ? typed.Inputs : earlier.Inputs,
         Grid = typed.Grid.UnionBy(earlier.Grid, source => source.Key).ToDictionary(),
         KeepSpikes = typed.KeepSpikes || earlier.KeepSpikes,
+        Columns = typed.Columns.Count > 0 ? typed.Columns : earlier.Columns,
+        Crop = typed.Crop.UnionBy(earlier.Crop, range => range.Key).ToDictionary(),
+        Files = typed.Files ?? earlier.Files,
+        Missing = [.. typed.Missing.Union(earlier.Missing)],
+        TimeZone = typed.TimeZone ?? earlier.TimeZone,
     };
 }

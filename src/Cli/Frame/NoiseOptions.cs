@@ -31,6 +31,8 @@ internal sealed class NoiseOptions
     public Trajectory Apply(Invocation call, Trajectory trajectory) =>
         call.Get(noise) is > 0 and var percent ? Noise.Add(trajectory, percent, call.Get(seed)) : trajectory;
 
+    public Observations Apply(Invocation call, Observations observations) => Noise.AddTo(observations, call.Get(noise) ?? 0, call.Get(seed));
+
     private static double? ParsePercent(ArgumentResult given)
     {
         var text = given.Tokens[^1].Value;

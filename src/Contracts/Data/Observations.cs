@@ -7,6 +7,7 @@ namespace GpIdent;
 public sealed class Observations
 {
     private readonly Lazy<IReadOnlyList<ObservedField>> fields;
+    private readonly IReadOnlyList<(string Name, bool IsInput, int Count)> summary;
     private readonly Func<RunContext, Trajectory>? regrid;
 
     private Observations(
@@ -35,7 +36,7 @@ public sealed class Observations
             }
         }
 
-        (Axes, fields, this.regrid) = (axes, new(list), regrid);
+        (Axes, fields, this.summary, this.regrid) = (axes, new(list), summary, regrid);
         FieldNames = [.. summary.Select(field => field.Name)];
         Inputs = [.. summary.Where(field => field.IsInput).Select(field => field.Name)];
         Coverage = summary.Min(field => field.Count) / axes.Aggregate(1.0, (points, axis) => points * axis.Levels.Length);
@@ -57,7 +58,7 @@ public sealed class Observations
     public double Coverage { get; }
 
     /// <summary>Whether the user's own derivatives come with <see cref="OnGrid"/>.</summary>
-    public bool HasSuppliedDerivatives { get; internal init; }
+    public bool HasSuppliedDerivatives { get; private init; }
 
     /// <summary>The values of a trajectory, less those that it marks as filled in.</summary>
     public static Observations Of(Trajectory trajectory)
@@ -78,9 +79,13 @@ public sealed class Observations
     /// <param name="axes">The space axes, then time.</param>
     /// <param name="fields">Row-major arrays, in which time varies fastest.</param>
     /// <param name="regrid">Gives the same data on a full, even grid, and says in the context what it mended.</param>
+    /// <param name="hasSuppliedDerivatives">Whether the user's own derivatives come with that grid.</param>
     /// <exception cref="InputException">The axes are out of order, or a field is misnamed, empty or of another size.</exception>
     public static Observations OnLattice(
-        IReadOnlyList<ObservedAxis> axes, IReadOnlyList<Field> fields, Func<RunContext, Trajectory>? regrid = null)
+        IReadOnlyList<ObservedAxis> axes,
+        IReadOnlyList<Field> fields,
+        Func<RunContext, Trajectory>? regrid = null,
+        bool hasSuppliedDerivatives = false)
     {
         ArgumentNullException.ThrowIfNull(axes);
         ArgumentNullException.ThrowIfNull(fields);
@@ -100,7 +105,10 @@ public sealed class Observations
             [.. axes],
             [.. fields.Select(field => (field.Name, field.IsInput, Measured(field).Count()))],
             () => [.. fields.Select(field => List(axes, field))],
-            regrid);
+            regrid)
+        {
+            HasSuppliedDerivatives = hasSuppliedDerivatives,
+        };
     }
 
     /// <summary>Values at any points. Each field may have its own.</summary>
@@ -145,6 +153,22 @@ public sealed class Observations
     public Trajectory OnGrid(RunContext context) => regrid is null
         ? throw new InputException("These points lie on no grid, which this pipeline needs. Use the preset auto, or --set route=joint.")
         : regrid(context);
+
+    /// <summary>The same points with other values, such as noisier ones. Each form is made once, when it is first asked for.</summary>
+    /// <param name="listed">Changes the values of <see cref="Fields"/>, and nothing else about them.</param>
+    /// <param name="gridded">Makes the same change to what <see cref="OnGrid"/> gives.</param>
+    public Observations WithValues(
+        Func<IReadOnlyList<ObservedField>, IReadOnlyList<ObservedField>> listed, Func<Trajectory, Trajectory> gridded)
+    {
+        Trajectory? changed = null;
+        Trajectory Regrid(RunContext context)
+        {
+            var trajectory = OnGrid(context);
+            return changed ??= gridded(trajectory);
+        }
+
+        return new(Axes, summary, () => listed(Fields), Regrid) { HasSuppliedDerivatives = HasSuppliedDerivatives };
+    }
 
     private static void RequireAxes(string[] names)
     {

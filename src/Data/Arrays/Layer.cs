@@ -19,9 +19,24 @@ internal sealed class Layer(Variable variable, Part part, double[] values)
     /// <summary>Which derivative it is, if it is not a field.</summary>
     public Factor? Derivative { get; set; }
 
-    /// <summary>The ascending indices of the values that were filled in.</summary>
+    /// <summary>The ascending indices of the values that were not measured, which a grid fills in.</summary>
     public int[] Filled { get; set; } = [];
+
+    /// <summary>Those among <see cref="Filled"/> that held a spike.</summary>
+    public int[] Spikes { get; set; } = [];
+
+    public List<Marker> Markers { get; set; } = [];
+
+    public RobustScales Scales { get; set; }
 
     /// <summary>Where in the file it comes from.</summary>
     public string Source => IsHalfOfComplex ? $"{(Part == Part.Real ? "Re" : "Im")} {Variable.Name}" : Variable.Name;
+
+    /// <summary>A copy with other values.</summary>
+    public Layer With(double[] values)
+    {
+        var copy = (Layer)MemberwiseClone();
+        copy.Values = values;
+        return copy;
+    }
 }

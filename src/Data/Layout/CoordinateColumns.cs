@@ -10,13 +10,11 @@ internal static class CoordinateColumns
         var fields = options.Fields.Concat(options.Inputs).SelectMany(table.Find).ToHashSet();
         var free = table.Variables.Where(column => column.IsNumeric && !fields.Contains(column)).ToList();
         var (chosen, known) = (new Dictionary<string, Levels>(), new Dictionary<Variable, Levels?>());
-        Levels? LevelsOf(Variable column) => known.TryGetValue(column, out var levels) ? levels : known[column] = Levels.Of(column);
+        Levels? LevelsOf(Variable column) => known.TryGetValue(column, out var levels) ? levels : known[column] = Levels.Repeating(column);
         double Points() => chosen.Values.Aggregate(1.0, (points, levels) => points * levels.Values.Length);
         void Take(string axis, Variable column)
         {
-            chosen[axis] = LevelsOf(column) ?? throw new InputException(
-                $"The values of {column.Name} hardly repeat, so the rows do not lie on a grid. "
-                + $"Each position must be measured at the same times; if another column holds {axis}, name it with --grid {axis}=COLUMN.");
+            chosen[axis] = LevelsOf(column) ?? Levels.Of(column);
             if (chosen[axis].Values.Length < 2)
             {
                 throw new InputException(
@@ -32,7 +30,7 @@ internal static class CoordinateColumns
             {
                 Take(axis, column);
             }
-            else if (!source.Contains(':', StringComparison.Ordinal) && !source.Contains('.', StringComparison.Ordinal))
+            else if (!CoordinateSearch.IsNumbers(source) && !source.Contains('.', StringComparison.Ordinal))
             {
                 throw new InputException(
                     $"--grid {axis}={source}: no column of numbers has that name. Choose from {Names(table.Variables)}.");
@@ -51,17 +49,28 @@ internal static class CoordinateColumns
             {
                 Take(axis, fitting.MaxBy(column => chosen.Count == 0 || Points() * LevelsOf(column)!.Values.Length <= 2 * rows)!);
             }
-            else if (axis is "t" or "x" && named is [{ ShortName: not "T" } only] && AxisNames.Spelt(only.ShortName) is not null
-                && chosen.Count < 2 && options.Axes.Count == 0)
+            else if (chosen.Count < 2 && axis is "t" or "x" && named is [{ ShortName: not "T" } only, ..] && options.Axes.Count == 0)
             {
                 Take(axis, only);
             }
+            else if (named is [var further, ..] && axis != "t" && (chosen.Count < 2 || TellsPointsApart(axis, further))
+                && (free.Count > 1 || fields.Count > 0) && (LevelsOf(further)?.Values.Length ?? 2) > 1 && options.Axes.Count == 0)
+            {
+                Take(axis, further);
+            }
         }
+
+        // Beside x and t, it is a coordinate if rows share their point without it, if they are scattered, or if it places each sensor.
+        bool TellsPointsApart(string axis, Variable column) => Points() > 2 * rows
+            ? axis == "y" || AxisNames.Spelt(column.ShortName) is not null
+            : LevelsOf(column) is { } levels && (Levels.FirstRows(chosen.Values).Where((first, row) => first != row).Count() > rows / 4
+                || (axis == "y" && chosen.TryGetValue("x", out var x) && x.Determines(column.ReadAll()) && !IsStraight(x, levels)));
 
         // Columns without telling names are the axes of --axes in order, or the one other column that completes the grid.
         foreach (var axis in options.Axes.Where(axis => AxisNames.IsAxis(axis) && !chosen.ContainsKey(axis)))
         {
-            if (chosen.Count < options.Axes.Count && free.Find(column => LevelsOf(column)?.Values.Length > 1) is { } next)
+            if (chosen.Count < options.Axes.Count && (free.Find(column => LevelsOf(column)?.Values.Length > 1)
+                ?? (free.Count > 1 ? free[0] : null)) is { } next)
             {
                 Take(axis, next);
             }
@@ -85,6 +94,15 @@ internal static class CoordinateColumns
         string Letter(string axis) => chosen.Count > 2 || axis == "t" || options.Grid.ContainsKey(axis) || options.Axes.Contains(axis)
             || AxisNames.Spelt(chosen[axis].Column.ShortName) is not null ? axis : "x";
         return [.. chosen.OrderBy(entry => AxisNames.Order(entry.Key)).Select(entry => (Letter(entry.Key), entry.Value))];
+    }
+
+    /// <summary>Whether the sensors lie on one line, along which x alone places them.</summary>
+    private static bool IsStraight(Levels x, Levels y)
+    {
+        var points = x.OfRow.Zip(y.OfRow).Where(at => at.First >= 0 && at.Second >= 0).Distinct().Order()
+            .Select(at => (X: x.Values[at.First], Y: y.Values[at.Second])).ToList();
+        var slope = (points[^1].Y - points[0].Y) / (points[^1].X - points[0].X);
+        return points.TrueForAll(at => Math.Abs(at.Y - points[0].Y - (slope * (at.X - points[0].X))) <= 0.01 * (y.Values[^1] - y.Values[0]));
     }
 
     private static string Names(IEnumerable<Variable> columns) => Wording.List(columns.Select(column => column.ShortName));

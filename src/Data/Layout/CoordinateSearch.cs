@@ -43,7 +43,11 @@ internal static class CoordinateSearch
         return found;
     }
 
-    private static Coordinate Stated(string axis, string source, string path, Contents contents, RunContext context)
+    /// <summary>Whether the value of <c>--grid</c> gives numbers, as a range or a list, and not a name.</summary>
+    public static bool IsNumbers(string source) => source.Split(':', ',') is { Length: > 1 } parts && parts.All(part => TryNumber(part, out _));
+
+    /// <summary>The coordinates that <c>--grid</c> gives.</summary>
+    public static Coordinate Stated(string axis, string source, string path, Contents contents, RunContext context)
     {
         var flag = $"--grid {axis}={source}";
         if (source.Split(':') is [var from, var to] && TryNumber(from, out var first) && TryNumber(to, out var last))
@@ -51,6 +55,12 @@ internal static class CoordinateSearch
             return first != last && double.IsFinite(last - first)
                 ? new(source, null, count => Steps(first, (last - first) / (count - 1), count))
                 : throw new InputException($"{flag}: the first and last coordinates must be finite and differ.");
+        }
+
+        if (IsNumbers(source) && !source.Contains(':', StringComparison.Ordinal))
+        {
+            var list = Array.ConvertAll(source.Split(','), number => double.Parse(number, CultureInfo.InvariantCulture));
+            return new(source, list.Length, _ => list);
         }
 
         if (contents.Find(source) is [var variable, .. var others])
@@ -62,7 +72,7 @@ internal static class CoordinateSearch
 
         var beside = Path.Combine(Path.GetDirectoryName(path) ?? "", source);
         var file = File.Exists(source) ? source : File.Exists(beside) ? beside : throw new InputException(
-            $"{flag} is not a range like 0:1, a variable of the file, or a file in this folder or beside the data. "
+            $"{flag} is not a range like 0:1, a list like 0,0.5,2, a variable of the file, or a file in this folder or beside the data. "
             + $"The file holds {contents.Listing()}.");
         return FileFormats.Guard(file, () =>
         {

@@ -41,6 +41,23 @@ internal static class FieldNames
         }
     }
 
+    /// <summary>Marks the inputs that are named as in equations, not as in the file.</summary>
+    /// <exception cref="InputException">One is unknown, or no field is left to find an equation for.</exception>
+    public static void MarkInputs(List<Layer> layers, Contents contents, ReadOptions options)
+    {
+        foreach (var name in options.Inputs.Where(name => contents.Find(name).Count == 0))
+        {
+            var field = layers.Find(layer => layer.Name == name && layer.Derivative is null)
+                ?? throw new InputException($"--input {name}: nothing has that name. Choose from {contents.Listing()}.");
+            field.IsInput = true;
+        }
+
+        if (layers.TrueForAll(layer => layer.IsInput || layer.Derivative is not null))
+        {
+            throw new InputException("Every field is given as --input, so none is left to find an equation for. Leave one out.");
+        }
+    }
+
     private static string Describe(Layer layer) => layer.Name == layer.Source ? layer.Name : $"{layer.Name} = {layer.Source}";
 
     private static Layer? Owner(Layer layer, List<Layer> layers, IReadOnlyList<string> axes) => layers

@@ -7,10 +7,16 @@ namespace GpIdent.Data;
 /// <param name="IsInput">Whether it is a known input.</param>
 internal sealed record Placement(Variable Variable, string[] Axes, bool IsNamed, bool IsInput);
 
+/// <summary>An axis as a file has it.</summary>
+/// <param name="Name">Its letter.</param>
+/// <param name="Values">Its coordinates, in the file's order.</param>
+/// <param name="Origin">The variable that they come from, if any.</param>
+internal sealed record FileAxis(string Name, double[] Values, Variable? Origin);
+
 /// <summary>Which variables of a file are read, and along which axes.</summary>
-/// <param name="Axes">The axes in the order x, y, z, t, with their coordinates in the file's order.</param>
+/// <param name="Axes">The axes in the order x, y, z, t.</param>
 /// <param name="Placements">The variables to read.</param>
-internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinates)> Axes, IReadOnlyList<Placement> Placements)
+internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Placement> Placements)
 {
     private const int MostUnnamedFields = 6;
 
@@ -42,12 +48,7 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
 
         var matched = new AxisMatcher(lead, coordinates).Match(declared);
         var axes = Array.ConvertAll(matched, match => match.Axis);
-        if (options.Grid.Keys.Concat(options.Periodic).Concat(options.Open).FirstOrDefault(axis => !axes.Contains(axis)) is { } absent)
-        {
-            throw new InputException(
-                $"A flag names the axis {absent}, but {lead} has the axes {string.Join(", ", axes)}. Check --grid, --periodic and --open.");
-        }
-
+        RequireAxes(options, axes, lead.ToString());
         var placements = new List<Placement>();
         foreach (var array in candidates.Concat(inputs.Select(input => input.Squeezed())).DistinctBy(array => array.Name))
         {
@@ -66,11 +67,24 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         RequireOneRecording([.. placements.Where(placement => !placement.IsNamed).Select(placement => placement.Variable)]);
         Record(context, options, lead, matched,
             [.. candidates.Where(array => placements.All(placement => placement.Variable.Name != array.Name))]);
-        var along = matched.Select((match, dimension) => (match.Axis, match.Coordinate.Values((int)lead.Shape[dimension])));
-        return new([.. along.OrderBy(axis => AxisNames.Order(axis.Axis))], placements);
+        var along = matched.Select((match, dimension) =>
+            new FileAxis(match.Axis, match.Coordinate.Values((int)lead.Shape[dimension]), match.Coordinate.Variable));
+        return new([.. along.OrderBy(axis => AxisNames.Order(axis.Name))], placements);
     }
 
-    private static List<Variable> Named(Contents contents, string name) => contents.Find(name) switch
+    /// <summary>Refuses a flag about an axis that the data lack.</summary>
+    public static void RequireAxes(ReadOptions options, IReadOnlyList<string> axes, string data)
+    {
+        if (options.Grid.Keys.Concat(options.Crop.Keys).Concat(options.Periodic).Concat(options.Open).Except(axes).FirstOrDefault()
+            is { } absent)
+        {
+            throw new InputException(
+                $"A flag names the axis {absent}, but {data} has the axes {string.Join(", ", axes)}. "
+                + "Check --grid, --crop, --periodic and --open.");
+        }
+    }
+
+    public static List<Variable> Named(Contents contents, string name) => contents.Find(name) switch
     {
         [] => throw new InputException($"--field {name}: nothing has that name. Choose from {contents.Listing()}."),
         var found when found.DistinctBy(variable => variable.Parent).Count() > 1 =>
@@ -80,7 +94,7 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         var members => members.FindAll(member => member.Rank >= 2) is [_, ..] arrays ? arrays : members,
     };
 
-    private static Variable Usable(Variable variable) => variable.IsNumeric && variable.Size > 0
+    public static Variable Usable(Variable variable) => variable.IsNumeric && variable.Size > 0
         ? variable
         : throw new InputException($"{variable} holds no numbers that can be read. Save it as a full numeric array.");
 
@@ -136,7 +150,7 @@ internal sealed record FileLayout(IReadOnlyList<(string Name, double[] Coordinat
         return own.Contains("") || own.Distinct().Count() < own.Length ? null : own;
     }
 
-    private static void RequireOneRecording(List<Variable> arrays)
+    public static void RequireOneRecording(List<Variable> arrays)
     {
         var fields =
             arrays.FindAll(array => !arrays.Take(100).Any(other => FieldNames.DerivativeOf(array.ShortName, other.ShortName) is not null));

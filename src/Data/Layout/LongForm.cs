@@ -1,38 +1,34 @@
 namespace GpIdent.Data;
 
-/// <summary>Turns columns with a row for each point, in any order and from any format, into arrays on a grid.</summary>
-internal static class LongForm
+/// <summary>Columns with a row for each point, in any order and from any format.</summary>
+internal sealed class LongForm
 {
-    /// <summary>The arrays and the options that read them. Contents that are not in long form are returned as they are.</summary>
-    public static (Contents Contents, ReadOptions Options) Pivot(Contents contents, ReadOptions options, RunContext context)
-    {
-        if (FindTable(contents, options) is not { } table)
-        {
-            return (contents, options);
-        }
+    /// <summary>Rows that cover less of their lattice than this are not worth an array.</summary>
+    private const double LeastCoverage = 0.25;
 
-        var axes = CoordinateColumns.Choose(table, options);
-        var points = Points(axes, contents.EndsAbruptly);
-        var (shape, dimensions) =
-            (axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), axes.Select(axis => axis.Axis).ToArray());
-        var (variables, grid) = (new List<Variable>(), options.Grid.ToDictionary());
-        foreach (var (axis, levels) in axes.Where(axis => !grid.TryGetValue(axis.Axis, out var source) || table.Find(source).Count > 0))
+    private readonly Contents contents, table;
+    private readonly ReadOptions options;
+
+    private LongForm(Contents contents, Contents table, ReadOptions options, RunContext context)
+    {
+        (this.contents, this.table, this.options, Axes) = (contents, table, options, CoordinateColumns.Choose(table, options));
+        foreach (var (axis, levels) in Axes)
         {
             var column = levels.Column;
-            if (!grid.ContainsKey(axis) && (column.Name != axis || column.Unit is not null))
+            if (Array.IndexOf(levels.OfRow, -1) is var row and >= 0)
+            {
+                throw new InputException($"The coordinate {column.Name} is missing at {levels.Place(row)}. Fill it in, or remove that row.");
+            }
+
+            if (!options.Grid.ContainsKey(axis) && (column.Name != axis || column.Unit is not null))
             {
                 context.Record($"--grid {axis}", column.Name + (column.Type == "time" ? ", in seconds since the earliest" : ""));
             }
-
-            grid[axis] = column.Name;
-            variables.Add(column with { Shape = [levels.Values.Length], Dimensions = [axis], Open = _ => new MemoryValues(levels.Values) });
         }
 
         var named = options.Fields.Concat(options.Inputs).SelectMany(table.Find).ToHashSet();
-        var others = table.Variables.Except(axes.Select(axis => axis.Levels.Column)).ToList();
-        var labels = options.Fields.Count > 0
-            ? []
-            : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column, axes));
+        var others = table.Variables.Except(Axes.Select(axis => axis.Levels.Column)).ToList();
+        var labels = options.Fields.Count > 0 ? [] : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column));
         labels = labels.Count == others.Count(column => column.IsNumeric) ? labels[..Math.Max(0, labels.Count - 1)] : labels;
         if (labels.Count > 0)
         {
@@ -40,7 +36,47 @@ internal static class LongForm
                 "not read", $"{Wording.List(labels.Select(column => column.Name))}: only numbering the rows or following one coordinate");
         }
 
-        variables.AddRange(others.Except(labels).Select(column => column with
+        Values = [.. others.Except(labels)];
+        RequireDistinctPoints();
+    }
+
+    /// <summary>The coordinates by axis, in the order x, y, z, t.</summary>
+    public List<(string Axis, Levels Levels)> Axes { get; }
+
+    /// <summary>The columns that may be fields.</summary>
+    public List<Variable> Values { get; }
+
+    public int RowCount => Axes[0].Levels.OfRow.Length;
+
+    /// <summary>Whether the rows lie at enough of all combinations of their coordinates to be held as arrays.</summary>
+    public bool FillsLattice =>
+        RowCount >= LeastCoverage * LatticeSize && LatticeSize <= Limits.Values && Axes.TrueForAll(axis => axis.Levels.Repeats);
+
+    private double LatticeSize => Axes.Aggregate(1.0, (count, axis) => count * axis.Levels.Values.Length);
+
+    /// <summary>Null for contents that are not in long form.</summary>
+    public static LongForm? Find(Contents contents, ReadOptions options, RunContext context) =>
+        FindTable(contents, options) is { } table ? new(contents, table, options, context) : null;
+
+    /// <summary>The value of <c>--grid</c> for an axis, if it replaces the numbers in the axis' column.</summary>
+    public string? StatedBeside(string axis) => options.Grid.TryGetValue(axis, out var source) && table.Find(source).Count == 0 ? source : null;
+
+    /// <summary>The columns as arrays on the lattice, and the options that read them.</summary>
+    public (Contents Contents, ReadOptions Options) Pivot()
+    {
+        var points = Points();
+        RequireUncut(points.Length);
+        var (shape, dimensions) =
+            (Axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), Axes.Select(axis => axis.Axis).ToArray());
+        var (variables, grid) = (new List<Variable>(), options.Grid.ToDictionary());
+        foreach (var (axis, levels) in Axes.Where(axis => StatedBeside(axis.Axis) is null))
+        {
+            grid[axis] = levels.Column.Name;
+            variables.Add(
+                levels.Column with { Shape = [levels.Values.Length], Dimensions = [axis], Open = _ => new MemoryValues(levels.Values) });
+        }
+
+        variables.AddRange(Values.Select(column => column with
         {
             Shape = shape,
             Dimensions = dimensions,
@@ -49,6 +85,11 @@ internal static class LongForm
         }));
         return (contents with { Variables = variables }, options with { Axes = [], Grid = grid });
     }
+
+    /// <summary>Why the rows cannot be put on a grid.</summary>
+    public string DescribeScatter() => $"Its {Wording.Count(RowCount)} rows do not lie on a grid: they have "
+        + string.Join(" and ", Axes.Select(axis => $"{Wording.Count(axis.Levels.Values.Length)} values of {axis.Levels.Column.Name}"))
+        + ". This method needs each position measured at the same times. Use the preset auto, or check the columns named by --grid.";
 
     /// <summary>The vectors of one length that stand together, if the wanted or else the largest variable is among them.</summary>
     private static Contents? FindTable(Contents contents, ReadOptions options)
@@ -72,61 +113,73 @@ internal static class LongForm
                 "--field", columns[^1].Name);
     }
 
-    /// <summary>The flat index on the grid of each row.</summary>
-    private static int[] Points(List<(string Axis, Levels Levels)> axes, bool endsAbruptly)
+    /// <summary>The flat index on the lattice of each row.</summary>
+    private int[] Points()
     {
-        var (first, size) = (axes[0].Levels, axes.Aggregate(1.0, (count, axis) => count * axis.Levels.Values.Length));
-        var points = new int[first.OfRow.Length];
-        if (size > 4.0 * points.Length || size > Limits.Values)
-        {
-            var counts = axes.Select(axis => $"{Wording.Count(axis.Levels.Values.Length)} values of {axis.Levels.Column.Name}");
-            throw new InputException(
-                $"Its {Wording.Count(points.Length)} rows do not fill a grid: they have {string.Join(" and ", counts)}. "
-                + "Each position must be measured at the same times. Check the columns named by --grid.");
-        }
-
-        foreach (var (axis, levels) in axes)
+        var points = new int[RowCount];
+        foreach (var (_, levels) in Axes)
         {
             for (var row = 0; row < points.Length; row++)
             {
-                points[row] = levels.OfRow[row] >= 0 ? (points[row] * levels.Values.Length) + levels.OfRow[row] : throw new InputException(
-                    $"The coordinate {levels.Column.Name} is missing at {levels.Place(row)}. Fill it in, or remove that row.");
+                points[row] = (points[row] * levels.Values.Length) + levels.OfRow[row];
             }
-        }
-
-        var isTaken = new bool[(int)size];
-        for (var row = 0; row < points.Length; row++)
-        {
-            if (isTaken[points[row]])
-            {
-                var at = axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}");
-                throw new InputException(
-                    $"It has repeated coordinates: {first.Place(Array.IndexOf(points, points[row]))} and {first.Place(row)} are both at "
-                    + $"{string.Join(", ", at)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN.");
-            }
-
-            isTaken[points[row]] = true;
-        }
-
-        // A cut leaves only the slice that it fell in unfinished.
-        var lacking = (int)size - points.Length;
-        bool EndsInUnfinishedSlice(Levels levels)
-        {
-            var rows = levels.OfRow.AsSpan().Count(levels.OfRow[^1]);
-            return rows + lacking == size / levels.Values.Length && !levels.OfRow.AsSpan(^rows).ContainsAnyExcept(levels.OfRow[^1]);
-        }
-
-        if (endsAbruptly && lacking > 0 && axes.Exists(axis => EndsInUnfinishedSlice(axis.Levels)))
-        {
-            throw new InvalidDataException(
-                $"it stops in the middle of {first.Place(points.Length - 1)}, {Wording.Count(lacking, "row")} short of a full grid");
         }
 
         return points;
     }
 
+    /// <summary>For each row, the first row at the same point.</summary>
+    private int[] FirstRows()
+    {
+        if (!FillsLattice)
+        {
+            return Levels.FirstRows(Axes.ConvertAll(axis => axis.Levels));
+        }
+
+        var (rows, after) = (Points(), new int[(int)LatticeSize]);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            ref var taken = ref after[rows[row]];
+            rows[row] = (taken = taken == 0 ? row + 1 : taken) - 1;
+        }
+
+        return rows;
+    }
+
+    private void RequireDistinctPoints()
+    {
+        var (first, lines) = (FirstRows(), Axes[0].Levels);
+        for (var row = 0; row < first.Length; row++)
+        {
+            if (first[row] != row)
+            {
+                var at = Axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}");
+                throw new InputException(
+                    $"It has repeated coordinates: {lines.Place(first[row])} and {lines.Place(row)} are both at "
+                    + $"{string.Join(", ", at)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN.");
+            }
+        }
+    }
+
+    /// <summary>A cut leaves only the slice that it fell in unfinished.</summary>
+    private void RequireUncut(int points)
+    {
+        var lacking = (int)LatticeSize - points;
+        bool EndsInUnfinishedSlice(Levels levels)
+        {
+            var rows = levels.OfRow.AsSpan().Count(levels.OfRow[^1]);
+            return rows + lacking == LatticeSize / levels.Values.Length && !levels.OfRow.AsSpan(^rows).ContainsAnyExcept(levels.OfRow[^1]);
+        }
+
+        if (contents.EndsAbruptly && lacking > 0 && Axes.Exists(axis => EndsInUnfinishedSlice(axis.Levels)))
+        {
+            throw new InvalidDataException(
+                $"it stops in the middle of {Axes[0].Levels.Place(RowCount - 1)}, {Wording.Count(lacking, "row")} short of a full grid");
+        }
+    }
+
     /// <summary>Whether a column numbers the rows or follows one coordinate, as the number of a frame or a sensor does.</summary>
-    private static bool IsLabel(Variable column, List<(string Axis, Levels Levels)> axes)
+    private bool IsLabel(Variable column)
     {
         if (column.Type == "time")
         {
@@ -134,13 +187,7 @@ internal static class LongForm
         }
 
         var values = column.ReadAll();
-        bool Follows(Levels levels)
-        {
-            var seen = new double?[levels.Values.Length];
-            return Enumerable.Range(0, values.Length).All(row => (seen[levels.OfRow[row]] ??= values[row]) == values[row]);
-        }
-
-        return axes.Exists(axis => Follows(axis.Levels)) || (Array.TrueForAll(values, double.IsInteger)
+        return Axes.Exists(axis => axis.Levels.Repeats && axis.Levels.Determines(values)) || (Array.TrueForAll(values, double.IsInteger)
             && values.Max() - values.Min() < 2.0 * values.Length && values.Distinct().Count() == values.Length);
     }
 

@@ -10,10 +10,15 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
     /// <summary>Offsets below this share of a step are the arithmetic of whoever computed the coordinates.</summary>
     private const double Exact = 1e-4;
 
+    private const int FewCoordinates = 16;
+
     public string Name => Axis.Name;
 
     /// <summary>How many points of the axis the file lacks.</summary>
     public int Dropped => Positions.Length - Slots.Length;
+
+    /// <summary>The plan for coordinates that are an axis already.</summary>
+    public static AxisPlan Of(Axis axis) => new(axis, axis.Coordinates(), Scatter.Offsets(axis.Count, 1), IsUneven: false);
 
     public static AxisPlan For(string name, double[] coordinates, Boundary boundary, RunContext context)
     {
@@ -21,7 +26,10 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
         var plain = LineFit.Of(Scatter.Offsets(sorted.Length, 1), sorted);
         var fit = plain;
         var rounding = Rounding(sorted);
-        bool IsEven(LineFit line) => line.Offset <= (Exact * line.Step) + (rounding <= 0.7 * line.Step ? rounding / 2 : 0);
+
+        // A few round numbers, such as depths of 10, 20, 40, 50 and 70, lie near an even axis by chance.
+        var coarsest = sorted.Length < FewCoordinates ? 0.2 : 0.7;
+        bool IsEven(LineFit line) => line.Offset <= (Exact * line.Step) + (rounding <= coarsest * line.Step ? rounding / 2 : 0);
         if (!IsEven(plain) && Lattice(sorted) is { } lattice && LineFit.Of(lattice, sorted) is var gapped
             && (IsEven(gapped) || (gapped.Offset < 0.25 * gapped.Step && gapped.Offset < 0.6 * plain.Offset)))
         {
@@ -41,9 +49,12 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
             positions[fit.Indices[i]] = IsEven(fit) ? positions[fit.Indices[i]] : sorted[i];
         }
 
-        var plan = new AxisPlan(axis, positions, slots, !IsEven(fit));
-        plan.Report(fit, context);
-        return plan;
+        if (IsEven(fit) && fit.Offset > Exact * fit.Step)
+        {
+            context.Record($"step of {name}", $"{Wording.Number(axis.Step)}, from rounded coordinates");
+        }
+
+        return new(axis, positions, slots, !IsEven(fit));
     }
 
     private static (double[] Sorted, int[] Order) Sort(string name, double[] coordinates, RunContext context)
@@ -127,11 +138,12 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
         return indices[^1] >= sorted.Length ? indices : null;
     }
 
-    private void Report(LineFit fit, RunContext context)
+    /// <summary>Says what it takes to get the even axis.</summary>
+    public void ReportRepairs(RunContext context)
     {
         if (Dropped > 0)
         {
-            var first = Axis[fit.Indices.Where((index, i) => index == i).Count()];
+            var first = Axis[Slots.Order().Where((index, i) => index == i).Count()];
             context.Warn(
                 Axis.IsTime ? "dropped-frames" : "dropped-lines",
                 $"{Wording.Count(Dropped)} of {Wording.Count(Axis.Count)} {(Axis.IsTime ? "frames" : $"grid lines along {Name}")} are "
@@ -146,10 +158,6 @@ internal sealed record AxisPlan(Axis Axis, double[] Positions, int[] Slots, bool
                 $"Axis {Name} has uneven steps, from {Wording.Number(steps.Min())} to {Wording.Number(steps.Max())}. "
                 + $"The data were resampled to {Wording.Count(Axis.Count)} even steps of {Wording.Number(Axis.Step)}. "
                 + $"If they were measured evenly, give --grid {Name}=FIRST:LAST.");
-        }
-        else if (fit.Offset > Exact * fit.Step)
-        {
-            context.Record($"step of {Name}", $"{Wording.Number(Axis.Step)}, from rounded coordinates");
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace GpIdent.Data;
 
-/// <summary>Turns layers with gaps, spikes and uneven steps into a trajectory, and reports each repair.</summary>
+/// <summary>Turns layers with gaps and uneven steps into a trajectory, and reports each repair.</summary>
 internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext context)
 {
     private const double MostMissing = 0.5;
@@ -11,15 +11,16 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
     private readonly double[][] positions = Array.ConvertAll(plans, plan => plan.Positions);
     private Grid grid = new(plans.Select(plan => plan.Axis));
 
-    public Trajectory Mend(bool keepSpikes)
+    public Trajectory Mend()
     {
-        layers.ForEach(MarkMissing);
+        Array.ForEach(plans, plan => plan.ReportRepairs(context));
+        layers.ForEach(ReportMissing);
         for (var axis = 0; axis < grid.Rank; axis++)
         {
             CropEmptyEnds(axis);
         }
 
-        layers.ForEach(layer => Fill(layer, keepSpikes || layer.Derivative is not null || layer.IsInput));
+        layers.ForEach(Fill);
         foreach (var axis in Enumerable.Range(0, grid.Rank).Where(axis => plans[axis].IsUneven))
         {
             foreach (var layer in layers)
@@ -42,27 +43,21 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
         };
     }
 
-    private void MarkMissing(Layer layer)
+    private void ReportMissing(Layer layer)
     {
-        (layer.Filled, var marker) = MissingValues.Mark(layer.Values);
-        if (layer.Filled.Length == layer.Values.Length)
-        {
-            throw new InputException(
-                $"All values of {layer.Source} are missing (NaN), from {Position(0)} on. Choose another field with --field.");
-        }
-
-        // Dropped frames and lines have been reported already.
+        // Dropped frames and lines, and spikes, have been reported already.
         var stored = plans.Aggregate(1, (size, plan) => size * plan.Slots.Length);
-        var count = layer.Filled.Length - (grid.PointCount - stored);
+        var count = layer.Filled.Length - layer.Spikes.Length - (grid.PointCount - stored);
         if (count > 0)
         {
             var slots = Array.ConvertAll(plans, plan => plan.Slots.ToHashSet());
-            var first =
-                Array.Find(layer.Filled, point => Enumerable.Range(0, grid.Rank).All(axis => slots[axis].Contains(IndexOf(point, axis))));
+            var first = layer.Filled.Except(layer.Spikes)
+                .First(point => Enumerable.Range(0, grid.Rank).All(axis => slots[axis].Contains(IndexOf(point, axis))));
             context.Warn(
-                "missing-values",
+                MissingValues.Code,
                 $"{Wording.Count(count)} of {Wording.Count(stored)} values of {layer.Source} ({Wording.Percent((double)count / stored)}) "
-                + $"{(count == 1 ? "is" : "are")} missing{(marker is { } value ? $" or marked {Wording.Number(value)}" : "")}, "
+                + $"{(count == 1 ? "is" : "are")} missing"
+                + $"{(layer.Markers.Count > 0 ? $" or marked {MissingValues.Spell(layer.Markers)}" : "")}, "
                 + $"the first at {Position(first)}. The gaps were filled in from their neighbours.");
         }
     }
@@ -108,7 +103,7 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
             + $"It now runs from {Wording.Number(cropped.Start)} to {Wording.Number(cropped.End)}.");
     }
 
-    private void Fill(Layer layer, bool keepSpikes)
+    private void Fill(Layer layer)
     {
         if (layer.Filled.Length > MostMissing * grid.PointCount)
         {
@@ -118,16 +113,7 @@ internal sealed class Mender(List<Layer> layers, AxisPlan[] plans, RunContext co
                 + "Crop the data to a part that was measured.");
         }
 
-        var scales = RobustScales.Of(layer.Values, grid);
-        if (!keepSpikes && SpikeFinder.Remove(layer.Values, grid, scales, context) is [var first, ..] spikes)
-        {
-            context.Warn(
-                "spikes",
-                $"{layer.Source} has {Wording.Count(spikes.Count, "isolated spike")}, the first at {Position(first.Point)} with the value "
-                + $"{Wording.Number(first.Value)}. Spikes were replaced from their neighbours. If they are real, give --keep-spikes.");
-            layer.Filled = [.. layer.Filled.Concat(spikes.Select(spike => spike.Point)).Order()];
-        }
-
+        var scales = layer.Scales;
         if (layer.Filled.Length > 0
             && GapFiller.Fill(layer.Values, layer.Filled, grid, positions, scales.Noise, context.Cancellation) is var (error, worst)
             && !(error <= MostFillError * Math.Max(scales.Spread, 1e-12 * Math.Abs(layer.Values[worst]))))

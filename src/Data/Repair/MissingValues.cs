@@ -3,32 +3,41 @@ using System.Runtime.CompilerServices;
 
 namespace GpIdent.Data;
 
+/// <summary>A value that stands for "not measured", with how often and where first it occurs.</summary>
+internal readonly record struct Marker(double Value, int Count, int First);
+
 /// <summary>Finds the values that stand for "not measured".</summary>
 internal static class MissingValues
 {
-    /// <summary>Turns infinities and markers such as -9999 into NaN.</summary>
-    /// <returns>The ascending indices of all missing values, and the marker if there was one.</returns>
-    public static (int[] Indices, double? Marker) Mark(double[] values)
+    public const string Code = "missing-values";
+
+    /// <summary>Turns infinities, the stated markers and those such as -9999 into NaN.</summary>
+    /// <returns>The ascending indices of all missing values, and the markers that occurred.</returns>
+    public static (int[] Indices, List<Marker> Markers) Mark(double[] values, IReadOnlyList<double> stated)
     {
         var (lowest, highest) = Range(values);
-        if (double.IsFinite(lowest) && double.IsFinite(highest) && !IsMarker(lowest) && !IsMarker(highest))
+        if (double.IsFinite(lowest) && double.IsFinite(highest) && !IsMarker(lowest) && !IsMarker(highest) && stated.Count == 0)
         {
-            return ([], null);
+            return ([], []);
         }
 
-        var marker = FindMarker(values);
+        // A marker that was stored in single precision is no longer the number that was typed.
+        var markers = stated.SelectMany(value => new[] { value, (float)value }).Select(value => Erase(values, value)).ToList();
+        markers.Add(Erase(values, FindMarker(values) ?? double.NaN));
         var indices = new List<int>();
         for (var i = 0; i < values.Length; i++)
         {
-            if (!double.IsFinite(values[i]) || values[i] == marker)
+            if (!double.IsFinite(values[i]))
             {
                 values[i] = double.NaN;
                 indices.Add(i);
             }
         }
 
-        return ([.. indices], marker);
+        return ([.. indices], markers.FindAll(marker => marker.Count > 0));
     }
+
+    public static string Spell(List<Marker> markers) => string.Join(" or ", markers.Select(marker => Wording.Number(marker.Value)));
 
     /// <summary>The least and the greatest value. Both are NaN if any value is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,6 +62,20 @@ internal static class MissingValues
         }
 
         return (lowest, highest);
+    }
+
+    private static Marker Erase(double[] values, double marker)
+    {
+        var (count, first) = (0, 0);
+        for (var i = values.Length - 1; i >= 0; i--)
+        {
+            if (values[i] == marker)
+            {
+                (values[i], count, first) = (double.NaN, count + 1, i);
+            }
+        }
+
+        return new(marker, count, first);
     }
 
     private static bool IsMarker(double value) =>

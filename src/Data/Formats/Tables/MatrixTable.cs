@@ -38,6 +38,26 @@ internal static class MatrixTable
         return [margins.Count > 0 ? field with { Dimensions = [rowName, columnName] } : field, .. margins];
     }
 
+    /// <summary>The columns that <c>--columns</c> names as one field, beside the others as vectors.</summary>
+    public static List<Variable> Chosen(Table table, string[]? labels, ReadOptions options)
+    {
+        var all = TableShape.Columns(table, labels, "");
+        var sensors = all.FindAll(column => column.IsNumeric && options.Columns.Any(pattern =>
+            System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, column.Name, ignoreCase: false)));
+        if (sensors.Count < 2)
+        {
+            throw new InputException(
+                $"--columns {string.Join(',', options.Columns)} matches {Wording.Count(sensors.Count, "column")} of numbers, but a field "
+                + $"needs several. Choose from {Wording.List(all.Select(column => column.Name))}.");
+        }
+
+        return
+        [
+            Series.Stacked(sensors, "columns") with { Name = "matrix", ShortName = "matrix", Dimensions = ["columns", "rows"] },
+            .. all.Except(sensors).Select(column => column with { Dimensions = ["rows"] }),
+        ];
+    }
+
     /// <summary>The coordinates that head the columns after the first. Null if they have other labels, or none.</summary>
     private static List<(string Name, string Value)>? TopMargin(string[]? labels, int left)
     {

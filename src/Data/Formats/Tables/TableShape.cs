@@ -11,6 +11,11 @@ internal static partial class TableShape
     public static List<Variable> Variables(Table table, string sheetName, ReadOptions options)
     {
         var labels = TableHeader.Find(table, options);
+        if (options.Columns.Count > 0)
+        {
+            return MatrixTable.Chosen(table, labels, options);
+        }
+
         var hasMargin = labels is not null && labels.Length > 2 && labels.Skip(1).All(label => CoordinateIn(label) is not null);
         if (table.Rows.Count == 1 && labels is null)
         {
@@ -52,8 +57,18 @@ internal static partial class TableShape
             texts += sheet.IsText(cell) ? 1 : 0;
         }
 
+        if (numbers == rows.Count && sheet[rows[0], column] > 1e11 && CompactStamps.Read(table.Column(column)) is { } stamps)
+        {
+            return Variable.InMemory(name, [rows.Count], stamps.Seconds) with { Type = "time", DeclaredAxis = "t", Unit = "s", Epoch = stamps.Epoch };
+        }
+
         return times > numbers + texts
-            ? new(name, [rows.Count], "time", _ => new MemoryValues(Seconds(table, column))) { DeclaredAxis = "t", Unit = "s" }
+            ? new(name, [rows.Count], "time", _ => new MemoryValues(Seconds(table, column)))
+            {
+                DeclaredAxis = "t",
+                Unit = "s",
+                Epoch = () => TimeText.Moment(sheet.TextOf(sheet[rows[0], column]), default).AddSeconds(-Seconds(table, column)[0]),
+            }
             : numbers > 0 && 4 * numbers > texts ? new(name, [rows.Count], "float64", _ => new CellValues(table, new IndexRange(column, 1)))
             : new(name, [rows.Count], texts > 0 ? "text" : "empty", null);
     }
@@ -80,7 +95,7 @@ internal static partial class TableShape
         return columns <= mostColumns && rows > 2 * columns && Enumerable.Range(table.Columns.Start, columns).Count(Repeats) >= 2;
     }
 
-    private static List<Variable> Columns(Table table, string[]? labels, string sheetName)
+    public static List<Variable> Columns(Table table, string[]? labels, string sheetName)
     {
         var (variables, taken) = (new List<Variable>(), new HashSet<string>());
         var lines = table.Rows.ConvertAll(table.Sheet.Line);

@@ -40,6 +40,12 @@ internal static partial class TimeText
             $"The time {Wording.Quote(odd)} is not written like the others. Write all like 2024-02-01 13:30:00.");
     }
 
+    /// <summary>The moment that a date stands for. A clock time is taken on the day of <paramref name="near"/>.</summary>
+    public static DateTime Moment(string text, DateTime near) =>
+        Clock(text) is { } seconds ? near.Date.AddSeconds(seconds) : new((Date(text, true) ?? Date(text, false))!.Value);
+
+    public static string Spell(DateTime moment) => moment.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
     private static bool IsEvenWithinDays(double[] seconds)
     {
         var sorted = seconds.Distinct().Order().ToArray();

@@ -1,0 +1,83 @@
+namespace GpIdent.Data;
+
+/// <summary>Joins files that each hold one sensor or one frame.</summary>
+internal static class FileSeries
+{
+    public static Source Open(IReadOnlyList<string> paths, ReadOptions options, RunContext context)
+    {
+        var files = Expand(paths);
+        var name = paths.Count == 1 ? paths[0] : $"{paths[0]} and {Wording.Count(paths.Count - 1, "more file")}";
+        var axis = options.Files ?? throw Ambiguity.Of(
+            $"{name}: {(paths.Count == 1 ? "it is a folder" : "these are several files")}. "
+            + "Give --files x if each file is one sensor, or --files t if each is one frame.",
+            "--files",
+            "x");
+        if (files.Count < 2)
+        {
+            throw new InputException($"--files {axis} needs a file for each value of {axis}, and there is only {files[0]}. Name more.");
+        }
+
+        (files, var coordinate) = FileFormats.Guard(name, () => Coordinates(files, axis, options, context));
+        var each = options with { Files = null, Grid = options.Grid.Where(flag => flag.Key != axis).ToDictionary() };
+        var parts = files.ConvertAll(file => FileFormats.Guard(file, () => Load(file, each, context)));
+        var (variables, joined) = FileFormats.Guard(name, () => Series.Join(parts, coordinate, axis, each));
+        return new(name, files[0], new($"{Wording.Count(files.Count, "file")} of {parts[0].Contents.Format}", variables), joined);
+    }
+
+    /// <summary>The files named, with each folder replaced by those in it that have its commonest extension.</summary>
+    public static List<string> Expand(IReadOnlyList<string> paths)
+    {
+        static IEnumerable<string> Inside(string folder) => new DirectoryInfo(folder)
+            .EnumerateFiles("*", new EnumerationOptions()).Select(file => Path.Combine(folder, file.Name)).Order(SeriesNames.Natural)
+            .GroupBy(Path.GetExtension).MaxBy(alike => alike.Count())
+            ?? throw new InputException($"{folder} is a folder with no file that can be read. Name the data files, or their folder.");
+        List<string> files = [.. paths.SelectMany(path => Directory.Exists(path) ? Inside(path) : [path])];
+        return files.GroupBy(file => file).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw new InputException($"The file {twice.Key} is named twice. Name each file once.")
+            : files;
+    }
+
+    /// <summary>The files in the order of the numbers in their names, whatever order the shell gave them, and their coordinates.</summary>
+    private static (List<string> Files, Variable Coordinate) Coordinates(
+        List<string> files, string axis, ReadOptions options, RunContext context)
+    {
+        var numbers = SeriesNames.Numbers(files.ConvertAll(Path.GetFileNameWithoutExtension)!) ?? SeriesNames.Numbers(files);
+        var values = numbers?.Select(SeriesNames.Value).Order().ToArray();
+        files = numbers is null ? files : [.. files.Zip(numbers).OrderBy(file => SeriesNames.Value(file.Second)).Select(file => file.First)];
+        var span = $"from {Wording.Printable(Path.GetFileName(files[0]))} to {Wording.Printable(Path.GetFileName(files[^1]))}";
+        if (options.Grid.TryGetValue(axis, out var stated))
+        {
+            values = CoordinateSearch.Stated(axis, stated, files[0], new("", []), context).Values(files.Count);
+            context.Record("order of the files", span);
+            return values.Length == files.Count ? (files, Variable.InMemory(axis, [files.Count], values)) : throw new InputException(
+                $"--grid {axis}={stated} has {values.Length} coordinates, but there are {files.Count} files. Give one for each.");
+        }
+
+        if (values is null)
+        {
+            throw Ambiguity.Of(
+                $"The names of the files do not differ in exactly one number, so they do not give {axis}. "
+                + $"Give --grid {axis}=FIRST:LAST or a list, in the order {span}.",
+                "--grid",
+                $"{axis}=FIRST:LAST");
+        }
+
+        var stamps = axis == "t" ? CompactStamps.Read(values) : null;
+        context.Record($"--grid {axis}", $"the {(stamps is null ? "numbers" : "times, in seconds,")} in the names, {span}");
+        return (files, Variable.InMemory(axis, [files.Count], stamps?.Seconds ?? values) with { Epoch = stamps?.Epoch });
+    }
+
+    /// <summary>Takes a file's numbers into memory, so that thousands of files need not stay open.</summary>
+    private static (string Name, Contents Contents) Load(string file, ReadOptions options, RunContext context)
+    {
+        using var contents = FileFormats.Open(file, options, new RunContext { Cancellation = context.Cancellation });
+        Variable Held(Variable variable)
+        {
+            var real = variable.ReadAll();
+            var imaginary = variable.IsComplex ? (variable with { Open = _ => variable.Open!(Part.Imaginary) }).ReadAll() : null;
+            return variable with { IsColumnMajor = false, Open = part => new MemoryValues(part == Part.Real ? real : imaginary) };
+        }
+
+        return (file, new(contents.Format, [.. contents.Variables.Where(variable => variable.IsNumeric).Select(Held)]));
+    }
+}

@@ -1,0 +1,23 @@
+namespace GpIdent.Data;
+
+/// <summary>The open file, or series of files, that holds a recording.</summary>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Path">The file, or the first of a series. Files of coordinates are looked for beside it.</param>
+/// <param name="Contents">Its variables.</param>
+/// <param name="Options">What is left of the user's options to apply to them.</param>
+internal sealed record Source(string Name, string Path, Contents Contents, ReadOptions Options) : IDisposable
+{
+    public static Source Open(IReadOnlyList<string> paths, ReadOptions options, RunContext context)
+    {
+        options.Validate();
+        return paths switch
+        {
+            [] => throw new InputException("No data file is given. Name one."),
+            [var path] when options.Files is null && !Directory.Exists(path) =>
+                new(path, path, FileFormats.Guard(path, () => FileFormats.Open(path, options, context)), options),
+            _ => FileSeries.Open(paths, options, context),
+        };
+    }
+
+    public void Dispose() => Contents.Dispose();
+}
