@@ -11,22 +11,28 @@ public static class HtmlReport
     /// <param name="result">The result.</param>
     /// <param name="data">The fields to compare with it, or null to leave that section out.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="ArgumentException">A trajectory is not on the result's grid.</exception>
+    /// <exception cref="ArgumentException">The data are not those of the result.</exception>
     public static string Render(Identification result, ReportData? data = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);
         var equations = EquationSummary.Of(result);
-        var fields = FieldComparison.Of(result, data);
+        var (fields, measured) = (FieldComparison.Of(result, data), MeasuredField.Of(result, data));
+        var isJoint = result.Route == Route.Joint;
+        var outcome = isJoint ? MeasuredSection.Outcome(measured, data) : FieldSection.Outcome(fields, data);
         var page = "";
         foreach (var detail in Detail.Levels)
         {
             cancellation.ThrowIfCancellationRequested();
             page = Page.Render(
                 data?.Name is { } name ? $"The equation behind {name}" : "The identified equation",
-                string.Join(" · ", result.Grid.Axes.Select(Describe)),
-                EquationSection.Render(result, equations, FieldSection.Outcome(fields, data)),
+                (isJoint ? "A joint fit, on a grid of its own: " : "") + string.Join(" · ", result.Grid.Axes.Select(Describe)),
+                EquationSection.Render(result, equations, outcome),
                 CoefficientSection.Render(result.Grid, equations, detail),
-                data is null ? Html.Empty : FieldSection.Render(fields, data, detail),
+                LadderSection.Render(result),
+                data is null ? Html.Empty
+                    : isJoint ? MeasuredSection.Render(measured, data, detail)
+                    : FieldSection.Render(fields, data, detail),
+                NoiseSection.Render(result, detail),
                 RivalSection.Render(equations),
                 SettingsSection.Render(result));
             if (Encoding.UTF8.GetByteCount(page) <= MostBytes)

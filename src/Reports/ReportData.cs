@@ -1,11 +1,17 @@
 namespace GpIdent.Reports;
 
 /// <summary>The fields that a report shows beside a result.</summary>
-/// <param name="Recorded">The data from which the result was identified.</param>
+/// <param name="Recorded">
+/// The data from which the result was identified. Where they lie on no grid, give the trajectory of the result's
+/// <see cref="Reconstruction"/>, which is never drawn as data, and set <see cref="Observations"/>.
+/// </param>
 public sealed record ReportData(Trajectory Recorded)
 {
     /// <summary>What to call the data, such as its file's name.</summary>
     public string? Name { get; init; }
+
+    /// <summary>What a joint fit was fitted to. By default, the values of <see cref="Recorded"/> that are not filled in.</summary>
+    public Observations? Observations { get; init; }
 
     /// <summary>The fields without their noise, on the data's grid.</summary>
     public Trajectory? Denoised { get; init; }

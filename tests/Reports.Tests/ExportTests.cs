@@ -61,6 +61,18 @@ public class ExportTests
         Assert.That(Texts(SvgFiles.InPage(HtmlReport.Render(result, data))), Is.EquivalentTo(files));
     }
 
+    [Test]
+    public void A_joint_fit_adds_its_ladder_and_its_sensors()
+    {
+        var files = Texts([.. Export.Csv(SampleResults.Joint()), .. Export.Svg(SampleResults.Joint())]);
+        Assert.That(files.Keys, Is.EquivalentTo(["coefficients.csv", "ladder.csv", "sensors.csv", "u-ladder.svg", "u-offsets.svg"]));
+        Assert.That(files["sensors.csv"], Does.StartWith("field,x,offset,drift\n\"u\",0,0.125,0.01\n\"u\",0.5,-0.25,0.04\n"));
+        Assert.That(
+            files["ladder.csv"],
+            Does.StartWith("lhs,size,unexplained,chosen,wellPosed,term,typical,varies\nu_t,1,0.0625,true,true,u_xx,8.4E-07,false\n")
+                .And.Contain("u_t,2,0.055,false,true,u_xx,8.25E-07,true\nu_t,3,0.05,false,false,1,0.5,false\n"));
+    }
+
     private static Dictionary<string, string> Texts(IEnumerable<ExportedFile> files) => files.ToDictionary(file => file.Name, file =>
     {
         using var writer = new StringWriter();

@@ -10,6 +10,10 @@ public class TextReportTests
     public Task A_system_with_a_field_that_has_no_equation() => Snapshot.Verify(TextReport.Render(SampleResults.System()));
 
     [Test]
+    [SetCulture("de-DE")]
+    public Task A_joint_fit() => Snapshot.Verify(TextReport.Render(SampleResults.Joint()));
+
+    [Test]
     public void A_long_equation_wraps_between_terms()
     {
         var grid = SampleResults.SmallGrid;

@@ -2,20 +2,45 @@ using System.Globalization;
 
 namespace GpIdent.Reports;
 
-/// <summary>Writes coefficients as tables, with every digit.</summary>
+/// <summary>Writes coefficients, ladders and sensors' errors as tables, with every digit.</summary>
 internal static class CsvTables
 {
     public static IReadOnlyList<ExportedFile> Of(Identification result)
     {
         var equations = EquationSummary.Of(result);
         var varying = equations.SelectMany(equation => equation.Terms).Where(term => !term.IsConstant);
+        var space = result.Grid.Axes.SkipLast(1).Select(axis => axis.Name);
         return
         [
             new ExportedFile("coefficients.csv", () => Index(equations)),
             .. varying.Select(term =>
                 new ExportedFile(term.Name + ".csv", (writer, cancel) => WriteValues(writer, result.Grid, term, cancel))),
+            .. Table("ladder.csv", ["lhs", "size", "unexplained", "chosen", "wellPosed", "term", "typical", "varies"], Rungs(result)),
+            .. Table("sensors.csv", ["field", .. space, "offset", "drift"], Sensors(result)),
         ];
     }
+
+    /// <summary>No file where there are no rows.</summary>
+    private static ExportedFile[] Table(string name, string[] headings, IEnumerable<string[]> rows) =>
+        rows.Any() ? [new(name, () => string.Concat(rows.Prepend(headings).Select(row => string.Join(',', row) + "\n")))] : [];
+
+    private static IEnumerable<string[]> Rungs(Identification result) =>
+        from equation in result.Equations
+        from rung in equation.Ladder
+        from term in rung.Terms.Select(term => new[] { term.Term.ToString(), Exact(term.Typical), Flag(term.Varies) })
+            .DefaultIfEmpty(["", "", ""])
+        select (string[])
+        [
+            equation.LeftSide.ToString(), Numbers.Whole(rung.Terms.Count), Exact(rung.Unexplained), Flag(rung.IsChosen),
+            Flag(rung.IsWellPosed), .. term,
+        ];
+
+    private static IEnumerable<string[]> Sensors(Identification result) =>
+        from noise in result.Noise
+        from sensor in noise.Sensors
+        select (string[])[TextCell(noise.Field), .. sensor.Position.Select(Exact), Exact(sensor.Offset), Exact(sensor.Drift)];
+
+    private static string Flag(bool isSet) => isSet ? "true" : "false";
 
     private static string Index(IReadOnlyList<EquationSummary> equations) =>
         "lhs,term,array,variesIn,value,standardError,formula\n" + string.Concat(equations.SelectMany(

@@ -12,7 +12,8 @@ public static class Export
 
     /// <summary>
     /// <c>coefficients.csv</c>, with a row for each term, and for each coefficient that varies a table such as <c>c0.csv</c>,
-    /// with a row for each of its grid points.
+    /// with a row for each of its grid points. A result with a ladder adds <c>ladder.csv</c>, and one with sensors' errors
+    /// <c>sensors.csv</c>.
     /// </summary>
     public static IReadOnlyList<ExportedFile> Csv(Identification result)
     {
@@ -21,9 +22,9 @@ public static class Export
     }
 
     /// <summary>The plots of a report, each as an SVG file.</summary>
-    /// <param name="result">The result, whose varying coefficients are drawn.</param>
+    /// <param name="result">The result, whose varying coefficients, ladders and sensors' errors are drawn.</param>
     /// <param name="data">The fields to draw too, if any.</param>
-    /// <exception cref="ArgumentException">A trajectory is not on the result's grid.</exception>
+    /// <exception cref="ArgumentException">The data are not those of the result.</exception>
     public static IReadOnlyList<ExportedFile> Svg(Identification result, ReportData? data = null)
     {
         ArgumentNullException.ThrowIfNull(result);

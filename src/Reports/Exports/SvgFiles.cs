@@ -12,7 +12,9 @@ internal static partial class SvgFiles
             .SelectMany(term => CoefficientPlots.Of(result.Grid, term, detail.MapPoints));
         var fields = FieldComparison.Of(result, data).Select(field => new FieldPlots(field, detail))
             .SelectMany(plots => plots.MapRows().SelectMany(row => row).Concat(plots.Curves()));
-        return [.. coefficients.Concat(fields).Select(plot => new ExportedFile(plot.Name + ".svg", () => plot.ToSvg() + "\n"))];
+        var measured = MeasuredField.Of(result, data).SelectMany(field => MeasuredSection.Plots(field, detail));
+        Plot[] all = [.. coefficients, .. LadderSection.Plots(result), .. fields, .. measured, .. NoiseSection.Plots(result)];
+        return [.. all.Select(plot => new ExportedFile(plot.Name + ".svg", () => plot.ToSvg() + "\n"))];
     }
 
     /// <summary>The plots of a saved page. A result folder does not hold the data, so their plots exist nowhere else.</summary>

@@ -49,10 +49,13 @@ internal static class Page
     /// <summary>Plots side by side, as many to a row as fit.</summary>
     public static Html Gallery(IReadOnlyList<Plot> plots)
     {
-        var kind = plots.Any(plot => plot is MapPlot) ? "gallery maps" : "gallery";
+        var kind = plots.Any(plot => plot is MapPlot or LinePlot { IsSmall: true }) ? "gallery maps" : "gallery";
         var figures = plots.Select(plot => Html.Of($"<figure>{Html.Trusted(plot.ToSvg())}</figure>\n"));
         return plots.Count == 0 ? Html.Empty : Html.Of($"<div class=\"{kind}\">\n{figures}</div>\n");
     }
+
+    /// <summary>A table with its plot beside it, or below it on a narrow screen.</summary>
+    public static Html Beside(Html table, IReadOnlyList<Plot> plots) => Html.Of($"<div class=\"beside\">\n{table}{Gallery(plots)}</div>\n");
 
     /// <summary>A table that scrolls sideways where the screen is too narrow. Strings convert to cells.</summary>
     public static Html Table(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<Html>> rows, int? highlightedRow = null)

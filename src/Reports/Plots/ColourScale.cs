@@ -8,18 +8,21 @@ internal sealed class ColourScale
     /// <summary>More shades than this cannot be told apart, and only make the picture's file larger.</summary>
     public const int Shades = 127;
 
+    /// <summary>The position in <see cref="Colours"/> of the white that marks a point.</summary>
+    public const byte Mark = Shades + 1;
+
     private static readonly OxyColor Missing = OxyColor.FromRgb(0xd0, 0xd3, 0xd8);
 
     private readonly double low;
     private readonly double high;
 
     private ColourScale(PlotAxis axis, OxyPalette palette) =>
-        (Axis, low, high, Colours) = (axis, axis.Minimum!.Value, axis.Maximum!.Value, [.. palette.Colors, Missing]);
+        (Axis, low, high, Colours) = (axis, axis.Minimum!.Value, axis.Maximum!.Value, [.. palette.Colors, Missing, OxyColors.White]);
 
     /// <summary>The axis of the colour bar.</summary>
     public PlotAxis Axis { get; }
 
-    /// <summary>The shades in ascending order, then the colour of a missing value.</summary>
+    /// <summary>The shades in ascending order, then the colours of a missing value and of a mark.</summary>
     public IReadOnlyList<OxyColor> Colours { get; }
 
     /// <summary>From dark to light over the range of some values.</summary>

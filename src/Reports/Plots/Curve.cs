@@ -5,6 +5,7 @@ internal enum CurveMarks
 {
     Line,
     LineAndMarkers,
+    Markers,
 
     /// <summary>Small grey dots, for measurements behind a model.</summary>
     Dots,

@@ -74,7 +74,7 @@ internal sealed record LinePlot(string Name, string Title, PlotAxis X, PlotAxis 
             }
 
             yield return (index, new ScreenPoint(left, middle));
-            left += width + KeyGap;
+            left += width + (2 * KeyGap);
         }
     }
 
@@ -94,7 +94,11 @@ internal sealed record LinePlot(string Name, string Title, PlotAxis X, PlotAxis 
             MarkerSize = 3,
             MinimumSegmentLength = 1,
         };
-        if (curve.Marks == CurveMarks.Dots)
+        if (curve.Marks == CurveMarks.Markers)
+        {
+            (line.StrokeThickness, line.Color, line.MarkerSize) = (0, OxyColors.Undefined, 4);
+        }
+        else if (curve.Marks == CurveMarks.Dots)
         {
             (line.StrokeThickness, line.MarkerType, line.MarkerSize) = (0, MarkerType.Circle, 1.6);
             (line.Color, line.MarkerFill, line.MarkerStroke) =

@@ -17,12 +17,15 @@ internal sealed record MapPlot(string Name, string Title, Axis Across, Axis Up, 
 
     public static OxySize Extent => new(310, 256);
 
+    /// <summary>Which samples are marked in white, in the order of <see cref="Values"/>.</summary>
+    public bool[]? Marks { get; init; }
+
     protected override OxySize Size => Extent;
 
     protected override void Compose(PlotModel model)
     {
         var up = Cells(Up);
-        var (left, right) = (Math.Max(46, 25 + WidthOf(up.LongestLabel())), Math.Max(58, 24 + WidthOf(Scale.Axis.LongestLabel())));
+        var (left, right) = (Math.Max(46, 25 + WidthOf(up.LongestLabel())), Math.Max(58, 30 + WidthOf(Scale.Axis.LongestLabel())));
         model.PlotMargins = new(left, TitleHeight, right, BottomMargin);
         model.PlotAreaBorderThickness = default;
         var bar = Scale.Axis.Build(AxisPosition.Right);
@@ -37,7 +40,8 @@ internal sealed record MapPlot(string Name, string Title, Axis Across, Axis Up, 
         var pixels = new byte[Values.Length];
         for (var i = 0; i < pixels.Length; i++)
         {
-            pixels[i] = Scale.ShadeOf(Values[(i % Across.Count * Up.Count) + Up.Count - 1 - (i / Across.Count)]);
+            var sample = (i % Across.Count * Up.Count) + Up.Count - 1 - (i / Across.Count);
+            pixels[i] = Marks?[sample] == true ? ColourScale.Mark : Scale.ShadeOf(Values[sample]);
         }
 
         var area = model.PlotArea;

@@ -69,9 +69,29 @@ internal abstract record Plot(string Name, string Title)
     /// <summary>Draws what OxyPlot does not, once the axes are laid out.</summary>
     protected abstract void Decorate(IRenderContext canvas, PlotModel model);
 
+    /// <summary>Joins the dots of one style into one path, in which each takes a tenth of the bytes.</summary>
+    private static void JoinDots(XElement svg)
+    {
+        const string Fill = "fill:", NoOutline = "stroke:none;";
+        var dots = svg.Descendants(svg.Name.Namespace + "ellipse")
+            .GroupBy(dot => (dot.Parent, Style: (string)dot.Attribute("style")!, Radius: (double)dot.Attribute("rx")!))
+            .Where(alike => alike.Key.Style.EndsWith(NoOutline, StringComparison.Ordinal)).ToArray();
+        foreach (var alike in dots)
+        {
+            var steps = alike.Select(dot =>
+                FormattableString.Invariant($"M{(double)dot.Attribute("cx")!:0.#} {(double)dot.Attribute("cy")!:0.#}h0"));
+            var style = FormattableString.Invariant(
+                $"stroke:{alike.Key.Style[Fill.Length..^NoOutline.Length]}stroke-width:{2 * alike.Key.Radius};stroke-linecap:round");
+            alike.First().AddBeforeSelf(
+                new XElement(svg.Name.Namespace + "path", new XAttribute("d", string.Concat(steps)), new XAttribute("style", style)));
+            alike.Remove();
+        }
+    }
+
     /// <summary>Makes the picture scale with its box, and gives its clip paths ids that no other plot on the page has.</summary>
     private string Tidy(XElement svg, OxySize size)
     {
+        JoinDots(svg);
         svg.SetAttributeValue("id", Name);
         svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {size.Width} {size.Height}"));
         svg.SetAttributeValue("role", "img");

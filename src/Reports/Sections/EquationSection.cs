@@ -10,9 +10,10 @@ internal static class EquationSection
         var formulas = equations.SelectMany(equation => equation.Terms).Where(term => term.Formula is not null).Select(Formula).ToArray();
         var where = formulas.Length == 0 ? Html.Empty : Html.Of($"<div class=\"where\">\n{formulas}</div>\n");
         var warnings = result.Warnings.Select(warning => Page.Alert($"Warning: {warning.Code}.", warning.Message));
+        var hasLadder = result.Equations.Any(equation => equation.Ladder.Count > 0);
         var outlook = equations.All(equation => equation.Terms.Count == 0) ? Html.Empty : Page.Note(
             $"{(result.Warnings.Count == 0 ? "The fit gave no warnings. " : "")}{simulationOutcome}"
-            + "A close fit is not proof: see how near the rival models come.");
+            + $"A close fit is not proof: see how near the {(hasLadder ? "other models on the ladder" : "rival models")} come.");
         return Html.Of($"<section>\n<div class=\"equations\">\n{equations.Select(Equation)}{where}</div>\n{warnings}{outlook}</section>\n");
     }
 

@@ -25,6 +25,11 @@ internal static class RivalSection
             }
         }
 
+        if (content.Count == 0 && equations.Any(equation => equation.Source.Ladder.Count > 0))
+        {
+            return Html.Empty;
+        }
+
         content.Add(Page.Note(content.Count == 0
             ? "No other model was weighed."
             : "A lower score is better; a selector with a threshold takes the smallest model under it. The residual is the share of the "

@@ -14,10 +14,13 @@ internal sealed record EquationSummary(Equation Source, IReadOnlyList<TermSummar
         ];
     }
 
-    /// <summary>The chosen model and its neighbours in the selector's order. Empty if there was nothing to choose from.</summary>
+    /// <summary>
+    /// The chosen model and its neighbours in the selector's order, less those that the ladder shows. Empty if no other is left.
+    /// </summary>
     public IReadOnlyList<Rival> NearestRivals(int most)
     {
-        var rivals = Source.Rivals;
+        bool IsRung(Rival rival) => Source.Ladder.Any(rung => rung.Terms.Select(term => term.Term).ToHashSet().SetEquals(rival.Terms));
+        var rivals = Source.Rivals.Where(rival => rival.IsChosen || !IsRung(rival)).ToList();
         var chosen = rivals.TakeWhile(rival => !rival.IsChosen).Count() % Math.Max(1, rivals.Count);
         var first = Math.Clamp(chosen - (most / 2), 0, Math.Max(0, rivals.Count - most));
         return rivals.All(rival => rival.IsChosen) ? [] : [.. rivals.Skip(first).Take(most)];

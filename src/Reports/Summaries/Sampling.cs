@@ -15,6 +15,15 @@ internal static class Sampling
         return indices;
     }
 
+    /// <summary>Up to <paramref name="most"/> ascending indices, uneven so that they keep step with no cycle in the data.</summary>
+    public static int[] Scatter(int count, int most)
+    {
+        // One from each stretch, at a place that the golden ratio keeps from repeating.
+        var (golden, stretches) = ((Math.Sqrt(5) - 1) / 2, Math.Min(count, most));
+        int StartOf(int stretch) => (int)((long)stretch * count / stretches);
+        return [.. Enumerable.Range(0, stretches).Select(i => StartOf(i) + (int)(i * golden % 1 * (StartOf(i + 1) - StartOf(i))))];
+    }
+
     /// <summary>Indices per axis, with at most <paramref name="budget"/> combinations. What short axes spare goes to long ones.</summary>
     public static int[][] Lattice(IReadOnlyList<int> shape, int budget)
     {

@@ -29,8 +29,7 @@ internal sealed class Slice
     /// <summary>Where some of the axes are held, such as <c> at z = 0, t = 1.5</c>. Empty if all of them are free.</summary>
     public string Place(IEnumerable<int> axes)
     {
-        var held = axes.Except(free).Select(position => (Axis: grid.Axes[position], Value: grid.Axes[position][Points[position][0]]))
-            .Select(at => $"{at.Axis.Name} = {Coordinate(at.Axis, at.Value)}").ToArray();
+        var held = axes.Except(free).Select(position => At(grid.Axes[position], grid.Axes[position][Points[position][0]])).ToArray();
         return held.Length == 0 ? "" : " at " + string.Join(", ", held);
     }
 
@@ -38,8 +37,9 @@ internal sealed class Slice
     public MapPlot Map(string name, string title, double[] values, ColourScale scale) =>
         new(name, title, Thinned(free[0]), Thinned(free[1]), values, scale);
 
-    private static string Coordinate(Axis axis, double value) =>
-        Numbers.Short(Math.Abs(value) < 1e-6 * axis.Step ? 0 : value, Numbers.DigitsToResolve(Math.Abs(value), axis.Length / 10, 3));
+    /// <summary>A place on an axis, such as <c>t = 1.5</c>.</summary>
+    public static string At(Axis axis, double value) => $"{axis.Name} = "
+        + Numbers.Short(Math.Abs(value) < 1e-6 * axis.Step ? 0 : value, Numbers.DigitsToResolve(Math.Abs(value), axis.Length / 100, 3));
 
     private Axis Thinned(int position)
     {

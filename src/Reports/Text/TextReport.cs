@@ -9,7 +9,7 @@ public static class TextReport
     private const int RivalsShown = 5;
 
     /// <summary>
-    /// The equations, their coefficients, what the run chose and the nearest rival models.
+    /// The equations, their coefficients, the noise, what the run chose, the ladder of laws and the nearest rival models.
     /// <see cref="Identification.Warnings"/> are left to the caller, since they belong on standard error.
     /// </summary>
     public static string Render(Identification result)
@@ -20,7 +20,9 @@ public static class TextReport
         [
             string.Concat(equations.Select(Spell)),
             Coefficients(equations),
+            NoiseText.Render(result),
             Choices(result.Choices),
+            .. result.Equations.Select(LadderText.Render),
             .. equations.Select(Rivals),
         ];
         return string.Join('\n', paragraphs.Where(paragraph => paragraph.Length > 0));

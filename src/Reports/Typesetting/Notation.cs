@@ -63,9 +63,12 @@ internal abstract class Notation
 
     /// <summary>The right side of an equation, in pieces between which a line may break.</summary>
     public IEnumerable<string> Summands(EquationSummary equation) => equation.Terms.Select((term, position) =>
-        (term.IsSubtracted ? Symbol('-', isPrefix: position == 0) : position > 0 ? Symbol('+') : "")
-        + (term.IsConstant ? Number(term.Magnitude) : Function(term))
-        + (term.Source.Term.Degree == 0 ? "" : Gap + Of(term.Source.Term)));
+        Summand(position, term.IsSubtracted, term.IsConstant ? Number(term.Magnitude) : Function(term), term.Source.Term));
+
+    /// <summary>One such piece, with a coefficient that is spelt already.</summary>
+    public string Summand(int position, bool isSubtracted, string coefficient, Term term) =>
+        (isSubtracted ? Symbol('-', isPrefix: position == 0) : position > 0 ? Symbol('+') : "")
+        + coefficient + (term.Degree == 0 ? "" : Gap + Of(term));
 
     protected abstract string Italic(string letters);
 

@@ -65,6 +65,18 @@ public class BrowserTests
         Assert.That(await page.Locator(".alert").AllInnerTextsAsync(), Has.Exactly(2).EndWith(Markup));
     }
 
+    [Test]
+    public async Task The_report_of_a_joint_fit_keeps_markup_as_text_and_fits_a_phone()
+    {
+        using var scratch = new ScratchFolder();
+        var fit = SampleFit.Of(SampleFit.Lattice([0, 0.1, 0.3], SampleFit.Levels(40, 2)), offset: x => x / 10);
+        var result = fit.Result with { Noise = [fit.Result.Noise[0] with { Description = Markup }] };
+        var data = new ReportData(fit.Fitted) { Observations = fit.Observations };
+        var page = await Open(scratch.Write("report.html", HtmlReport.Render(result, data)));
+        Assert.That(await page.Locator("#u-ladder, #u-measured, #u-fitted, #u-sensor-3, #u-offsets").CountAsync(), Is.EqualTo(5));
+        Assert.That(await page.Locator("main").InnerTextAsync(), Does.Contain(Markup));
+    }
+
     /// <summary>Loads a page at a phone's width and checks what must hold for every page.</summary>
     private async Task<IPage> Open(string path)
     {
