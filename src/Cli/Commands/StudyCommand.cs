@@ -32,6 +32,7 @@ internal sealed class StudyCommand
     private readonly Option<bool> slurm =
         new("--slurm") { Description = "Submit the study as a Slurm job array. Its last task writes the tables." };
     private readonly Option<int?> tasks = Count("--tasks", $"With --slurm: the number of array tasks. [default: up to {DefaultTasks}]");
+    private readonly Option<int?> throttle = Count("--throttle", "With --slurm: the most tasks that may run at a time.");
     private readonly Option<bool> wait = new("--wait") { Description = "With --slurm: wait for the tasks, then print the summary." };
     private readonly Option<string[]> sbatch = new("--sbatch")
     {
@@ -45,7 +46,7 @@ internal sealed class StudyCommand
         var command = new Command("study", "Compare pipelines over problems, noise levels and seeds.")
         {
             self.file, self.output, SharedOptions.Plugins, self.jobs, self.redo, self.retry,
-            self.shard, self.slurm, self.tasks, self.wait, self.sbatch,
+            self.shard, self.slurm, self.tasks, self.throttle, self.wait, self.sbatch,
         };
         command.SetRun(self.Run);
         return command;
@@ -75,6 +76,7 @@ internal sealed class StudyCommand
     private int Run(Invocation call)
     {
         RequireConsistentOptions(call);
+        var cluster = SbatchOptions.Parse(call.Get(sbatch) ?? [], call.Get(tasks) ?? DefaultTasks, call.Get(throttle));
         var part = call.Get(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
         var (plan, folder) = (StudyPlan.Load(call.Get(file), call.Plugins, call.Cancellation), new StudyFolder(call.Get(output)!));
         var runner = new StudyRunner(plan, folder, Again(call, WorkerName));
@@ -84,7 +86,7 @@ internal sealed class StudyCommand
         Terminal.Note($"{Summary.Count(part.Of(plan.Runs).Count(), "run")}{share}, {Numbers.Whole(pending.Length)} to make.");
         if (pending.Length > 0 && call.Get(slurm))
         {
-            Submit(call, folder, pending.Length);
+            Submit(call, cluster, folder, pending.Length);
             if (!call.Get(wait))
             {
                 return CommandRunner.Done;
@@ -97,10 +99,11 @@ internal sealed class StudyCommand
 
         var results = StudyResults.Publish(plan, folder);
         call.Output.Write(SummaryText.Plain(new Summary(results)));
-        Terminal.Note($"Wrote runs.csv, rivals.csv, summary.md and summary.html in {folder.Root}.");
+        Terminal.Note($"Wrote runs.csv, rivals.csv, summary.md and summary.html in {PlainText.Safe(folder.Root)}.");
         if (call.Get(slurm) && !results.IsComplete)
         {
-            Terminal.Error($"Some tasks did not finish. Their logs are in {folder["slurm"]}. The same command submits what is left.");
+            var logs = PlainText.Safe(folder["slurm"]);
+            Terminal.Error($"Some tasks did not finish. Their logs are in {logs}. The same command submits what is left.");
             return CommandRunner.Failed;
         }
 
@@ -114,7 +117,7 @@ internal sealed class StudyCommand
             throw new InputException("--slurm makes its own shards. Leave out --shard, and give their number with --tasks.");
         }
 
-        Option[] ofSlurm = [tasks, wait, sbatch];
+        Option[] ofSlurm = [tasks, throttle, wait, sbatch];
         if (!call.Get(slurm) && Array.Find(ofSlurm, option => call.Arguments.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw new InputException($"{stray.Name} applies only with --slurm. Add that, or leave {stray.Name} out.");
@@ -153,13 +156,17 @@ internal sealed class StudyCommand
         }
     }
 
-    private void Submit(Invocation call, StudyFolder folder, int pending)
+    private void Submit(Invocation call, SbatchOptions cluster, StudyFolder folder, int pending)
     {
         string[] perTask = call.Get(jobs) is { } count ? [jobs.Name, Numbers.Whole(count)] : [];
         var command = Again(call, ["study", Path.GetFullPath(call.Get(file)), output.Name, Path.GetFullPath(folder.Root), .. perTask]);
-        var array = new SlurmArray(command, call.Get(tasks) ?? Math.Min(pending, DefaultTasks));
-        var options = (call.Get(sbatch) ?? []).Select(option => option.StartsWith('-') ? option : $"--{option}");
-        array.Submit(folder["slurm"], call.Get(wait) ? options.Append("--wait") : options, Announce, call.Cancellation);
+        var array = new SlurmArray(command, Math.Min(call.Get(tasks) ?? DefaultTasks, pending), Path.GetFullPath(folder["slurm"]), cluster);
+        if (call.Get(tasks) > pending)
+        {
+            Terminal.Note($"{tasks.Name} is lowered to {Numbers.Whole(pending)}, the number of runs to make.");
+        }
+
+        array.Submit(call.Get(wait), Announce, Terminal.Note, call.Cancellation);
 
         void Announce(string job)
         {

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using GpIdent.Data;
 using GpIdent.Reports;
 
@@ -8,67 +6,55 @@ namespace GpIdent.Studies;
 /// <summary>A study as a Slurm job array, with one shard to a task.</summary>
 /// <param name="Command">The program and arguments that run the whole study, with absolute paths.</param>
 /// <param name="Tasks">The number of shards.</param>
-internal sealed record SlurmArray(IReadOnlyList<string> Command, int Tasks)
+/// <param name="Folder">The absolute path of the folder for the script and the tasks' logs.</param>
+/// <param name="Options">What the user asks of sbatch.</param>
+internal sealed record SlurmArray(IReadOnlyList<string> Command, int Tasks, string Folder, SbatchOptions Options)
 {
-    /// <summary>No user's text goes into a directive, since sbatch has its own rules of quoting.</summary>
+    /// <summary>It holds every option, so that a plain sbatch submits the same job.</summary>
     public string Script => $$"""
         #!/usr/bin/env bash
         #SBATCH --job-name=gpident-study
-        #SBATCH --array=1-{{Numbers.Whole(Tasks)}}
+        {{string.Concat(Arguments.Select(argument => $"#SBATCH {Directive(argument)}\n"))}}{{Redirection}}
         exec {{Shell.Quote(Command)}} \
           --shard "$SLURM_ARRAY_TASK_ID/{{Numbers.Whole(Tasks)}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
 
         """.ReplaceLineEndings("\n");
 
-    /// <summary>Writes the script into a folder, where the tasks' logs go too, and submits it.</summary>
-    /// <param name="folder">The folder.</param>
-    /// <param name="options">Further arguments of sbatch. With <c>--wait</c> it returns when all tasks have ended.</param>
+    /// <summary>A backslash in a log's path turns off Slurm's placeholders, and a directive cannot hold a line break.</summary>
+    private bool SlurmCanNameLogs => !Folder.Any(character => character == '\\' || PlainText.IsHazard(character));
+
+    // Slurm reads % as a placeholder in the log's whole path, even in the working folder that a relative one lies in.
+    private string Logs => SlurmCanNameLogs ? Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log") : "/dev/null";
+
+    private string Redirection => SlurmCanNameLogs || Options.NamesLogs
+        ? ""
+        : $$"""exec >{{Shell.Quote(Folder)}}/"${SLURM_ARRAY_JOB_ID}_${SLURM_ARRAY_TASK_ID}.log" 2>&1""";
+
+    private string[] Arguments =>
+    [
+        $"--array=1-{Numbers.Whole(Tasks)}{(Options.Throttle is { } most ? $"%{Numbers.Whole(most)}" : "")}",
+        $"--output={Logs}",
+        .. Options.Arguments,
+    ];
+
+    /// <summary>Writes the script and submits it.</summary>
+    /// <param name="wait">Whether to return only when all tasks have ended.</param>
     /// <param name="submitted">Receives the job's number.</param>
+    /// <param name="remarked">Receives each other line that sbatch prints.</param>
     /// <param name="cancellation">Stops the waiting, but not the job.</param>
     /// <exception cref="InputException">There is no sbatch, or it refused the job.</exception>
-    public void Submit(string folder, IEnumerable<string> options, Action<string> submitted, CancellationToken cancellation)
+    public void Submit(bool wait, Action<string> submitted, Action<string> remarked, CancellationToken cancellation)
     {
-        var script = Path.GetFullPath(Path.Combine(folder, "job.sh"));
+        var script = Path.Combine(Folder, "job.sh");
         AtomicFile.WriteAllText(script, Script);
-        using var sbatch = Start(script, options);
-        using var stop = cancellation.Register(sbatch.Kill);
-        var errors = sbatch.StandardError.ReadToEndAsync(CancellationToken.None);
-        var job = sbatch.StandardOutput.ReadLine()?.Split(';')[0];
-        if (job is not null)
-        {
-            submitted(job);
-        }
 
-        sbatch.WaitForExit();
-        cancellation.ThrowIfCancellationRequested();
-
-        // Once there is a job, a failure of sbatch --wait is a task's, and shows as runs without a record.
-        if (job is null && sbatch.ExitCode != 0)
-        {
-            throw new InputException(
-                $"sbatch refused {script}: {errors.GetAwaiter().GetResult().Trim()}\n"
-                + "Give it what your cluster needs with --sbatch, as in --sbatch partition=short.");
-        }
+        // Variables such as SBATCH_ARRAY_INX override a script's directives, but not the command line.
+        Sbatch.Submit(script, wait ? [.. Arguments, "--wait"] : Arguments, submitted, remarked, cancellation);
     }
 
-    private static Process Start(string script, IEnumerable<string> options)
-    {
-        // Slurm reads % as a placeholder in the log's whole path, even in the working folder that a relative one lies in.
-        var folder = Path.GetDirectoryName(script)!;
-        var logs = Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
-        try
-        {
-            return Process.Start(new ProcessStartInfo("sbatch", ["--parsable", $"--output={logs}", .. options, script])
-            {
-                WorkingDirectory = folder,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-        }
-        catch (Win32Exception absent)
-        {
-            throw new InputException(
-                $"--slurm needs sbatch, which is not on the PATH. The script {script} is written: submit it where Slurm is.", absent);
-        }
-    }
+    /// <summary>sbatch splits a directive at spaces and ends it at #, except within quotes, and a backslash escapes anywhere.</summary>
+    private static string Directive(string argument) =>
+        argument.Any(character => char.IsWhiteSpace(character) || "#'\"\\".Contains(character))
+            ? $"\"{argument.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\""
+            : argument;
 }

@@ -69,18 +69,38 @@ public sealed class SplitStudyTests
         string[] submit =
             [Command.Executable, .. bench.Arguments(Output, "--plugins", PluginFolder, "--slurm", "--tasks", "2", "--sbatch", "time=10")];
 
-        // The tasks alone must complete the table, so this waits for the queue to empty instead of using --wait.
-        const string SubmitAndWait = """ "$@" && while [ -n "$(squeue --noheader)" ]; do sleep 0.3; done """;
+        Assert.That(InCluster("\"$@\"", submit).Output, Does.StartWith("Submitted Slurm job 1 with 2 tasks."));
+        Assert.That(Directory.GetFiles(bench.Folder[$"{Output}/slurm"], "*.log"), Has.Length.EqualTo(2));
+        Assert.That(bench.RowsButTimes(Output), Is.EqualTo(plain));
+    }
+
+    [Test]
+    [Platform("Linux", Reason = "Slurm runs on Linux only.")]
+    public void Under_Slurm_from_the_script_alone()
+    {
+        const string Output = "back\\slash\nand line", Comment = "it's \"odd\" # a\\b";
+        using var cluster = new StandInSbatch(bench);
+        cluster.Study(Output, "--plugins", PluginFolder, "--tasks", "2", "--throttle", "1", "--sbatch", $"comment={Comment}").Succeeded();
+
+        var script = bench.Folder[$"{Output}/slurm/job.sh"];
+        var result = InCluster(""" sbatch --hold "$1" && scontrol show job 1 && scontrol release 1 """, script);
+        Assert.That(result.Output, Does.Contain($"Comment={Comment}").And.Contain("ArrayTaskId=1-2%1"));
+        Assert.That(Directory.GetFiles(bench.Folder[$"{Output}/slurm"], "1_?.log"), Has.Length.EqualTo(2));
+        Assert.That(bench.RowsButTimes(Output), Is.EqualTo(plain));
+    }
+
+    /// <summary>The tasks alone must complete the table, so this waits for the queue to empty instead of using --wait.</summary>
+    private static CommandResult InCluster(string submit, params string[] arguments)
+    {
+        var script = $$"""{{submit}} && while [ -n "$(squeue --noheader)" ]; do sleep 0.3; done""";
         var result = Command.Run(
-            Command.Describe("bash", [Repository.PathOf("tests/slurm/with-slurm.sh"), "bash", "-c", SubmitAndWait, "-", .. submit]));
+            Command.Describe("bash", [Repository.PathOf("tests/slurm/with-slurm.sh"), "bash", "-c", script, "-", .. arguments]));
         if (result.ExitCode == SlurmCannotStart)
         {
             Assert.Ignore(result.Error);
         }
 
-        Assert.That(result.Succeeded().Output, Does.StartWith("Submitted Slurm job 1 with 2 tasks."));
-        Assert.That(Directory.GetFiles(bench.Folder[$"{Output}/slurm"], "*.log"), Has.Length.EqualTo(2));
-        Assert.That(bench.RowsButTimes(Output), Is.EqualTo(plain));
+        return result.Succeeded();
     }
 
     private static bool Pause()
