@@ -18,6 +18,9 @@ public partial class JointReportTests
     [TestCase("masked", "u-sensor-1 u-sensor-100 u-frame-80", "u-sensor-2")]
     [TestCase("masked plane", "u-measured-3 u-fitted-1 u-residual-y", "u-frame-1")]
     [TestCase("scattered plane", "u-measured-3", "u-sensor-1")]
+    [TestCase("camera", "u-measured-3 u-sensor-50176", "u-frame-1")]
+    [TestCase("sensors on a plane", "u-measured-3 u-sensor-9 u-offsets", "u-frame-1")]
+    [TestCase("two points", "u-measured", "u-sensor-1 u-frame-1")]
     [TestCase("three fields", "u-sensor-8 w-sensor-8 w-ladder w-offsets", "w-frame-1")]
     public void Every_sampling_gets_the_plots_that_suit_it(string sampling, string drawn, string absent)
     {
@@ -98,6 +101,20 @@ public partial class JointReportTests
     }
 
     [Test]
+    public void A_fit_that_found_no_equation_is_not_called_a_law_and_may_have_holes()
+    {
+        var fit = Sample("frames");
+        var readings = fit.Result.Reconstruction!.Readings[0];
+        double[] holed = [double.NaN, .. readings.Law.Span[1..]];
+        var result = fit.Result with
+        {
+            Equations = [new Equation(Factor.Parse("u_t"), []) { Ladder = [new Rung([], 1) { IsChosen = true }] }],
+            Reconstruction = new(Samples.Of(fit.Fitted.Grid, _ => double.NaN), [readings with { Law = holed }]),
+        };
+        Assert.That(HtmlReport.Render(result, DataOf(fit)), Does.Contain("against the smooth field").And.Not.Contain("the law"));
+    }
+
+    [Test]
     public void A_reconstruction_without_its_observations_is_not_drawn_as_data()
     {
         var fit = Sample("frames");
@@ -149,6 +166,9 @@ public partial class JointReportTests
             "scattered" => Of(Scattered(0.5, 3)),
             "masked" => Of(Lattice(Levels(100, 0.5), Levels(80, 3)).Where(at => FromHole(at) > 1)),
             "masked plane" => Of(Lattice(Levels(60, 0.5), Levels(60, 3), Levels(10, 0.7)).Where(at => FromHole(at) > 1)),
+            "camera" => Of(Lattice(Levels(224, 0.5), Levels(224, 3), Levels(20, 0.7))),
+            "sensors on a plane" => Of(Lattice([0, 0.1, 0.5], [0, 1, 3], Levels(50, 2)), Offset),
+            "two points" => Of([[0, 0], [1, 1]]),
             "scattered plane" => Of(Scattered(0.5, 3, 0.7)),
             _ => Of(Lattice(Depths, Levels(100, 3)), Offset, "uvw"),
         };

@@ -48,20 +48,11 @@ internal sealed class IdentifyCommand
         };
         output.Deliver(result, Gather, progress, call.Cancellation);
 
-        ReportData Gather()
-        {
-            var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(call.Get(files)[0]));
-            if (result.Route != Route.Grid)
-            {
-                return new ReportData(result.Reconstruction!.Trajectory) { Name = name };
-            }
-
-            var trajectory = observations.OnGrid(new RunContext { Cancellation = call.Cancellation });
-            return ReportFields.Gather(
-                new ReportData(trajectory) { Name = name },
-                result,
-                () => identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
-                new RunContext { Cancellation = call.Cancellation, MaxThreads = call.Threads, Progress = progress });
-        }
+        ReportData Gather() => ReportFields.Gather(
+            Path.GetFileName(Path.TrimEndingDirectorySeparator(call.Get(files)[0])),
+            observations,
+            result,
+            trajectory => identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
+            new RunContext { Cancellation = call.Cancellation, MaxThreads = call.Threads, Progress = progress });
     }
 }

@@ -12,12 +12,22 @@ internal static class ReportFields
     /// <summary>How much of the way to a failure is drawn. Closer to it, the picture would show nothing else.</summary>
     private const double ShareBeforeFailure = 0.8;
 
-    public static ReportData Gather(ReportData data, Identification result, Func<Trajectory> denoise, RunContext context)
+    /// <param name="name">What to call the data.</param>
+    /// <param name="observations">What the result was found from.</param>
+    /// <param name="result">The result. A joint fit's reconstruction serves as its denoised field.</param>
+    /// <param name="denoise">Denoises the data of any other result.</param>
+    /// <param name="context">Receives the simulation's warnings.</param>
+    public static ReportData Gather(
+        string name, Observations observations, Identification result, Func<Trajectory, Trajectory> denoise, RunContext context)
     {
+        // The result already holds the warnings about what was mended to make the grid.
+        var fitted = result.Reconstruction?.Trajectory;
+        var recorded = fitted ?? observations.OnGrid(new RunContext { Cancellation = context.Cancellation });
+        var data = new ReportData(recorded) { Name = name, Observations = observations };
         try
         {
             context.Progress?.Report("denoising the data for the report");
-            data = data with { Denoised = denoise() };
+            data = data with { Denoised = fitted ?? denoise(recorded) };
             context.Progress?.Report("simulating the equation");
             return Simulate(data, result, until: null, context);
         }

@@ -97,7 +97,7 @@ public class SavedResultTests
         // u_t = u² from u = 1 reaches infinity at t = 1.
         var data = Samples.Of(Samples.Ring(16, 41), at => 1 / (1 - Math.Min(at[1], 0.8)));
         var result = SampleResults.Of(data.Grid, SampleResults.Constant(data.Grid, "u^2", 1, 0));
-        var gathered = ReportFields.Gather(new ReportData(data), result, () => data, new RunContext());
+        var gathered = ReportFields.Gather("data", Observations.Of(data), result, same => same, new RunContext());
         Assert.That(gathered.SimulationProblem, Does.Match(@"t = (1|0\.99)"));
         Assert.That(gathered.Simulated!.Grid.Time.End, Is.InRange(0.7, 0.81));
     }
