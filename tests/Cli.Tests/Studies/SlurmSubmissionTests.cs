@@ -61,8 +61,8 @@ public sealed class SlurmSubmissionTests : IDisposable
         Assert.That(result.ExitCode, Is.EqualTo(2));
         Assert.That(result.Error, Does.Contain($"sbatch {bench.Folder["out/slurm/job.sh"]}"));
         string[] options = ["--array=1-4%2", $"--output={bench.Folder["out/slurm/%A_%a.log"]}", "--time=2:00:00", "\"--comment=a #b\""];
-        Assert.That(
-            Script("out").Split('\n').TakeWhile(line => line.StartsWith('#')), Is.SupersetOf(options.Select(option => $"#SBATCH {option}")));
+        var directives = Script("out").Split('\n').TakeWhile(line => line.StartsWith('#'));
+        Assert.That(directives, Is.SupersetOf(options.Select(option => $"#SBATCH {option}")));
     }
 
     [Test]

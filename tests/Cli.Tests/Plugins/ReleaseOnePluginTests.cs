@@ -1,0 +1,71 @@
+using System.ComponentModel;
+using System.Formats.Tar;
+using GpIdent.Data;
+
+namespace GpIdent.Cli.Tests;
+
+/// <summary>A solver that is compiled against the contracts of release 1.0.0, taken from the history, runs in today's command.</summary>
+public sealed class ReleaseOnePluginTests
+{
+    private const string Release = "228afd96cc34321e047a2938682edf6b98b7f7af";
+    private const string Project = "tests/Fixtures/ReleaseOneSolver";
+
+    private ScratchFolder folder;
+
+    [OneTimeSetUp]
+    public void Build()
+    {
+        folder = new ScratchFolder();
+        if (!HasHistory())
+        {
+            Assert.Ignore($"Release 1.0.0 is built from commit {Release}, which needs git and a clone with its history.");
+        }
+
+        string[] sources = ["Directory.*", "src/Directory.Build.props", "src/Contracts"];
+        Git(["archive", "--output", folder["release.tar"], Release, .. sources]).Succeeded();
+        var project = Directory.CreateDirectory(folder[$"release/{Project}"]).FullName;
+        TarFile.ExtractToDirectory(folder["release.tar"], folder["release"], overwriteFiles: false);
+        foreach (var file in Directory.GetFiles(Repository.PathOf(Project)))
+        {
+            File.Copy(file, Path.Combine(project, Path.GetFileName(file)));
+        }
+
+        string[] build = ["build", "--output", folder["plugins/ReleaseOneSolver"], "--disable-build-servers", "-p:RunAnalyzers=false"];
+        Command.Run(Command.Describe("dotnet", build, project)).Succeeded();
+    }
+
+    [OneTimeTearDown]
+    public void Delete() => folder.Dispose();
+
+    [Test]
+    public void On_a_simulated_grid()
+    {
+        TrajectoryFile.Write(folder["heat.npz"], Samples.Heat(Samples.Ring(points: 64, times: 50)));
+        var result = Identify("grid", folder["heat.npz"], "--noise", "1");
+        Assert.That(result.Route, Is.EqualTo(Route.Grid));
+        Assert.That(result.Equations[0].Terms.Select(term => term.Term.ToString()), Is.EqualTo(["u_xx"]));
+        Assert.That(result.Equations[0].Terms[0].Coefficient.Values.ToArray(), Has.All.EqualTo(Samples.Diffusivity).Within(2).Percent);
+    }
+
+    private static CommandResult Git(params string[] arguments) => Command.Run(Command.Describe("git", arguments, Repository.Root));
+
+    private static bool HasHistory()
+    {
+        try
+        {
+            return Git("cat-file", "-e", Release).ExitCode == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
+
+    private Identification Identify(string output, params string[] data)
+    {
+        string[] solver = ["--plugins", folder["plugins"], "--set", "solver.name=exchange"];
+        var run = Command.Run(["identify", .. data, .. solver, "--out", folder[output]]);
+        Assert.That(run.Succeeded().Error, Does.Match(@"exchange searches \d\d+ terms"), "The outside solver was not asked.");
+        return ResultFolder.Load(folder[output]);
+    }
+}
