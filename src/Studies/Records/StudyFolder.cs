@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using GpIdent.Data;
+using GpIdent.Reports;
 
 namespace GpIdent.Studies;
 
@@ -36,7 +37,8 @@ internal sealed class StudyFolder(string root)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"--out \"{Root}\" cannot be used as a folder: {failure.Message} Choose another.", failure);
+            throw new InputException(
+                PlainText.Safe($"--out \"{Root}\" cannot be used as a folder: {failure.Message} Choose another."), failure);
         }
     }
 

@@ -100,13 +100,14 @@ public sealed class SlurmSubmissionTests : IDisposable
         Assert.That(log, Does.StartWith("1 run in shard 3/4").And.Not.Contain("two\nlines"));
     }
 
-    [TestCase(null)]
-    [TestCase("exit 1")]
-    [TestCase("echo 42")]
-    public void A_line_break_in_the_folder_is_never_printed_raw(string? answer)
+    [TestCase(null, "")]
+    [TestCase("exit 1", "")]
+    [TestCase("echo 42", "")]
+    [TestCase("echo 42", "study.json/")]
+    public void A_line_break_in_the_folder_is_never_printed_raw(string? answer, string parent)
     {
         using var sbatch = new StandInSbatch(bench, answer);
-        var result = sbatch.Study("two\nlines", "--wait");
+        var result = sbatch.Study(parent + "two\nlines", "--wait");
         Assert.That(result.Output + result.Error, Does.Match(@"two\\(u000a|012)lines").And.Not.Contain("two\n"));
     }
 
