@@ -8,11 +8,11 @@ namespace GpIdent.Cli;
 /// <summary>The flags that add seeded noise to a recording.</summary>
 internal sealed class NoiseOptions
 {
-    private readonly Option<double?> noise = new("--noise")
+    private readonly Option<NoiseSetting?> noise = new("--noise")
     {
-        Description = "Add Gaussian noise of this percentage of each field's standard deviation.",
+        Description = "Add Gaussian noise of this percentage of each field's standard deviation, or another kind, as in lagged:5.",
         HelpName = "PERCENT",
-        CustomParser = ParsePercent,
+        CustomParser = ParseNoise,
     };
 
     private readonly Option<long> seed = new("--seed")
@@ -28,22 +28,22 @@ internal sealed class NoiseOptions
         command.Add(seed);
     }
 
-    public Trajectory Apply(Invocation call, Trajectory trajectory) =>
-        call.Get(noise) is > 0 and var percent ? Noise.Add(trajectory, percent, call.Get(seed)) : trajectory;
+    public Trajectory Apply(Invocation call, Trajectory trajectory) => call.Get(noise)?.AddTo(trajectory, call.Get(seed)) ?? trajectory;
 
-    public Observations Apply(Invocation call, Observations observations) => Noise.AddTo(observations, call.Get(noise) ?? 0, call.Get(seed));
+    public Observations Apply(Invocation call, Observations observations) =>
+        call.Get(noise) is { Percent: > 0 } setting ? Noise.AddTo(observations, setting, call.Get(seed)) : observations;
 
-    private static double? ParsePercent(ArgumentResult given)
+    private static NoiseSetting? ParseNoise(ArgumentResult given)
     {
         var text = given.Tokens[^1].Value;
-        if (double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var percent)
-            && percent is >= 0 and <= 1e6)
+        var setting = NoiseSetting.Parse(text);
+        if (setting is null)
         {
-            return percent;
+            given.AddError($"--noise: expected a percentage of 0 or more, such as 10 or 0.5, but got \"{text}\". "
+                + $"It may follow a kind, as in lagged:5. Kinds: {NoiseSetting.KindNames}.");
         }
 
-        given.AddError($"--noise: expected a percentage of 0 or more, such as 10 or 0.5, but got \"{text}\".");
-        return null;
+        return setting;
     }
 
     private static long ParseSeed(ArgumentResult given)

@@ -8,11 +8,22 @@ namespace GpIdent.Studies;
 internal static class ProblemEntryReader
 {
     private static readonly string[] KeysOfAnyProblem = ["name", "problem", "set"];
+    private static readonly string[] KeysOfDraws = ["draws", "seed", "set"];
+
+    /// <summary>Reads an entry that has "draws".</summary>
+    public static ProblemEntry[] ReadDraws(JsonPlace place)
+    {
+        place.IsObject("""{ "draws": 200, "seed": 100 }""", KeysOfDraws);
+        var count = place["draws"].Number(draws => draws is >= 1 and <= Draw.MostDraws && draws % 1 == 0, $"1 to {Draw.MostDraws} draws");
+        var (seed, settings) = (place["seed"].Exists ? place["seed"].Whole(0) ?? 0 : 0, place["set"].Settings());
+        return [.. Enumerable.Range(0, (int)(count ?? 0)).Select(number => Draw.Of(seed, number)).Select(draw =>
+            new ProblemEntry(place.Path, draw.Problem.Name, new SimulatedSubject(draw.Problem), settings) { Draw = draw })];
+    }
 
     public static ProblemEntry? Read(JsonPlace place, string folder, CancellationToken cancellation)
     {
         var isShort = place.Value.ValueKind == JsonValueKind.String;
-        var keys = StudySchema.Keys("problems");
+        string[] keys = [.. StudySchema.Keys("problems").Except(KeysOfDraws.Except(KeysOfAnyProblem))];
         if (!isShort && !place.IsObject("""{ "data": "lab.npz" }, or a problem's name""", keys))
         {
             return null;

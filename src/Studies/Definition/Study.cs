@@ -1,3 +1,5 @@
+using GpIdent.Simulation;
+
 namespace GpIdent.Studies;
 
 /// <summary>What a study file says. Each entry keeps its JSON path, for messages.</summary>
@@ -5,7 +7,10 @@ internal sealed record Study(string Title, IReadOnlyList<ProblemEntry> Problems,
 {
     public string Description { get; init; } = "";
 
-    public IReadOnlyList<double> NoiseLevels { get; init; } = [0];
+    public IReadOnlyList<NoiseSetting> NoiseLevels { get; init; } = [default];
+
+    /// <summary>Whether the file lists noise levels, which then replace the noise that a drawn problem comes with.</summary>
+    public bool StatesNoise { get; init; }
 
     public IReadOnlyList<int> Seeds { get; init; } = [0];
 
@@ -17,7 +22,11 @@ internal sealed record Study(string Title, IReadOnlyList<ProblemEntry> Problems,
     public bool PlotScores { get; init; }
 }
 
-internal sealed record ProblemEntry(string Path, string Name, Subject Subject, IReadOnlyList<Assignment> Settings);
+internal sealed record ProblemEntry(string Path, string Name, Subject Subject, IReadOnlyList<Assignment> Settings)
+{
+    /// <summary>Set if the problem is a question of an exam.</summary>
+    public Draw? Draw { get; init; }
+}
 
 /// <summary>One pipeline with one value of each swept option.</summary>
 internal sealed record PipelineEntry(string Path, string Name, PipelineConfiguration Base, IReadOnlyList<Assignment> Settings)

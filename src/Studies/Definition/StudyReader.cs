@@ -26,8 +26,9 @@ internal static class StudyReader
         var sweeps = PipelineReader.Sweeps(root["sweep"]);
         ProblemEntry[] problems =
         [
-            .. root["problems"].Items("""["burgers"]""")
-                .Select(place => ProblemEntryReader.Read(place, folder, cancellation)).OfType<ProblemEntry>(),
+            .. root["problems"].Items("""["burgers"]""").SelectMany(place => place["draws"].Exists
+                ? ProblemEntryReader.ReadDraws(place)
+                : ProblemEntryReader.Read(place, folder, cancellation) is { } entry ? [entry] : []),
         ];
         PipelineEntry[] pipelines =
             [.. root["pipelines"].Items("""["auto"]""").SelectMany(place => PipelineReader.Read(place, folder, sweeps))];
@@ -40,6 +41,7 @@ internal static class StudyReader
             Problems = problems,
             Pipelines = pipelines,
             NoiseLevels = root["noise"].Exists ? DistinctItems(root["noise"], "[0, 1, 10]", NoiseLevel) : study.NoiseLevels,
+            StatesNoise = root["noise"].Exists,
             Seeds = root["seeds"].Exists ? Seeds(root["seeds"]) : study.Seeds,
             TimeLimit = root["timeLimit"].Exists ? TimeLimit(root["timeLimit"]) : study.TimeLimit,
             TrajectoryError = root["trajectoryError"].Flag(),
@@ -47,8 +49,22 @@ internal static class StudyReader
         };
     }
 
-    private static double? NoiseLevel(JsonPlace place) =>
-        place.Number(level => level is >= 0 and <= 1e6, "a percentage from 0 to 1000000") + 0.0;
+    private static NoiseSetting? NoiseLevel(JsonPlace place)
+    {
+        if (place.Value.ValueKind != JsonValueKind.String || !place.Text()!.Contains(':', StringComparison.Ordinal))
+        {
+            return place.Number(level => level is >= 0 and <= NoiseSetting.LargestPercent, "a percentage from 0 to 1000000") is { } percent
+                ? new(NoiseKind.White, percent + 0.0) : null;
+        }
+
+        var setting = NoiseSetting.Parse(place.Text()!);
+        if (setting is null)
+        {
+            place.Expected($"a kind and a percentage, as in \"lagged:5\" (kinds: {NoiseSetting.KindNames})");
+        }
+
+        return setting;
+    }
 
     private static double TimeLimit(JsonPlace place) =>
         place.Number(seconds => seconds is > 0 and <= LongestLimit, $"seconds above 0, up to {(int)LongestLimit}") ?? 0;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpIdent.Simulation;
 
 namespace GpIdent.Studies;
 
@@ -17,7 +18,7 @@ internal sealed record RunJob
     /// <summary>Whether the pipeline is told a simulated problem's boundaries, or must detect them.</summary>
     public required bool StatesBoundaries { get; init; }
 
-    public required double Noise { get; init; }
+    public required NoiseSetting Noise { get; init; }
 
     public required int Seed { get; init; }
 

@@ -31,11 +31,12 @@ internal sealed record StudyPlan(Study Study, IReadOnlyList<PlannedRun> Runs)
             var sample = problem.Subject.Sample(cancellation);
             foreach (var pipeline in pipelines)
             {
-                var resolved = study.NoiseLevels.Select(level => level > 0).Distinct()
+                var levels = problem.Draw is { } draw && !study.StatesNoise ? [draw.Noise] : study.NoiseLevels;
+                var resolved = levels.Select(level => level.Percent > 0).Distinct()
                     .ToDictionary(isNoisy => isNoisy, isNoisy => resolver.Resolve(pipeline, problem, isNoisy, sample));
                 runs.AddRange(
-                    from noise in study.NoiseLevels
-                    let configuration = resolved[noise > 0]
+                    from noise in levels
+                    let configuration = resolved[noise.Percent > 0]
                     where configuration is not null
                     from seed in study.Seeds
                     select new PlannedRun(problem, pipeline, new RunJob
@@ -46,7 +47,7 @@ internal sealed record StudyPlan(Study Study, IReadOnlyList<PlannedRun> Runs)
                         PluginFingerprint = configuration.PluginFingerprint,
                         StatesBoundaries = pipeline.UsesPaperSettings,
                         Noise = noise,
-                        Seed = seed,
+                        Seed = seed ^ (problem.Draw?.NoiseSeed ?? 0),
                         Predicts = study.TrajectoryError,
                     }));
             }

@@ -32,13 +32,21 @@ internal sealed class RunExecutor(Identifier identifier)
     public RunRecord Run(RunJob job, int threads, Action<RunRecord> identified)
     {
         var (subject, clean) = last!.Value;
-        var data = Noise.Add(clean.Trajectory, job.Noise, job.Seed);
+        var data = job.Noise.AddTo(clean.Trajectory, job.Seed);
         data = job.StatesBoundaries ? new Trajectory(subject.Grid, data.Fields) { Supplied = data.Supplied } : data;
         var options = new RunOptions { MaxThreads = threads, FitFormulas = false };
         var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         Identification result;
+        IEnumerable<Warning> warnings = clean.Warnings;
         try
         {
+            if (job.Noise.Kind == NoiseKind.Spikes)
+            {
+                // Spikes are the reader's to find, and these came after it.
+                var mended = GridRepair.Mend(data);
+                (data, warnings) = (mended.Trajectory, warnings.Concat(mended.Warnings));
+            }
+
             result = identifier.Identify(data, PipelineConfiguration.FromJson(job.Configuration), options);
         }
         catch (Exception failure)
@@ -52,7 +60,7 @@ internal sealed class RunExecutor(Identifier identifier)
             Seconds = clock.Elapsed.TotalSeconds,
             CpuSeconds = (Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds,
             Equations = [.. result.Equations.Select(Describe)],
-            Warnings = [.. clean.Warnings.Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
+            Warnings = [.. warnings.Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
         };
         record = subject.Truth.Count == 0
             ? record

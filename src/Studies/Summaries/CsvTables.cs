@@ -10,7 +10,7 @@ internal static class CsvTables
     [
         new("problem", outcome => Text(outcome.Run.Problem.Name)),
         new("pipeline", outcome => Text(outcome.Run.Pipeline.Label)),
-        new("noise", outcome => outcome.Run.Job.Noise.ToString(CultureInfo.InvariantCulture)),
+        new("noise", outcome => outcome.Run.Job.Noise.Percent.ToString(CultureInfo.InvariantCulture)),
         new("seed", outcome => Numbers.Whole(outcome.Run.Job.Seed)),
     ];
 
@@ -30,6 +30,7 @@ internal static class CsvTables
         new("trajectory_error", outcome => Number(outcome.Record.TrajectoryError)),
         new("message", outcome => Text(outcome.Record.Message)),
         new("record", outcome => $"runs/{outcome.Run.Job.Key()}.json"),
+        new("noise_kind", outcome => outcome.Run.Job.Noise.KindName),
     ];
 
     /// <summary>A row for each run, and a last column for each swept key.</summary>

@@ -5,6 +5,8 @@ namespace GpIdent.Studies;
 /// <summary>A run that has a record.</summary>
 internal sealed record Outcome(PlannedRun Run, RunRecord Record)
 {
+    public const double PassingError = 10;
+
     public bool IsOk => Record.Status == RunStatus.Ok;
 
     public bool HasTruth => Run.Problem.Subject.Truth.Count > 0;
@@ -13,6 +15,9 @@ internal sealed record Outcome(PlannedRun Run, RunRecord Record)
     public double? Jaccard => HasTruth ? Record.Jaccard ?? 0 : null;
 
     public bool IsExact => Jaccard == 1;
+
+    /// <summary>An exam asks more than the terms: each must vary along just the true axes, and be close.</summary>
+    public bool Passes => IsExact && Error <= PassingError && Record.TrueTerms.All(term => term.VariesRightly);
 
     public bool IsWrongWithoutWarning => IsOk && Jaccard < 1 && Record.Warnings.Count == 0;
 

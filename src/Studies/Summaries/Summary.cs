@@ -1,4 +1,5 @@
 using GpIdent.Reports;
+using GpIdent.Simulation;
 
 namespace GpIdent.Studies;
 
@@ -6,7 +7,7 @@ namespace GpIdent.Studies;
 internal sealed record SummaryTable(IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows);
 
 /// <summary>Some runs of one pipeline at one noise level.</summary>
-internal sealed record Cell(string Pipeline, double Noise, IReadOnlyList<Outcome> Runs)
+internal sealed record Cell(string Pipeline, NoiseSetting Noise, IReadOnlyList<Outcome> Runs)
 {
     public IEnumerable<Outcome> Exact => Runs.Where(run => run.IsExact);
 
@@ -39,6 +40,8 @@ internal sealed class Summary(StudyResults results)
         "Varies right: the terms of exact runs whose coefficient varies along just the true axes. "
         + "Coverage: the share of grid points at which two standard errors cover their truth.";
 
+    public const string ExamLegend = "Right: exactly the true terms, each varying along just the true axes and within 10%.";
+
     private const string None = "–";
     private const int MostFailures = 20;
     private const int MostTermsShown = 6;
@@ -46,7 +49,10 @@ internal sealed class Summary(StudyResults results)
     public Study Study => results.Plan.Study;
 
     public IReadOnlyList<(string Name, Cell[] Cells)> Problems { get; } =
-        [.. results.Outcomes.GroupBy(outcome => outcome.Run.Problem.Name).Select(problem => (problem.Key, Cell.Of(problem)))];
+    [
+        .. results.Outcomes.GroupBy(outcome => outcome.Run.Problem.Draw?.Family.Name ?? outcome.Run.Problem.Name)
+            .Select(problem => (problem.Key, Cell.Of(problem))),
+    ];
 
     public string Scope
     {
@@ -63,12 +69,19 @@ internal sealed class Summary(StudyResults results)
 
     /// <summary>Whether each pipeline's warnings and error bands can be believed, over all problems whose truth is known.</summary>
     public SummaryTable Trust => Table(
-        Cell.Of(results.Outcomes.Where(outcome => outcome.HasTruth)),
+        Cell.Of(results.Outcomes.Where(outcome => outcome.HasTruth && outcome.Run.Problem.Draw is null)),
         ("Exact", ExactCount),
         ("Wrong, no warning", cell => Numbers.Whole(cell.Runs.Count(run => run.IsWrongWithoutWarning))),
         ("Right, with warning", cell => Numbers.Whole(cell.Runs.Count(run => run.IsRightWithWarning))),
-        ("Varies right", cell => MeanOverTerms(cell, term => term.VariesRightly ? 1 : 0)),
-        ("Coverage", cell => MeanOverTerms(cell, term => term.Coverage)));
+        ("Varies right", cell => MeanOverTerms(cell.Runs, term => term.VariesRightly ? 1 : 0)),
+        ("Coverage", cell => MeanOverTerms(cell.Runs, term => term.Coverage)));
+
+    /// <summary>Each pipeline's marks on the drawn problems, by noise and in all.</summary>
+    public SummaryTable Exam => new(
+        ["Pipeline", "Noise %", "Right", "Wrong, no warning", "Right, with warning", "Coverage"],
+        [.. Cell.Of(results.Outcomes.Where(outcome => outcome.Run.Problem.Draw is not null)).GroupBy(cell => cell.Pipeline)
+            .SelectMany(cells => cells.Select(cell => Marks(cells.Key, $"{cell.Noise}", cell.Runs))
+                .Append(Marks(cells.Key, "all", [.. cells.SelectMany(cell => cell.Runs)])))]);
 
     /// <summary>The first runs that failed or timed out, each with its reason.</summary>
     public IReadOnlyList<string> Failures
@@ -114,8 +127,18 @@ internal sealed class Summary(StudyResults results)
     private static string? Mean(IEnumerable<double?> values, int digits) =>
         values.Average() is { } mean ? Numbers.Short(mean, digits) : null;
 
-    private static string? MeanOverTerms(Cell cell, Func<TermScore, double?> share) =>
-        cell.Exact.SelectMany(run => run.FoundTerms).Average(share) is { } mean ? Numbers.Percent(mean) : null;
+    private static string? MeanOverTerms(IEnumerable<Outcome> runs, Func<TermScore, double?> share) =>
+        runs.Where(run => run.IsExact).SelectMany(run => run.FoundTerms).Average(share) is { } mean ? Numbers.Percent(mean) : null;
+
+    private static string[] Marks(string pipeline, string noise, IReadOnlyList<Outcome> runs) =>
+    [
+        pipeline,
+        noise,
+        $"{Numbers.Whole(runs.Count(run => run.Passes))}/{Numbers.Whole(runs.Count)}",
+        Numbers.Whole(runs.Count(run => run.IsOk && !run.Passes && run.Record.Warnings.Count == 0)),
+        Numbers.Whole(runs.Count(run => run.Passes && run.Record.Warnings.Count > 0)),
+        MeanOverTerms(runs, term => term.Coverage) ?? None,
+    ];
 
     private static string? Commonest(Cell cell) =>
         cell.Runs.Where(run => run.IsOk).GroupBy(run => run.Terms).MaxBy(same => same.Count())?.First() is not { } typical ? null
@@ -131,6 +154,6 @@ internal sealed class Summary(StudyResults results)
         return new SummaryTable(
             ["Pipeline", "Noise %", .. filled.Select(column => column.Heading)],
             [.. cells.Select((cell, row) =>
-                (string[])[cell.Pipeline, Numbers.Short(cell.Noise, 6), .. filled.Select(column => column.Values[row] ?? None)])]);
+                (string[])[cell.Pipeline, cell.Noise.Spell(percent => Numbers.Short(percent, 6)), .. filled.Select(column => column.Values[row] ?? None)])]);
     }
 }

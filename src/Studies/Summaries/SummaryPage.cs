@@ -34,6 +34,11 @@ internal static class SummaryPage
             sections.Add(Page.Section("Warnings and error bands, over all problems", Page.Note(Summary.TrustLegend), Table(trust)));
         }
 
+        if (summary.Exam is { Rows.Count: > 0 } exam)
+        {
+            sections.Add(Page.Section("Marks of the exam", Page.Note(Summary.ExamLegend), Table(exam)));
+        }
+
         return Page.Render(summary.Study.Title, summary.Scope, sections);
     }
 
@@ -42,9 +47,9 @@ internal static class SummaryPage
 
     private static IEnumerable<Plot> AgainstNoise(string id, Study study, Cell[] cells)
     {
-        double[] levels = [.. study.NoiseLevels.Order()];
+        var levels = cells.Select(cell => cell.Noise).Union(study.StatesNoise ? study.NoiseLevels : []).Order().ToArray();
         double[] positions = [.. levels.Select((_, position) => (double)position)];
-        var noise = new PlotAxis("noise, %") { Categories = [.. levels.Select(level => Numbers.Short(level))] };
+        var noise = new PlotAxis("noise, %") { Categories = [.. levels.Select(level => level.Spell(percent => Numbers.Short(percent)))] };
         (string Title, PlotAxis Axis, Func<Cell, Spread?> Figure)[] figures =
         [
             ("Recovery rate", new("exact runs, %") { Minimum = -4, Maximum = 104 }, cell => cell.Recovery),
@@ -91,7 +96,7 @@ internal static class SummaryPage
                     new PlotAxis(what) { IsLogarithmic = what == "residual" },
                 [
                     .. levels.Select(level => new Curve(
-                        $"{Numbers.Short(level.Noise)}% noise",
+                        $"{level.Noise.Spell(percent => Numbers.Short(percent))}% noise",
                         [.. level.Rivals.Select(rival => (double)rival.Terms.Count)],
                         [.. level.Rivals.Select(value)])
                     {

@@ -20,6 +20,11 @@ internal static class SummaryText
             text.Append("\nWarnings and error bands, over all problems\n").Append(Table(trust));
         }
 
+        if (summary.Exam is { Rows.Count: > 0 } exam)
+        {
+            text.Append("\nMarks of the exam\n").Append(Table(exam)).Append(Summary.ExamLegend).Append('\n');
+        }
+
         if (summary.Failures is { Count: > 0 } failures)
         {
             text.Append("\nUnfinished runs\n").Append(PlainText.Table(failures.Select(failure => new[] { failure })));
@@ -39,6 +44,11 @@ internal static class SummaryText
         if (summary.Trust is { Rows.Count: > 0 } trust)
         {
             blocks.AddRange("## Warnings and error bands, over all problems", Summary.TrustLegend, MarkdownTable(trust));
+        }
+
+        if (summary.Exam is { Rows.Count: > 0 } exam)
+        {
+            blocks.AddRange("## Marks of the exam", Summary.ExamLegend, MarkdownTable(exam));
         }
 
         if (summary.Failures is { Count: > 0 } failures)
