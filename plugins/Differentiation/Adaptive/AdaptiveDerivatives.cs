@@ -1,7 +1,11 @@
 namespace GpIdent.Plugins.Differentiation;
 
-/// <summary>What was measured of a field: its noise, and along each axis the wave number where its signal ends.</summary>
-internal sealed record FieldSpectrum(Field Field, double Noise, double[] Cutoffs);
+/// <summary>What was measured of a field: its spread, its noise, and along each axis the wave number where its signal ends.</summary>
+internal sealed record FieldSpectrum(Field Field, double Spread, NoiseModel Noise, double[] Cutoffs)
+{
+    /// <summary>The variance of the offsets and gains together.</summary>
+    public double LineVariance { get; } = Noise.LineVariance(NoiseEstimate.Centre(Field.Values.Span), Spread);
+}
 
 /// <summary>Smoothed derivatives at three levels, each made when it is first read.</summary>
 internal sealed class AdaptiveDerivatives : Derivatives
@@ -39,7 +43,7 @@ internal sealed class AdaptiveDerivatives : Derivatives
 
     public override double[]? NoiseCovariance(Factor factor, Factor other) =>
         factor.Field == other.Field && factor.OrderAlong(grid.Time) + other.OrderAlong(grid.Time) == 0
-            ? SourceOf(factor).NoiseCovariance(factor, other, Math.Pow(NoiseLevel(factor.Field)!.Value, 2))
+            ? SourceOf(factor).NoiseCovariance(factor, other, SpectrumOf(factor.Field))
             : null;
 
     public override Derivatives WithLessSmoothing(Smoothing smoothing) => new AdaptiveDerivatives(grid, spectra, fields, smoothing);
@@ -47,7 +51,9 @@ internal sealed class AdaptiveDerivatives : Derivatives
     public override double? Bandwidth(int axis) =>
         spectra.Where(spectrum => !spectrum.Field.IsInput).Max(spectrum => spectrum.Cutoffs[axis]);
 
-    public override double? NoiseLevel(string field) => spectra.First(spectrum => spectrum.Field.Name == field).Noise;
+    public override double? NoiseLevel(string field) => Math.Sqrt(Noise(field).Variance);
+
+    public override NoiseModel Noise(string field) => SpectrumOf(field).Noise;
 
     private static Levels Prepare(Grid grid, FourierModes[] modes, FieldSpectrum spectrum, RunContext context)
     {
@@ -63,6 +69,8 @@ internal sealed class AdaptiveDerivatives : Derivatives
             new(() => least.Value.InTime(Smoother(grid.Rank - 1, LightHeadroom), context)),
             least);
     }
+
+    private FieldSpectrum SpectrumOf(string field) => spectra.First(spectrum => spectrum.Field.Name == field);
 
     private SmoothedField SourceOf(Factor factor)
     {

@@ -6,7 +6,7 @@ namespace GpIdent.Plugins.Differentiation;
 
 internal sealed record AdaptiveOptions
 {
-    [Description("The noise's standard deviation, in percent of each field's. Measured from the data if absent.")]
+    [Description("Takes the noise to be white, and of this percentage of each field's standard deviation. Learnt from the data if absent.")]
     [Range(0.0, 100.0)]
     public double? Noise { get; init; }
 
@@ -51,13 +51,16 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
         var modes = grid.Axes.Select(axis => new FourierModes(axis)).ToArray();
         var given = grid.Axes.Select(axis =>
             options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
-        var spreads = trajectory.Fields.Select(field => NoiseEstimate.Spread(field, context)).ToArray();
-        var spectra = context.Map(spreads.Length, index =>
+        var spectra = context.Map(trajectory.Fields.Count, index =>
         {
             var field = trajectory.Fields[index];
-            var noise = options.Noise * spreads[index] / 100 ?? NoiseEstimate.Level(grid, field);
-            return new FieldSpectrum(
-                field, noise, CutoffSearch.Run(field.Values, modes, Math.Max(noise, LeastNoise * spreads[index]), given, context));
+            var spread = NoiseEstimate.Spread(field, context);
+            var noise = options.Noise is { } percent ? NoiseModel.White(percent * spread / 100) : NoiseLearner.Learn(grid, field, spread);
+            var spectrum = new FieldSpectrum(field, spread, noise, []);
+            return spectrum with
+            {
+                Cutoffs = CutoffSearch.Run(field.Values, modes, noise.AtLeast(LeastNoise * spread), spectrum.LineVariance, given, context),
+            };
         });
 
         string PerField(Func<int, string> describe) =>
@@ -65,18 +68,18 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
                 describe(index) + (spectra.Length > 1 ? $" for {spectrum.Field.Name}" : "")));
 
         context.Record("differentiator.noise", PerField(index =>
-            Invariant($"{100 * spectra[index].Noise / Math.Max(spreads[index], double.Epsilon):G3}%")));
+            Invariant($"{100 * Math.Sqrt(spectra[index].Noise.Variance) / Math.Max(spectra[index].Spread, double.Epsilon):G3}%")));
         for (var axis = 0; axis < grid.Rank; axis++)
         {
             context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(index =>
                 Invariant($"{2 * Math.PI / spectra[index].Cutoffs[axis]:G3}")));
-            WarnIfUnderResolved(grid, axis, spectra, spreads, context);
+            WarnIfUnderResolved(grid, axis, spectra, context);
         }
 
         return new AdaptiveDerivatives(grid, modes, spectra, context);
     }
 
-    private static void WarnIfUnderResolved(Grid grid, int axis, FieldSpectrum[] spectra, double[] spreads, RunContext context)
+    private static void WarnIfUnderResolved(Grid grid, int axis, FieldSpectrum[] spectra, RunContext context)
     {
         var along = grid.Axes[axis];
         if (along.Count < FewPoints)
@@ -88,9 +91,11 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
 
         for (var index = 0; index < spectra.Length; index++)
         {
-            var (roughness, noise) = (NoiseEstimate.Roughness(grid, spectra[index].Field, axis), spectra[index].Noise);
-            var excess = Math.Sqrt(Math.Max((roughness * roughness) - (noise * noise), 0)) / spreads[index];
-            if (roughness > 1.3 * noise && excess > 0.01)
+            var (roughness, taps) = (NoiseEstimate.Roughness(grid, spectra[index].Field, axis), NoiseEstimate.Difference(8));
+            var noise = Math.Sqrt(spectra[index].Noise.Parts.Sum(part => part.Variance * part.Passed(axis, taps))
+                + (along.IsTime ? 0 : spectra[index].LineVariance));
+            var excess = Math.Sqrt(Math.Max((roughness * roughness) - (noise * noise), 0)) / spectra[index].Spread;
+            if (roughness > 1.3 * Math.Max(noise, spectra[index].Noise.Step / 3) && excess > 0.01)
             {
                 context.Warn("under-resolved", Invariant(
                     $"{spectra[index].Field.Name} is rough along {along.Name}: beyond its noise, it changes from one point to the next by ")

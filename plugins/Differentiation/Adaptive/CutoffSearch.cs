@@ -13,13 +13,15 @@ internal static class CutoffSearch
     /// <summary>
     /// The cut-off along each axis. Time goes first, and each later axis sees only the noise that the earlier ones let through.
     /// </summary>
-    public static double[] Run(ReadOnlyMemory<double> values, FourierModes[] modes, double noise, double?[] given, RunContext context)
+    public static double[] Run(
+        ReadOnlyMemory<double> values, FourierModes[] modes, NoiseModel noise, double lineVariance, double?[] given, RunContext context)
     {
+        NoisePart[] parts = [.. noise.Parts];
         var shape = modes.Select(along => along.Axis.Count).ToArray();
         var cutoffs = new double[modes.Length];
         for (var axis = modes.Length - 1; axis >= 0; axis--)
         {
-            cutoffs[axis] = given[axis] ?? Best(LineSample.Take(values.Span, shape, axis, SampledLines), modes[axis], noise, context);
+            cutoffs[axis] = given[axis] ?? Best(LineSample.Take(values.Span, shape, axis, SampledLines), modes[axis], axis, parts, context);
             if (axis > 0)
             {
                 // Smoothed lines are so alike that a few places along this axis speak for all in the later searches.
@@ -27,14 +29,18 @@ internal static class CutoffSearch
                 var amplitudes = smoother.Analyse(values, shape, axis, context);
                 var places = Thin(smoother.Modes(0), modes.Length == 2 ? SampledLines : SampledPlaces);
                 values = places.Apply(amplitudes, shape, axis, context, transposed: true);
-                noise *= Math.Sqrt(smoother.NoiseShare());
+
+                // Offsets and gains pass the smoothing in time whole, and are then noise like any other.
+                var (share, along) = (smoother.NoiseShare(), axis);
+                parts = [.. parts.Select(part => part with { Variance = part.Variance * share * smoother.Density(part, along) }),
+                    new(axis == modes.Length - 1 ? lineVariance : 0, [])];
             }
         }
 
         return cutoffs;
     }
 
-    private static double Best(double[][] sample, FourierModes modes, double noise, RunContext context)
+    private static double Best(double[][] sample, FourierModes modes, int axis, NoisePart[] noise, RunContext context)
     {
         foreach (var line in sample)
         {
@@ -61,14 +67,14 @@ internal static class CutoffSearch
             var fresh = new MatrixView(smoother.Modes(0).Values.Span[(known * lines.Columns)..], rows - known, lines.Columns);
             MatrixProduct.Add(fresh, lines.View.Transposed, products.AsSpan(known * lines.Rows), lines.Rows);
 
-            var share = smoother.NoiseShare();
+            var kept = smoother.NoiseShare() * noise.Sum(part => part.Variance * smoother.Density(part, axis));
             var left = (energy - smoother.Explained(products, lines.Rows)) / lines.Values.Length;
-            var risk = left + (2 * noise * noise * share);
+            var risk = left + (2 * kept);
             if (risk < leastRisk)
             {
                 (best, leastRisk) = (cutoff, risk);
             }
-            else if (cutoff > 1.5 * best && left < 1.3 * noise * noise)
+            else if (cutoff > 1.5 * best && left < 1.3 * noise.Sum(part => part.Variance))
             {
                 // Not sooner: while much more than noise is left, a gap in the spectrum may hide signal beyond it.
                 break;

@@ -10,6 +10,7 @@ internal sealed class FourierSmoother
     private const double Ridge = 1e-10;
 
     private readonly FourierModes modes;
+    private readonly double cutoff;
     private readonly double[] penalty;
     private readonly Lazy<double[]> amplitudeCovariance;
 
@@ -18,7 +19,7 @@ internal sealed class FourierSmoother
 
     public FourierSmoother(FourierModes modes, double cutoff)
     {
-        this.modes = modes;
+        (this.modes, this.cutoff) = (modes, cutoff);
         Waves = modes.WavesUpTo(Reach * cutoff);
         penalty = new double[Waves];
         for (var wave = 0; wave < Waves; wave++)
@@ -39,6 +40,9 @@ internal sealed class FourierSmoother
     }
 
     public int Waves { get; }
+
+    /// <summary>A noise's power in the band that the fit keeps, over white noise's, weighted as in derivatives of a total order.</summary>
+    public double Density(NoisePart part, int axis, int order = 0) => part.Density(axis, cutoff * modes.Axis.Step, order);
 
     /// <summary>The share of white noise's variance that the fit keeps.</summary>
     public double NoiseShare()

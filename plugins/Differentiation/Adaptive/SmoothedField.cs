@@ -12,15 +12,16 @@ internal sealed class SmoothedField
     private readonly FourierSmoother[] space;
     private readonly int[] shape;
     private readonly double mean;
-    private readonly double timeShare;
+    private readonly FourierSmoother? time;
     private readonly Func<int, double[]> timeDerivative;
     private readonly ConcurrentDictionary<int, Lazy<double[]>> amplitudes = new();
     private readonly ConcurrentDictionary<(int Axis, int Order), AxisMatrix> modes = new();
+    private double[]? meanSizes;
 
-    private SmoothedField(Grid grid, FourierSmoother[] space, int[] shape, double mean, double timeShare,
+    private SmoothedField(Grid grid, FourierSmoother[] space, int[] shape, double mean, FourierSmoother? time,
         Func<int, double[]> timeDerivative) =>
-        (this.grid, this.space, this.shape, this.mean, this.timeShare, this.timeDerivative) =
-            (grid, space, shape, mean, timeShare, timeDerivative);
+        (this.grid, this.space, this.shape, this.mean, this.time, this.timeDerivative) =
+            (grid, space, shape, mean, time, timeDerivative);
 
     /// <summary>Smooths along the space axes only, which leaves the field without time derivatives.</summary>
     public static SmoothedField InSpace(Grid grid, ReadOnlyMemory<double> values, FourierSmoother[] space, RunContext context)
@@ -43,7 +44,7 @@ internal sealed class SmoothedField
             fitted = space[axis].Analyse(fitted, shape, axis, context);
         }
 
-        return new(grid, space, shape, mean, 1, _ => fitted);
+        return new(grid, space, shape, mean, null, _ => fitted);
     }
 
     /// <summary>The same field, smoothed in time too.</summary>
@@ -51,19 +52,27 @@ internal sealed class SmoothedField
     {
         var (fittedShape, last) = ((int[])shape.Clone(), grid.Rank - 1);
         var fitted = time.Analyse(timeDerivative(0), fittedShape, last, context);
-        return new(
-            grid, space, shape, mean, VarianceOverTrace * time.NoiseShare(), order =>
-                time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
+        return new(grid, space, shape, mean, time, order => time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
     }
 
-    /// <summary>At each point in space, the covariance that white noise of some variance leaves in two derivatives.</summary>
-    public double[] NoiseCovariance(Factor factor, Factor other, double variance)
+    /// <summary>At each point in space, the covariance that the field's noise leaves in two of its derivatives in space.</summary>
+    public double[] NoiseCovariance(Factor factor, Factor other, FieldSpectrum spectrum)
     {
-        double[] covariance = [variance * timeShare];
+        double Kept(NoisePart part) => space
+            .Select((along, axis) => along.Density(part, axis, factor.OrderAlong(grid.Axes[axis]) + other.OrderAlong(grid.Axes[axis])))
+            .Aggregate(part.Variance * (time is null ? 1 : VarianceOverTrace * time.NoiseShare() * time.Density(part, space.Length)),
+                (variance, density) => variance * density);
+
+        double[] covariance = [spectrum.Noise.Parts.Sum(Kept) + spectrum.LineVariance];
         for (var axis = 0; axis < space.Length; axis++)
         {
             var along = space[axis].NoiseCovariance(factor.OrderAlong(grid.Axes[axis]), other.OrderAlong(grid.Axes[axis]));
             covariance = MatrixProduct.Of(new(covariance, covariance.Length, 1), new(along, 1, along.Length));
+        }
+
+        if (!spectrum.Noise.IsEven)
+        {
+            Vectors.Multiply(covariance, meanSizes ??= spectrum.Noise.MeanSizes(grid, spectrum.Field), covariance);
         }
 
         return covariance;

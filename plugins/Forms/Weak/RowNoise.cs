@@ -7,42 +7,32 @@ namespace GpIdent.Plugins.Forms;
 /// </remarks>
 internal sealed class RowNoise
 {
+    // Points per axis at which a model is linearised, by the grid's rank from 2.
+    private static readonly int[] Places = [40, 12, 6];
+
     private readonly SampledFactors samples;
-    private readonly Dictionary<string, double> noise;
-    private readonly Dictionary<Factor, Symbol> symbols;
+    private readonly SampledFactors? atAllTimes;
+    private readonly Dictionary<string, RowVariances> noise;
+    private readonly RowSymbols symbols;
+    private readonly LineNoise[] lineErrors;
     private readonly double[] window;
 
-    public RowNoise(TestFunctions[] tests, RowSet rows, SampledFactors samples, Dictionary<string, double> noise)
+    public RowNoise(TestFunctions[] tests, RowSet rows, SampledFactors fine, Dictionary<string, RowVariances> noise)
     {
-        (this.samples, this.noise) = (samples, noise);
-        var gains = new Dictionary<(int Axis, int Order), double[]>();
-        symbols = samples.Factors.ToDictionary(factor => factor, factor =>
-        {
-            var (values, parity) = (Enumerable.Repeat(1.0, rows.Count).ToArray(), 0);
-            for (var axis = 0; axis < tests.Length; axis++)
-            {
-                var order = factor.OrderAlong(tests[axis].Axis);
-                if (!gains.TryGetValue((axis, order), out var along))
-                {
-                    gains[(axis, order)] = along = tests[axis].Gains(rows.Counts[axis], order);
-                }
-
-                Vectors.Multiply(values, Array.ConvertAll(rows.Indices[axis], test => order % 4 < 2 ? along[test] : -along[test]), values);
-                parity = (2 * parity) + (order % 2);
-            }
-
-            return new Symbol(values, parity);
-        });
+        (samples, this.noise, symbols) = (fine.Thinned(Places[tests.Length - 2]), noise, new(tests, rows));
+        var carriers = noise.SelectMany(entry => LineNoise.Carriers(entry.Value.Model), (entry, carrier) => (entry.Key, carrier)).ToArray();
+        atAllTimes = carriers.Length > 0 ? fine.Thinned(Places[tests.Length - 2], keepsTimes: true) : null;
+        lineErrors = Array.ConvertAll(carriers, error => new LineNoise(tests, rows, atAllTimes!, symbols, error.Key, error.carrier));
 
         // The tests in use cover an open axis unevenly, since they all vanish at its ends.
         window = [1];
         for (var axis = 0; axis < tests.Length; axis++)
         {
-            var functions = tests[axis].At(rows.Counts[axis], [.. samples.Points[axis].Select(point => (double)point)]);
+            var functions = samples.Tests(tests[axis], rows.Counts[axis]);
             var cover = new double[samples.Shape[axis]];
             foreach (var uses in rows.Indices[axis].CountBy(test => test))
             {
-                Vectors.AddScaled(Array.ConvertAll(functions[uses.Key], value => value * value), uses.Value, cover);
+                Vectors.AddScaled(Array.ConvertAll(functions[uses.Key].ToArray(), value => value * value), uses.Value, cover);
             }
 
             var total = cover.Sum();
@@ -51,9 +41,17 @@ internal sealed class RowNoise
         }
     }
 
-    /// <summary>Adds the variance of the right-hand side to each row's.</summary>
-    public void AddVariance(IReadOnlyList<FittedGroup> model, Span<double> variance)
+    /// <summary>Adds the variance of the right-hand side, and all that offsets and gains give, to each row's.</summary>
+    public void AddVariance(Factor leftSide, IReadOnlyList<FittedGroup> model, Span<double> variance)
     {
+        if (atAllTimes?.Sensitivities(model) is { } overTime)
+        {
+            foreach (var error in lineErrors)
+            {
+                error.AddVariance(leftSide, overTime, variance);
+            }
+        }
+
         var sensitivities = samples.Sensitivities(model);
         var (windowed, product) = (new double[window.Length], new double[variance.Length]);
         foreach (var (factor, sensitivity) in sensitivities)
@@ -62,8 +60,8 @@ internal sealed class RowNoise
             foreach (var other in sensitivities.Keys.Where(other => Interfere(factor, other)))
             {
                 Vectors.Multiply(symbols[factor].Values, symbols[other].Values, product);
-                var overlap = Vectors.Dot(windowed, sensitivities[other]);
-                Vectors.AddScaled(product, noise[factor.Field] * noise[factor.Field] * overlap, variance);
+                Vectors.Multiply(product, noise[factor.Field].OfField, product);
+                Vectors.AddScaled(product, noise[factor.Field].Concentration * Vectors.Dot(windowed, sensitivities[other]), variance);
             }
         }
     }
@@ -79,10 +77,10 @@ internal sealed class RowNoise
         {
             var pull = new double[window.Length];
             Vectors.Multiply(symbols[factor].Values, precisions, product);
+            Vectors.Multiply(product, noise[factor.Field].OfField, product);
             foreach (var other in sensitivities.Keys.Where(other => Interfere(factor, other)))
             {
-                Vectors.AddScaled(
-                    sensitivities[other], noise[factor.Field] * noise[factor.Field] * Vectors.Dot(product, symbols[other].Values), pull);
+                Vectors.AddScaled(sensitivities[other], Vectors.Dot(product, symbols[other].Values), pull);
             }
 
             Vectors.Multiply(pull, window, pull);
@@ -102,6 +100,4 @@ internal sealed class RowNoise
     }
 
     private bool Interfere(Factor factor, Factor other) => factor.Field == other.Field && symbols[factor].Parity == symbols[other].Parity;
-
-    private sealed record Symbol(double[] Values, int Parity);
 }

@@ -22,7 +22,7 @@ internal sealed class RowSet
 
     public int Count => Indices[0].Length;
 
-    public static RowSet Choose(FormInput input, TestFunctions[] tests, Dictionary<string, double> noise,
+    public static RowSet Choose(FormInput input, TestFunctions[] tests, Dictionary<string, NoiseModel> noise,
         WeakOptions options, RunContext context)
     {
         var counts = tests.Select((along, axis) => Math.Max(
@@ -34,9 +34,23 @@ internal sealed class RowSet
         foreach (var leftSide in input.LeftSides)
         {
             var amplitudes = Project(input.Trajectory[leftSide.Field].Values, input.Trajectory.Grid.Shape(), integrals, context);
-            Vectors.Scale(amplitudes, 1 / noise[leftSide.Field]);
-            Vectors.Multiply(amplitudes, amplitudes, amplitudes);
-            Vectors.AddScaled(amplitudes, 1.0 / input.LeftSides.Count, power);
+            var variances = new double[power.Length];
+            foreach (var part in noise[leftSide.Field].Parts)
+            {
+                double[] shares = [1];
+                for (var axis = 0; axis < tests.Length; axis++)
+                {
+                    var along = RowVariances.Shares(part, axis, integrals[axis], tests[axis].IsPeriodic);
+                    shares = MatrixProduct.Of(new(shares, shares.Length, 1), new(along, 1, along.Length));
+                }
+
+                Vectors.AddScaled(shares, part.Variance, variances);
+            }
+
+            for (var place = 0; place < power.Length; place++)
+            {
+                power[place] += amplitudes[place] * amplitudes[place] / variances[place] / input.LeftSides.Count;
+            }
         }
 
         var level = Math.Max(options.RowSignal, options.RowSignal * FaintestShare * (power.Sum() - power[0]));

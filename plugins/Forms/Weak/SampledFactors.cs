@@ -29,6 +29,25 @@ internal sealed class SampledFactors
 
     public IEnumerable<Factor> Factors => values.Keys;
 
+    public double[] this[Factor factor] => values[factor];
+
+    /// <summary>The steps of an axis from one of its points to the next.</summary>
+    public int Spacing(Index axis) => Points[axis] is [var first, var second, ..] ? second - first : 1;
+
+    /// <summary>Each point's index along each axis of the grid.</summary>
+    public IEnumerable<int[]> Indices() => Points.Aggregate(
+        (IEnumerable<int[]>)[[]], (earlier, along) => earlier.SelectMany(_ => along, (point, index) => (int[])[.. point, index]));
+
+    /// <summary>The first test functions of an axis, or a derivative of them, at its points.</summary>
+    public AxisMatrix Tests(TestFunctions tests, int count, int order = 0)
+    {
+        var functions = tests.At(count, [.. Points[Grid.IndexOf(tests.Axis.Name)].Select(point => (double)point)], order);
+
+        // A test's derivative sums to zero, and must do so on these points too, or an offset would seem to change in time.
+        return AxisMatrix.FromRows(order == 0 ? functions : Array.ConvertAll(functions, function =>
+            function.Average() is var mean ? Array.ConvertAll(function, value => value - mean) : []));
+    }
+
     /// <summary>About <paramref name="count"/> points of a range, as evenly spaced as the grid allows.</summary>
     public static int[] Thin(IndexRange range, int count)
     {
@@ -46,9 +65,9 @@ internal sealed class SampledFactors
     }
 
     /// <summary>The same factors at no more than about <paramref name="count"/> of these points along each axis.</summary>
-    public SampledFactors Thinned(int count)
+    public SampledFactors Thinned(int count, bool keepsTimes = false)
     {
-        int[][] kept = [.. Shape.Select(length => Thin(new(0, length), count))];
+        int[][] kept = [.. Shape.Select((length, axis) => Thin(new(0, length), keepsTimes && axis == Shape.Length - 1 ? length : count))];
         var thinned = new SampledFactors(Grid, [.. kept.Select((along, axis) => Array.ConvertAll(along, i => Points[axis][i]))], Factors);
         foreach (var (factor, source) in values)
         {

@@ -39,10 +39,11 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         var least = input.Derivatives.WithLessSmoothing(Smoothing.Least);
         var tests = Enumerable.Range(0, grid.Rank).Select(axis => Tests(input, factors, axis, (least ?? input.Derivatives).Trusted(axis)))
             .ToArray();
+        var spreads = trajectory.Fields.ToDictionary(field => field.Name, field => NoiseEstimate.Spread(field, context));
         var measured = trajectory.Fields.ToDictionary(field => field.Name, field =>
-            input.Derivatives.NoiseLevel(field.Name) ?? NoiseEstimate.Level(grid, field));
-        var noise = trajectory.Fields.ToDictionary(field => field.Name, field =>
-            Math.Max(Math.Max(measured[field.Name], options.NoiseFloor / 100 * NoiseEstimate.Spread(field, context)), 1e-100));
+            input.Derivatives.Noise(field.Name) ?? NoiseLearner.Learn(grid, field, spreads[field.Name]));
+        var noise = measured.ToDictionary(entry => entry.Key, entry =>
+            entry.Value.AtLeast(Math.Max(options.NoiseFloor / 100 * spreads[entry.Key], 1e-100)));
 
         context.Progress?.Report("projecting on test functions");
         var rows = RowSet.Choose(input, tests, noise, options, context);
@@ -52,24 +53,25 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         var variation = grid.Rank == 2 ? 32 : grid.Rank == 3 ? 22 : 12;
         var quadrature = tests.Select((along, axis) => new CoarseQuadrature(along, rows.Counts[axis] + variation)).ToArray();
         var samples = new SampledFactors(
-            grid, [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))], factors);
+            grid, [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))],
+            factors.Union(noise.Where(entry => !entry.Value.IsEven || entry.Value.Gains + entry.Value.Offsets > 0)
+                .Select(entry => new Factor(entry.Key))));
 
         // A time derivative moves onto the test function where the data may stay unsmoothed. Any other is used as it is given.
         bool IsMoved(Factor leftSide) => least is not null && trajectory.Supplied.All(supplied => supplied.Factor != leftSide);
         Term[] gathered =
             [.. input.Terms.Union(input.LeftSides.Where(leftSide => !IsMoved(leftSide)).Select(leftSide => new Term(leftSide)))];
         var columns = new ColumnCache(rows, quadrature, FeaturePass.Run(input.Derivatives, gathered, quadrature, samples, context));
-        var rowNoise = new RowNoise(tests, rows, samples.Thinned(grid.Rank == 2 ? 40 : grid.Rank == 3 ? 12 : 6), noise);
-        var system = new WeakSystem(columns, rowNoise, new(tests, rows, samples, noise), context);
+        var variances = noise.ToDictionary(entry => entry.Key, entry => new RowVariances(tests, rows, entry.Key, entry.Value, samples));
+        var system = new WeakSystem(columns, new(tests, rows, samples, variances), new(tests, rows, samples, variances), context);
         return [.. input.LeftSides.Select(leftSide =>
         {
             var rate = tests[^1].Integrals(rows.Counts[^1], leftSide.Order);
-            var sigma = noise[leftSide.Field];
-            var variance = Array.ConvertAll(rows.Indices[^1], test => sigma * sigma * Vectors.Dot(rate[test], rate[test]));
+            var variance = variances[leftSide.Field].Against(rate);
             var response = IsMoved(leftSide)
                 ? Project(trajectory[leftSide.Field], tests, rate, rows, context)
                 : columns.Of(new(new Term(leftSide), [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]))[0];
-            return new WeakRegression(system, leftSide, response, variance, Math.Pow(measured[leftSide.Field] / sigma, 2));
+            return new WeakRegression(system, leftSide, response, variance, measured[leftSide.Field].Variance / noise[leftSide.Field].Variance);
         })];
     }
 

@@ -24,7 +24,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     public override RowWeights Weigh(IReadOnlyList<FittedGroup> model)
     {
         double[] variance = [.. responseVariance];
-        system.Noise.AddVariance(model, variance);
+        system.Noise.AddVariance(leftSide, model, variance);
         var weights = Array.ConvertAll(variance, value => 1 / Math.Sqrt(value));
         var equations = Equations([.. model.Select(part => part.Group)], weights);
         var misfit = equations.SquaredResidual([.. model.Select(part => part.Weights)]) / response.Length;

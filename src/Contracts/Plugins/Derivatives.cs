@@ -38,6 +38,9 @@ public abstract class Derivatives
     /// <summary>The standard deviation of the noise in a field, if the method knows it.</summary>
     public virtual double? NoiseLevel(string field) => null;
 
+    /// <summary>All that the method knows of the errors in a field. By default white noise of <see cref="NoiseLevel"/>.</summary>
+    public virtual NoiseModel? Noise(string field) => NoiseLevel(field) is { } level ? NoiseModel.White(level) : null;
+
     /// <summary>
     /// The covariance of the noise left in two factors, at each point in space, if the method knows it.
     /// It is what noise adds on average to their product.

@@ -81,6 +81,14 @@ internal sealed class CheckedDerivatives : Derivatives
 
     public override double? NoiseLevel(string field) => Measure("noise level", () => inner.NoiseLevel(field));
 
+    public override NoiseModel? Noise(string field)
+    {
+        var model = differentiator.Guard(() => inner.Noise(field));
+        return model is null || (model.Parts.All(part => part.Variance >= 0) && model is { Offsets: >= 0, Gains: >= 0 })
+            ? model
+            : throw differentiator.Nonsense($"a noise model of {field} with a size that is negative or NaN");
+    }
+
     public override double[]? NoiseCovariance(Factor factor, Factor other)
     {
         var isSupplied = data.Supplied.Any(supplied => supplied.Factor == factor || supplied.Factor == other);

@@ -48,6 +48,8 @@ internal sealed class PipelineRun
         {
             Warnings = context.Warnings,
             Choices = context.Choices,
+            Noise = [.. trajectory.Fields.Select(field =>
+                derivatives.Noise(field.Name)?.Describe(plan.Grid, field, NoiseEstimate.Spread(field, context))).OfType<FieldNoise>()],
             Configuration = plan.Pipeline.ToJson(),
             Inputs = [.. trajectory.Fields.Where(field => field.IsInput).Select(field => field.Name)],
             RepeatedEnds = [.. data.RepeatedAxes.Select(axis => plan.Grid.Axes[axis].Name)],

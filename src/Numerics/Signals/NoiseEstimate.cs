@@ -5,62 +5,18 @@ namespace GpIdent.Numerics;
 /// <summary>Measures white noise by what high differences leave of a field.</summary>
 internal static class NoiseEstimate
 {
-    private const int MostSamples = 20_000;
     private const int CentreSamples = 4096;
     private const int PointsPerTask = 1 << 19;
     private const double MedianOfAbsoluteNormal = 0.6744897501960817;
 
-    /// <summary>
-    /// The noise's standard deviation, from the median absolute fourth difference along all axes.
-    /// Differences that touch a filled-in value are left out while enough others remain.
-    /// </summary>
-    public static double Level(Grid grid, Field field)
+    /// <summary>The standard deviation of white noise, from the median absolute fourth difference along all axes.</summary>
+    public static double Level(Grid grid, Field field) => RoughSample.Take(grid, field).Level;
+
+    /// <summary>The standard deviation of a Gaussian whose absolute values have the median of these, which are sorted in place.</summary>
+    public static double RobustDeviation(double[] sizes)
     {
-        var shape = grid.Shape();
-        var orders = shape.Select(length => Math.Min(4, length - 1)).ToArray();
-        var (offsets, taps) = Stencil(grid, orders);
-        var corners = shape.Zip(orders, (length, order) => length - order).ToArray();
-        var total = Tensors.Size(corners);
-        var count = Math.Min(total, Math.Min(MostSamples, 4_000_000 / taps.Length));
-        var (all, measured) = (new double[count], new List<double>(count));
-        var values = field.Values.Span;
-        var filled = field.Filled.Span;
-
-        // In ascending order, so that neighbouring samples share what is in the cache.
-        var places = new int[count];
-        for (var sample = 0; sample < count; sample++)
-        {
-            places[sample] = LineSample.Spread(sample, count, total);
-        }
-
-        Array.Sort(places);
-        for (var sample = 0; sample < count; sample++)
-        {
-            var rest = places[sample];
-            var corner = 0;
-            for (var axis = grid.Rank - 1; axis >= 0; axis--)
-            {
-                corner += rest % corners[axis] * grid.Stride(axis);
-                rest /= corners[axis];
-            }
-
-            var (sum, lostShare) = (0.0, 0.0);
-            for (var tap = 0; tap < taps.Length; tap++)
-            {
-                sum += taps[tap] * values[corner + offsets[tap]];
-                lostShare += filled.IsEmpty || filled.BinarySearch(corner + offsets[tap]) < 0 ? 0 : taps[tap] * taps[tap];
-            }
-
-            all[sample] = Math.Abs(sum);
-            if (lostShare < 0.05)
-            {
-                measured.Add(all[sample]);
-            }
-        }
-
-        var used = measured.Count >= Math.Min(count, 500) ? [.. measured] : all;
-        Array.Sort(used);
-        return used[used.Length / 2] / MedianOfAbsoluteNormal;
+        Array.Sort(sizes);
+        return sizes[sizes.Length / 2] / MedianOfAbsoluteNormal;
     }
 
     /// <summary>The root mean square of what varies from point to point along one axis. White noise gives its own level.</summary>
@@ -148,18 +104,4 @@ internal static class NoiseEstimate
     }
 
     private static double Deviation(double sum, double square, int count) => Math.Sqrt(Math.Max(square - (sum / count * sum), 0) / count);
-
-    private static (int[] Offsets, double[] Taps) Stencil(Grid grid, int[] orders)
-    {
-        int[] offsets = [0];
-        double[] taps = [1];
-        for (var axis = 0; axis < grid.Rank; axis++)
-        {
-            var (along, stride) = (Difference(orders[axis]), grid.Stride(axis));
-            offsets = [.. offsets.SelectMany(offset => Enumerable.Range(0, along.Length).Select(i => offset + (i * stride)))];
-            taps = [.. taps.SelectMany(tap => along.Select(weight => tap * weight))];
-        }
-
-        return (offsets, taps);
-    }
 }

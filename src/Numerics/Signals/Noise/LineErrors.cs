@@ -1,0 +1,100 @@
+namespace GpIdent.Numerics;
+
+/// <summary>
+/// Finds errors that each point in space keeps for all time. A high difference across neighbouring points leaves them and the noise.
+/// Regressed over time on the field's value, its level shows the offsets and its slope the gains.
+/// </summary>
+internal static class LineErrors
+{
+    private const int HighOrder = 10;
+    private const int LowOrder = 6;
+    private const int MostPlaces = 256;
+    private const int Blocks = 8;
+
+    // Such errors are as large in a high difference as in a low one. What is left of a field falls with the order.
+    private const double LeastFlatness = 0.6;
+
+    // The median square of an estimate over its sampling variance, which is about 0.5 by chance.
+    private const double Significant = 3;
+
+    // Gains leak into the offsets' estimate, by up to this share of their own error.
+    private const double GainLeak = 0.3;
+
+    public static NoiseModel AddTo(NoiseModel model, Grid grid, Field field, double spread)
+    {
+        var axis = Enumerable.Range(0, grid.Rank - 1).MaxBy(along => grid.Axes[along].Count);
+        if (grid.Axes[axis].Count < 2 * HighOrder || grid.Time.Count < 2 * Blocks)
+        {
+            return model;
+        }
+
+        var high = Regress(grid, field, axis, HighOrder);
+        var low = new Lazy<Line[]>(() => Regress(grid, field, axis, LowOrder));
+        double Size(Func<Line, double> estimate, Func<Line, double> variance, double least)
+        {
+            var size = Typical(high.Select(estimate));
+            var scores = high.Select(line => Math.Pow(estimate(line), 2) / (variance(line) + double.Epsilon)).Order().ToArray();
+            return size > least && scores[scores.Length / 2] > Significant && size > LeastFlatness * Typical(low.Value.Select(estimate))
+                ? size : 0;
+        }
+
+        var gains = Size(line => line.Slope, line => line.SlopeVariance, NoiseLearner.Negligible);
+        var pivot = gains == 0 ? 0 : high.Sum(line => line.Weight * line.Slope * ((line.Slope * line.Value) - line.Level))
+            / high.Sum(line => line.Weight * line.Slope * line.Slope);
+        var offsets = Size(line => line.Level + (gains == 0 ? 0 : line.Slope * (pivot - line.Value)), line => line.LevelVariance,
+            spread * Math.Max(NoiseLearner.Negligible, GainLeak * gains));
+        return model with { Offsets = offsets, Gains = gains, GainPivot = pivot };
+    }
+
+    // The root mean square without the outliers, which a front leaves at a few places.
+    private static double Typical(IEnumerable<double> estimates)
+    {
+        double[] sizes = [.. estimates.Select(Math.Abs)];
+        var limit = 3.5 * NoiseEstimate.RobustDeviation(sizes);
+        return Math.Sqrt(sizes.Where(size => size <= limit).Average(size => size * size));
+    }
+
+    private static Line[] Regress(Grid grid, Field field, int axis, int order)
+    {
+        var (taps, times, stride) = (NoiseEstimate.Difference(order), grid.Time.Count, grid.Stride(axis));
+        var (room, across, weight) = (grid.Axes[axis].Count - order, stride / times, taps.Sum(Math.Abs));
+        var total = grid.PointCount / times / grid.Axes[axis].Count * room;
+        var lines = new Line[Math.Min(total, MostPlaces)];
+        for (var i = 0; i < lines.Length; i++)
+        {
+            var place = LineSample.Spread(i, lines.Length, total);
+            var first = (place / (room * across) * grid.Axes[axis].Count * stride) + (place % (room * across) * times);
+            var (difference, value) = (new double[times], new double[times]);
+            for (var tap = 0; tap <= order; tap++)
+            {
+                var neighbour = field.Values.Span.Slice(first + (tap * stride), times);
+                Vectors.AddScaled(neighbour, taps[tap], difference);
+                Vectors.AddScaled(neighbour, Math.Abs(taps[tap]) / weight, value);
+            }
+
+            // The frames beside each stand in for its value, so that a spike cannot explain itself.
+            lines[i] = Fit(difference[1..^1], [.. value.Zip(value.Skip(2), (before, after) => (before + after) / 2)]);
+        }
+
+        return lines;
+    }
+
+    // Sampling variances come from the means of long blocks, so they hold under noise that is correlated in time.
+    private static Line Fit(double[] difference, double[] value)
+    {
+        var (level, mean, times) = (difference.Average(), value.Average(), value.Length);
+        foreach (ref var each in value.AsSpan())
+        {
+            each -= mean;
+        }
+
+        var weight = Vectors.Dot(value, value) + double.Epsilon;
+        var slope = Vectors.Dot(value, difference) / weight;
+        Vectors.AddScaled(value, -slope, difference);
+        var longRun = difference.Chunk((times + Blocks - 1) / Blocks).Sum(block => block.Length * Math.Pow(block.Average() - level, 2))
+            / (Blocks - 2);
+        return new(level, slope, mean, weight, longRun / times, longRun / weight);
+    }
+
+    private sealed record Line(double Level, double Slope, double Value, double Weight, double LevelVariance, double SlopeVariance);
+}
