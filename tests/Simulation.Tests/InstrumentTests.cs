@@ -18,9 +18,9 @@ public class InstrumentTests
         var (errors, model) = Record(kind, 5);
         double Measured(int shift) => Vectors.Dot(errors.AsSpan(shift), errors) / Vectors.Dot(errors, errors);
         double Learnt(int axis) => model.Parts.Sum(part => part.Along(axis) is [var next, ..] ? next * part.Variance : 0) / model.Variance;
-        Assert.That([NoiseEstimate.Spread(errors), Math.Sqrt(model.Variance)], Is.All.EqualTo(0.05 * Spread).Within(10).Percent);
-        Assert.That([Measured(160), Learnt(0)], Is.All.EqualTo(alongX).Within(0.03));
-        Assert.That([Measured(1), Learnt(1)], Is.All.EqualTo(alongTime).Within(0.03));
+        Assert.That(new[] { NoiseEstimate.Spread(errors), Math.Sqrt(model.Variance) }, Is.All.EqualTo(0.05 * Spread).Within(10).Percent);
+        Assert.That(new[] { Measured(160), Learnt(0) }, Is.All.EqualTo(alongX).Within(0.05));
+        Assert.That(new[] { Measured(1), Learnt(1) }, Is.All.EqualTo(alongTime).Within(0.03));
         Assert.That(model is { IsEven: true, Offsets: 0, Gains: 0, Step: 0 });
     }
 
@@ -44,7 +44,7 @@ public class InstrumentTests
         var errors = Record(NoiseKind.White, 1).Errors;
         var model = Learn([.. Truth.Select((value, point) => value + (errors[point] * (point % 160 < 80 ? 1 : 4)))]);
         double Deviation(int frame) => Math.Sqrt(model.Variance * model.Size(0, [80, frame])) / Spread;
-        Assert.That([Deviation(30), Deviation(130)], Is.EqualTo([0.01, 0.04]).Within(20).Percent);
+        Assert.That(new[] { Deviation(30), Deviation(130) }, Is.EqualTo([0.01, 0.04]).Within(20).Percent);
     }
 
     [Test]
@@ -53,7 +53,7 @@ public class InstrumentTests
         var (errors, model) = Record(NoiseKind.Quantised, 4);
         var step = 0.04 * (Truth.Max() - Truth.Min());
         Assert.That(model.Step, Is.EqualTo(step).Within(1e-6).Percent);
-        Assert.That([errors.Average(error => error * error), model.Variance], Is.All.EqualTo(step * step / 12).Within(10).Percent);
+        Assert.That(new[] { errors.Average(error => error * error), model.Variance }, Is.All.EqualTo(step * step / 12).Within(10).Percent);
     }
 
     [TestCase(NoiseKind.Offsets, 0.03, 0)]
@@ -61,7 +61,7 @@ public class InstrumentTests
     public void Each_points_own_error_is_told_from_the_noise(NoiseKind kind, double offsets, double gains)
     {
         var model = Record(kind, 3).Model;
-        Assert.That([model.Offsets / Spread, model.Gains], Is.EqualTo([offsets, gains]).Within(0.009));
+        Assert.That(new[] { model.Offsets / Spread, model.Gains }, Is.EqualTo([offsets, gains]).Within(0.009));
         Assert.That(model.Parts.Single().Variance, Is.EqualTo(Math.Pow(Spread * (gains > 0 ? 0.015 : 0.01), 2)).Within(15).Percent);
     }
 

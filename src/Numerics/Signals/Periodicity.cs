@@ -14,6 +14,7 @@ internal enum Seam
 /// Tells from the data whether an axis wraps around: it does if the joined ends show no more of a step or a kink
 /// than the places beside them. Windows of several widths are tried, on lines averaged over several spans of time,
 /// because narrow ones see a small fault in clean data and wide ones see a large fault under noise.
+/// That counts only if the same test fails once a part of the axis is cut off. Otherwise the data cannot tell, and the axis is open.
 /// </summary>
 internal static class Periodicity
 {
@@ -23,6 +24,7 @@ internal static class Periodicity
     private const double Outstanding = 5;
     private const double Negligible = 2e-4;
     private const double ClearlyRepeated = 10;
+    private const double ShareCutOff = 0.1;
 
     private static readonly int[] NeighbourShifts = [-4, -3, -2, 2, 3, 4];
 
@@ -56,25 +58,28 @@ internal static class Periodicity
             return boundary == Boundary.Periodic ? Seam.Periodic : Seam.Open;
         }
 
-        Misfit plain = new(), repeated = new();
-        var isStill = true;
+        Misfit plain = new(), repeated = new(), cut = new();
+        var (isStill, endGap) = (true, 0.0);
         foreach (var (field, noise, floor) in fields)
         {
             isStill &= HasStillEnd(grid, field, axis, noise, noise < 50 * floor);
             foreach (var span in ((int[])[1, grid.Time.Count / 32, grid.Time.Count / 6]).Where(span => span > 0).Distinct())
             {
-                Compare(AveragedLines(grid, field, axis, span, context), noise * noise / span, floor * floor, plain, repeated);
+                var lines = AveragedLines(grid, field, axis, span, context);
+                Compare(lines, noise * noise / span, floor * floor, plain, repeated, cut);
+                endGap += span * EndGap(lines) / Math.Max(floor * floor, 1e-200);
             }
         }
 
-        var isRepeated = trajectory.Fields.All(field => EndsAreEqual(grid, field, axis)) || repeated.Total < plain.Total - ClearlyRepeated;
-        return boundary != Boundary.Periodic && (isStill || (isRepeated ? repeated : plain).IsBroken)
+        var isRepeated = trajectory.Fields.All(field => EndsAreEqual(grid, field, axis))
+            || (repeated.Total < plain.Total - ClearlyRepeated && endGap < 0);
+        return boundary != Boundary.Periodic && (isStill || !cut.IsBroken || (isRepeated ? repeated : plain).IsBroken)
             ? Seam.Open
             : isRepeated ? Seam.RepeatedEnd : Seam.Periodic;
     }
 
     // Weighs the seam against other places, with and without the last point. Noise alone gives a window the energy of chance.
-    private static void Compare(double[][] lines, double chance, double floor, Misfit plain, Misfit repeated)
+    private static void Compare(double[][] lines, double chance, double floor, Misfit plain, Misfit repeated, Misfit cut)
     {
         var count = lines[0].Length;
         var widest = Math.Clamp(count / 5, NarrowestHalfWindow, WidestHalfWindow);
@@ -91,6 +96,7 @@ internal static class Periodicity
                     + (chance * (1.3 + (8 / Math.Sqrt(lines.Length)))) + floor;
                 plain.Add(At(0), unit, limit);
                 repeated.Add(Energy(lines, template, count - 1, 0), unit, limit);
+                cut.Add(Energy(lines, template, count - (int)Math.Ceiling(ShareCutOff * count), 0), unit, limit);
             }
         }
     }
@@ -117,6 +123,10 @@ internal static class Periodicity
         var ends = isClean ? nearEnds.Max(Activity) : Math.Min(Activity(0), Activity(count - 1));
         return usual > 10 * doubt && ends < (1e-3 * usual) + doubt;
     }
+
+    // Positive if the last point lies nearer to a whole step before the first than to the first itself.
+    private static double EndGap(double[][] lines) => lines.Sum(line =>
+        (line[1] + line[2] - line[^2] - line[^3]) / 7 is var slope ? slope * (line[0] - line[^1] - (slope / 2)) : 0);
 
     private static bool EndsAreEqual(Grid grid, Field field, int axis)
     {

@@ -10,12 +10,16 @@ internal static class LineErrors
     private const int LowOrder = 6;
     private const int MostPlaces = 256;
     private const int Blocks = 8;
+    private const double OutlierDeviations = 3.5;
 
     // Such errors are as large in a high difference as in a low one. What is left of a field falls with the order.
     private const double LeastFlatness = 0.6;
 
     // The median square of an estimate over its sampling variance, which is about 0.5 by chance.
     private const double Significant = 3;
+
+    // As a share of the field. Anything larger is a pattern of the field's own, which the grid does not resolve.
+    private const double Largest = 0.25;
 
     // Gains leak into the offsets' estimate, by up to this share of their own error.
     private const double GainLeak = 0.3;
@@ -30,28 +34,28 @@ internal static class LineErrors
 
         var high = Regress(grid, field, axis, HighOrder);
         var low = new Lazy<Line[]>(() => Regress(grid, field, axis, LowOrder));
-        double Size(Func<Line, double> estimate, Func<Line, double> variance, double least)
+        double Size(Func<Line, double> estimate, Func<Line, double> weight, double least)
         {
-            var size = Typical(high.Select(estimate));
-            var scores = high.Select(line => Math.Pow(estimate(line), 2) / (variance(line) + double.Epsilon)).Order().ToArray();
-            return size > least && scores[scores.Length / 2] > Significant && size > LeastFlatness * Typical(low.Value.Select(estimate))
+            var size = Typical(high, estimate, weight);
+            var scores = high.Select(line => Math.Pow(estimate(line), 2) * weight(line) / (line.Variance + double.Epsilon)).Order().ToArray();
+            return size > least && scores[scores.Length / 2] > Significant && size > LeastFlatness * Typical(low.Value, estimate, weight)
                 ? size : 0;
         }
 
-        var gains = Size(line => line.Slope, line => line.SlopeVariance, NoiseLearner.Negligible);
+        var gains = Size(line => line.Slope, line => line.Weight, NoiseLearner.Negligible);
         var pivot = gains == 0 ? 0 : high.Sum(line => line.Weight * line.Slope * ((line.Slope * line.Value) - line.Level))
             / high.Sum(line => line.Weight * line.Slope * line.Slope);
-        var offsets = Size(line => line.Level + (gains == 0 ? 0 : line.Slope * (pivot - line.Value)), line => line.LevelVariance,
+        var offsets = Size(line => line.Level + (gains == 0 ? 0 : line.Slope * (pivot - line.Value)), _ => grid.Time.Count,
             spread * Math.Max(NoiseLearner.Negligible, GainLeak * gains));
-        return model with { Offsets = offsets, Gains = gains, GainPivot = pivot };
+        return offsets > Largest * spread || gains > Largest ? model : model with { Offsets = offsets, Gains = gains, GainPivot = pivot };
     }
 
     // The root mean square without the outliers, which a front leaves at a few places.
-    private static double Typical(IEnumerable<double> estimates)
+    private static double Typical(Line[] lines, Func<Line, double> estimate, Func<Line, double> weight)
     {
-        double[] sizes = [.. estimates.Select(Math.Abs)];
-        var limit = 3.5 * NoiseEstimate.RobustDeviation(sizes);
-        return Math.Sqrt(sizes.Where(size => size <= limit).Average(size => size * size));
+        var limit = OutlierDeviations * NoiseEstimate.RobustDeviation(Array.ConvertAll(lines, line => Math.Abs(estimate(line))));
+        var kept = Array.FindAll(lines, line => Math.Abs(estimate(line)) <= limit);
+        return Math.Sqrt(kept.Sum(line => weight(line) * Math.Pow(estimate(line), 2)) / kept.Sum(weight));
     }
 
     private static Line[] Regress(Grid grid, Field field, int axis, int order)
@@ -93,8 +97,8 @@ internal static class LineErrors
         Vectors.AddScaled(value, -slope, difference);
         var longRun = difference.Chunk((times + Blocks - 1) / Blocks).Sum(block => block.Length * Math.Pow(block.Average() - level, 2))
             / (Blocks - 2);
-        return new(level, slope, mean, weight, longRun / times, longRun / weight);
+        return new(level, slope, mean, weight, longRun);
     }
 
-    private sealed record Line(double Level, double Slope, double Value, double Weight, double LevelVariance, double SlopeVariance);
+    private sealed record Line(double Level, double Slope, double Value, double Weight, double Variance);
 }
