@@ -33,28 +33,29 @@ public static class DataFile
         return Observe(source, context);
     }
 
-    internal static Measurement Observe(Source source, RunContext context)
+    internal static Measurement Observe(Source source, RunContext context) => FileFormats.Guard(source.Name, () =>
     {
-        var observations = FileFormats.Guard(source.Name, () =>
+        var table = source.Contents.Refusal is { } fault ? throw fault : LongForm.Find(source.Contents, source.Options, context);
+        var (observations, layers) = table is { FillsLattice: false }
+            ? ScatteredPoints.Observe(source, table, context)
+            : ObserveArrays(source, table?.Pivot() ?? (source.Contents, source.Options), context);
+        return new Measurement(observations)
         {
-            var (contents, options) = (source.Contents, source.Options);
-            if (LongForm.Find(contents, options, context) is { } table)
-            {
-                if (!table.FillsLattice)
-                {
-                    return ScatteredPoints.Observe(source, table, context);
-                }
+            Warnings = context.Warnings,
+            Choices = context.Choices,
+            Columns = source.Contents.Columns.Count > 0 || table is null ? source.Contents.Columns : table.Uses(layers),
+        };
+    });
 
-                (contents, options) = table.Pivot();
-            }
-
-            var layout = Crop.Apply(FileLayout.Of(source.Path, contents, options, context), options);
-            var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Values, options.BoundaryOf(axis.Name), context)).ToArray();
-            var layers = LayerLoader.Load(layout.Placements, plans, context);
-            FieldNames.Assign(layers, [.. plans.Select(plan => plan.Name)], context);
-            FieldNames.MarkInputs(layers, contents, options);
-            return new Lattice(layers, plans, source.Name).Observe(options, context);
-        });
-        return new(observations) { Warnings = context.Warnings, Choices = context.Choices };
+    private static (Observations, List<Layer>) ObserveArrays(Source source, (Contents, ReadOptions) arrays, RunContext context)
+    {
+        var (contents, options) = arrays;
+        var layout = RepeatedSlices.Drop(Crop.Apply(FileLayout.Of(source.Path, contents, options, context), options), context);
+        LocalTimes.WarnOfClockChange(layout.Axes[^1], context);
+        var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Values, options.BoundaryOf(axis.Name), context)).ToArray();
+        var layers = LayerLoader.Load(layout.Placements, plans, context);
+        FieldNames.Assign(layers, [.. plans.Select(plan => plan.Name)], context);
+        FieldNames.MarkInputs(layers, contents, options);
+        return (new Lattice(layers, plans, source.Name).Observe(options, context), layers);
     }
 }

@@ -5,52 +5,87 @@ namespace GpIdent.Data;
 /// <summary>The finite values of a variable, and how many others it has.</summary>
 internal readonly record struct ValueRange(double Lowest, double Highest, long Missing);
 
-/// <summary>A field as it was read, with the standard deviations of its values and of its noise.</summary>
-internal sealed record FieldSurvey(Field Field, double Spread, double Noise);
+/// <summary>A field as it was read.</summary>
+/// <param name="Name">Its name in equations.</param>
+/// <param name="IsInput">Whether it is a known input.</param>
+/// <param name="Spread">The standard deviation of its values.</param>
+/// <param name="Noise">That of its noise. Null without a grid to tell it from.</param>
+/// <param name="Measured">How many values were measured.</param>
+/// <param name="Filled">How many a grid fills in.</param>
+internal sealed record FieldSurvey(string Name, bool IsInput, double Spread, double? Noise, int Measured, int Filled);
 
 /// <summary>What a file holds, and how it would be read.</summary>
+/// <param name="Name">What to call it.</param>
 /// <param name="Format">The file's format.</param>
 /// <param name="Variables">All its variables, with the ranges of the first numeric ones.</param>
-internal sealed record Inspection(string Format, IReadOnlyList<(Variable Variable, ValueRange? Range)> Variables)
+internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Variable Variable, ValueRange? Range)> Variables)
 {
     public const int MostSurveyed = 40;
 
     /// <summary>Null if there is a <see cref="Fault"/>.</summary>
+    public Measurement? Measurement { get; init; }
+
+    /// <summary>Why the variables cannot be read.</summary>
+    public InputException? Fault { get; init; }
+
+    /// <summary>The data on a full, even grid, if they can be put on one.</summary>
     public Recording? Recording { get; init; }
 
-    /// <summary>Why the variables cannot be put on a grid.</summary>
-    public InputException? Fault { get; init; }
+    /// <summary>What each column of a table was taken for.</summary>
+    public IReadOnlyList<ColumnUse> Columns { get; init; } = [];
 
     public IReadOnlyList<FieldSurvey> Fields { get; init; } = [];
 
-    /// <summary>How the ends of each space axis meet.</summary>
+    /// <summary>How the ends of each space axis meet. Empty without a grid.</summary>
     public IReadOnlyList<Seam> Seams { get; init; } = [];
 
     /// <exception cref="InputException">The file cannot be opened, or is damaged.</exception>
     public static Inspection Of(IReadOnlyList<string> paths, ReadOptions options, CancellationToken cancellation)
     {
         var context = new RunContext { Cancellation = cancellation, MaxThreads = 1 };
-        using var source = Source.Open(paths, options, context);
-        var contents = source.Contents;
-        var inspection = FileFormats.Guard(source.Name, () => new Inspection(
-            contents.Format,
-            [.. contents.Variables.Select((variable, i) => (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
-        Recording recording;
+        Source? source = null;
+        var inspection = new Inspection(paths[0], "", []);
         try
         {
-            recording = DataFile.Observe(source, context).OnGrid(cancellation);
+            source = Source.Open(paths, options, context);
+            inspection = FileFormats.Guard(source.Name, () => new Inspection(source.Name, source.Contents.Format,
+                [.. source.Contents.Variables.Select((variable, i) => (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
+            var measurement = DataFile.Observe(source, context);
+            return Survey(inspection with { Measurement = measurement, Columns = measurement.Columns }, context);
         }
-        catch (InputException fault)
+        catch (InputException fault) when (inspection.Variables.Count > 0 || Ambiguity.FlagsOf(fault) is not null)
         {
             return inspection with { Fault = fault };
         }
+        finally
+        {
+            source?.Dispose();
+        }
+    }
 
-        var (data, grid) = (recording.Trajectory, recording.Trajectory.Grid);
+    private static Inspection Survey(Inspection inspection, RunContext context)
+    {
+        Recording recording;
+        try
+        {
+            recording = inspection.Measurement!.OnGrid(context.Cancellation);
+        }
+        catch (InputException)
+        {
+            return inspection with
+            {
+                Fields = [.. inspection.Measurement!.Observations.Fields.Select(field =>
+                    new FieldSurvey(field.Name, field.IsInput, NoiseEstimate.Spread(field.Values.Span), null, field.Values.Length, 0))],
+            };
+        }
+
+        var data = recording.Trajectory;
         return inspection with
         {
             Recording = recording,
-            Fields = [.. data.Fields.Select(field =>
-                new FieldSurvey(field, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(grid, field)))],
+            Fields = [.. data.Fields.Select(field => new FieldSurvey(
+                field.Name, field.IsInput, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(data.Grid, field),
+                field.Values.Length - field.Filled.Length, field.Filled.Length))],
             Seams = Periodicity.Detect(data, context),
         };
     }

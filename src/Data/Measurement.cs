@@ -10,6 +10,9 @@ public sealed record Measurement(Observations Observations)
     /// <summary>What was worked out from the file, such as the order of its axes.</summary>
     public IReadOnlyList<Choice> Choices { get; init; } = [];
 
+    /// <summary>What each column of a table was taken for.</summary>
+    internal IReadOnlyList<ColumnUse> Columns { get; init; } = [];
+
     /// <summary>The data on a full, even grid, with the warnings of the repairs.</summary>
     /// <exception cref="InputException">The points lie on no grid, or too much would have to be invented.</exception>
     internal Recording OnGrid(CancellationToken cancellation)

@@ -60,7 +60,7 @@ public class TableTests
         Assert.That(data["u"].Values.ToArray(), Is.EqualTo(new[] { 0, 1, 2, 5, 6, 7 }));
     }
 
-    [TestCase("x,t,u\n" + Rows + "1,1,5\n", "repeated coordinates: line 6 and line 11 are both at x = 1, t = 1")]
+    [TestCase("x,t,u\n" + Rows + "1,1,6\n", "repeated coordinates: line 6 and line 11 are both at x = 1, t = 1")]
     [TestCase("x,t,u\n0,3,abc\n" + Rows, "Line 2, column 3: \"abc\" is not a number")]
     [TestCase("x,t,u\n" + Rows + "0,3,1O\n", "Line 11, column 3: \"1O\" is not a number")]
     [TestCase("x,t,u\n0,3,1\nl,3,1\n" + Rows, "Line 3, column 1: \"l\" is not a number")]

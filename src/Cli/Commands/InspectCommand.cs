@@ -23,7 +23,7 @@ internal sealed class InspectCommand
     {
         var (paths, options) = (call.Get(files), data.Parse(call.Arguments));
         var inspection = Inspection.Of(paths, options, call.Cancellation);
-        call.Output.Write(InspectionText.Render(paths[0], inspection, DataOptions.Spell(options)));
+        call.Output.Write(InspectionText.Render(paths, inspection, DataOptions.Spell(options)));
 
         // An ambiguous file is what this command is for; any other fault is the user's to mend.
         if (inspection.Fault is { } fault && Ambiguity.FlagsOf(fault) is null)

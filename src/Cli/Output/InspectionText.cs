@@ -11,35 +11,52 @@ internal static class InspectionText
     /// <summary>Below this share of a field's spread, the estimate is only rounding and what the differences leave of the signal.</summary>
     private const double LeastNoise = 1e-5;
 
-    public static string Render(string path, Inspection inspection, IEnumerable<string> flags)
+    private const int MostListed = 12;
+
+    public static string Render(IReadOnlyList<string> paths, Inspection inspection, IEnumerable<string> flags)
     {
-        var text = new StringBuilder($"{PlainText.Safe(path)}: {inspection.Format}\n");
+        var text = new StringBuilder(inspection.Variables.Count > 0 ? $"{PlainText.Safe(inspection.Name)}: {inspection.Format}\n" : "");
         void Section(string title, IEnumerable<string[]> rows) =>
             text.Append('\n').Append(title).Append('\n').Append(PlainText.Table(rows));
         void Command(string title, IEnumerable<string> more) =>
             text.Append('\n').Append(title).Append("\n  ")
-                .Append(PlainText.Safe(Shell.Quote(["gpident", "identify", path, .. flags, .. more]))).Append('\n');
+                .Append(PlainText.Safe(Shell.Quote(["gpident", "identify", .. paths, .. flags, .. more]))).Append('\n');
 
-        var unlisted = inspection.Variables.Count - Inspection.MostSurveyed;
-        Section("Variables",
-            [["name", "shape", "type", "range", "missing"], .. inspection.Variables.Take(Inspection.MostSurveyed).Select(VariableRow)]);
-        text.Append(unlisted > 0 ? $"  and {Wording.Count(unlisted)} more\n" : "");
-        if (inspection.Recording is { Trajectory.Grid: var grid } recording)
+        if (inspection.Variables.Count > 0)
         {
-            Section($"Read as {grid}", grid.Axes.Select((axis, i) => AxisRow(axis, axis.IsTime ? null : inspection.Seams[i])));
-            Section("Fields", inspection.Fields.Select(FieldRow));
-            if (recording.Choices.Count > 0)
+            var unlisted = inspection.Variables.Count - Inspection.MostSurveyed;
+            Section("Variables",
+                [["name", "shape", "type", "range", "missing"], .. inspection.Variables.Take(Inspection.MostSurveyed).Select(VariableRow)]);
+            text.Append(unlisted > 0 ? $"  and {Wording.Count(unlisted)} more\n" : "");
+        }
+
+        if (inspection.Measurement is { Observations: var data } measurement)
+        {
+            if (inspection.Columns.Count > 0)
             {
-                Section("Worked out from the file", recording.Choices.Select(choice => new[] { choice.Key, choice.Value }));
+                Section("Columns", inspection.Columns.GroupBy(column => (column.Role, column.Reason)).Select(ColumnRow));
             }
 
-            Section(
-                "Gaps and repairs", recording.Warnings.Select(warning => new[] { warning.Code, warning.Message }).DefaultIfEmpty(["none"]));
+            var names = string.Join(", ", data.Axes.Select(axis => axis.Name));
+            var extent = inspection.Recording is null && data.Coverage < 1
+                ? $"{Wording.Count(inspection.Fields.Max(field => field.Measured))} points"
+                : string.Join('×', data.Axes.Select(axis => axis.Levels.Length));
+            Section($"Read as {extent} ({names})", data.Axes.Select((axis, i) => AxisRow(axis, i < inspection.Seams.Count && !axis.IsTime ? inspection.Seams[i] : null)));
+            Section("Fields", inspection.Fields.Select(FieldRow));
+            if (measurement.Choices.Count > 0)
+            {
+                Section("Worked out from the file", measurement.Choices.Select(choice => new[] { choice.Key, choice.Value }));
+            }
+
+            var warnings = (inspection.Recording?.Warnings ?? measurement.Warnings).Select(warning => new[] { warning.Code, warning.Message });
+            Section("Gaps and repairs", inspection.Recording is null
+                ? warnings.Append(["no grid", "The points are too sparse to fill a grid, so only the joint fit can use them."])
+                : warnings.DefaultIfEmpty(["none"]));
             Command("To identify its equation", []);
         }
         else if (Ambiguity.FlagsOf(inspection.Fault!) is { } settling)
         {
-            Section("It cannot be read without more flags", [[inspection.Fault!.InnerException!.Message]]);
+            Section("It cannot be read without more flags", [[(inspection.Fault!.InnerException ?? inspection.Fault).Message]]);
             Command("To identify its equation, adapt this command", settling);
         }
 
@@ -64,22 +81,42 @@ internal static class InspectionText
         ];
     }
 
-    private static string[] AxisRow(Axis axis, Seam? seam) =>
-    [
-        axis.Name, $"{Wording.Number(axis.Start)} to {Wording.Number(axis.End)}", $"step {Wording.Number(axis.Step)}",
-        seam is null ? "" : $"{Describe(seam.Value)} ({(axis.Boundary == Boundary.Unknown ? "from the data" : "as stated")})",
-    ];
+    private static string[] ColumnRow(IGrouping<(ColumnRole Role, string Reason), ColumnUse> alike)
+    {
+        var names = alike.Select(column => column.Name).ToList();
+        return
+        [
+            $"{alike.Key.Role}".ToLowerInvariant(),
+            names.Count <= MostListed ? string.Join(", ", names) : $"{names[0]}, {names[1]}, ..., {names[^1]} ({names.Count} columns)",
+            alike.Key.Reason,
+        ];
+    }
+
+    private static string[] AxisRow(ObservedAxis axis, Seam? seam)
+    {
+        var levels = axis.Levels.ToArray();
+        var steps = levels.Zip(levels.Skip(1), (one, next) => next - one).DefaultIfEmpty().ToArray();
+        var isEven = steps.Max() - steps.Min() <= 1e-4 * steps.Min();
+        return
+        [
+            axis.Name, $"{Wording.Number(axis.Start)} to {Wording.Number(axis.End)}",
+            isEven ? $"step {Wording.Number(steps.Average())}"
+            : levels.Length <= MostListed ? $"at {Wording.List(levels.Select(Wording.Number))}"
+            : $"{Wording.Count(levels.Length)} values, in steps of {Wording.Number(steps.Min())} to {Wording.Number(steps.Max())}",
+            seam is null || !isEven ? "" : $"{Describe(seam.Value)} ({(axis.Boundary == Boundary.Unknown ? "from the data" : "as stated")})",
+        ];
+    }
 
     private static string Describe(Seam seam) =>
         seam switch { Seam.Open => "open", Seam.Periodic => "periodic", _ => "periodic, with the last point repeating the first" };
 
     private static string[] FieldRow(FieldSurvey survey) =>
     [
-        survey.Field.Name + (survey.Field.IsInput ? " (input)" : ""),
+        survey.Name + (survey.IsInput ? " (input)" : ""),
         survey.Spread == 0 ? "constant" : $"standard deviation {Numbers.Short(survey.Spread, 3)}",
-        survey.Noise <= LeastNoise * survey.Spread
-            ? "noise under 0.001%"
-            : $"noise about {Wording.Percent(survey.Noise / survey.Spread)} ({Numbers.Short(survey.Noise, 2)})",
-        survey.Field.Filled.IsEmpty ? "" : $"{Wording.Count(survey.Field.Filled.Length, "value")} filled in",
+        survey.Noise is not { } noise ? $"{Wording.Count(survey.Measured, "value")} measured"
+            : noise <= LeastNoise * survey.Spread ? "noise under 0.001%"
+            : $"noise about {Wording.Percent(noise / survey.Spread)} ({Numbers.Short(noise, 2)})",
+        survey.Filled == 0 ? "" : $"{Wording.Count(survey.Filled, "value")} filled in",
     ];
 }

@@ -9,6 +9,12 @@ internal sealed record Contents(string Format, IReadOnlyList<Variable> Variables
     /// <summary>Whether it is text whose last line has no end, as when a copy was interrupted.</summary>
     public bool EndsAbruptly { get; init; }
 
+    /// <summary>What each column of a wide table was taken for.</summary>
+    public IReadOnlyList<ColumnUse> Columns { get; init; } = [];
+
+    /// <summary>Why a table's columns, which are then its variables, cannot be made into a field.</summary>
+    public InputException? Refusal { get; init; }
+
     /// <summary>The variables that a flag names: one by its full or short name, or all members of a group, struct or cell.</summary>
     public List<Variable> Find(string name)
     {

@@ -35,7 +35,7 @@ internal sealed record Variable(string Name, long[] Shape, string Type, Func<Par
     public string? Unit { get; init; }
 
     /// <summary>For dates that were turned into seconds, gives the date of second 0.</summary>
-    public Func<DateTime>? Epoch { get; init; }
+    public Func<Epoch>? Epoch { get; init; }
 
     /// <summary>For a column of a table, the line in the file of each value.</summary>
     public IReadOnlyList<int>? Lines { get; init; }

@@ -19,6 +19,17 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         var names = declared.Count > 0 ? Checked([.. declared]) : Inferred();
         var chosen = Dimensions.Select(dimension => Choose(names, dimension)).ToArray();
         var lacking = Dimensions.Where(dimension => chosen[dimension] is null).ToList();
+        if (lacking is [var extra] && declared.Count == 0 && array.Rank > 2 && names[extra] != "t"
+            && array.Shape[extra] <= FileLayout.MostUnnamedFields)
+        {
+            var order = string.Join(',', names.Select((name, dimension) => dimension == extra ? AxisNames.Components : name));
+            throw Ambiguity.Of(
+                $"{array} has no coordinates for its dimension of {array.Shape[extra]}. Give --axes {order} if that runs over fields, "
+                + $"or --grid {names[extra]}=FIRST:LAST if it is an axis.",
+                "--axes",
+                order);
+        }
+
         if (lacking.Count > 0)
         {
             var unfit = coordinates.Where(other => other.Length is not null && !chosen.Contains(other))

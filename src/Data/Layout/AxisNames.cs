@@ -18,7 +18,8 @@ internal static class AxisNames
     {
         var word = Word(name);
         if (word is "time" or "times" or "timestamp" or "date" or "dates" or "datetime" or "clock" or "clocktime" or "validtime"
-            or "elapsed" or "elapsedtime" or "timepoints" or "timeofday" or "zeit" or "temps" or "tiempo" or "tempo" or "datum")
+            or "elapsed" or "elapsedtime" or "timepoints" or "timeofday" or "zeit" or "temps" or "tiempo" or "tempo" or "datum"
+            or "timestampstart" or "timestampend" or "hhmm" or "hhmmss" or "unixtime")
         {
             return "t";
         }
@@ -63,14 +64,14 @@ internal static class AxisNames
     private static string? WithUnderscoredUnit(string name)
     {
         var split = name.LastIndexOfAny(['_', ' ', '.']);
-        var isUnit = name[(split + 1)..].ToLowerInvariant()
-            is "m" or "mm" or "cm" or "km" or "um" or "µm" or "nm" or "ft" or "px" or "deg" or "rad" or "utc"
-            or "s" or "sec" or "seconds" or "ms" or "us" or "µs" or "ns" or "min" or "minutes" or "h" or "hr" or "hours" or "d" or "days";
+        var unit = name[(split + 1)..].ToLowerInvariant();
+        var isUnit = Units.IsUnit(unit) || unit is "px" or "deg" or "rad" or "utc";
         return split > 0 && isUnit ? Suggested(name[..split]) : null;
     }
 
     private static bool IsAffix(string text) => text is "grid" or "coord" or "coords" or "coordinate" or "coordinates" or "axis"
         or "mesh" or "vals" or "values" or "vec" or "span" or "pos" or "position" or "points" or "star" or "eval";
 
-    private static string Word(string name) => string.Concat(WithoutUnit(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    /// <summary>A name's letters and digits in lower case, without its unit.</summary>
+    public static string Word(string name) => string.Concat(WithoutUnit(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

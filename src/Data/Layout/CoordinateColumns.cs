@@ -40,7 +40,7 @@ internal static class CoordinateColumns
         // A column called y or T is a field if its values do not repeat, or if the grid is full without it.
         foreach (var axis in "txyz".Select(letter => letter.ToString()).Where(axis => !chosen.ContainsKey(axis)))
         {
-            var named = free.Where(column => (column.DeclaredAxis ?? AxisNames.Suggested(column.ShortName)) == axis)
+            var named = free.Where(column => ColumnRoles.AxisOf(column) == axis)
                 .OrderByDescending(column =>
                     (column.ShortName == axis, column.Type != "time", AxisNames.Spelt(column.ShortName) is not null)).ToList();
             var fitting = named.FindAll(column =>

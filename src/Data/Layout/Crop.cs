@@ -18,20 +18,9 @@ internal sealed record Crop(string Low, string High)
             .FirstOrDefault(crop => new[] { IsNumber, IsDate, IsClock }.Any(isKind => isKind(crop.Low) && isKind(crop.High)));
     }
 
-    /// <summary>The layout with only the coordinates that the options keep, and variables that pass over the rest as they are read.</summary>
-    public static FileLayout Apply(FileLayout layout, ReadOptions options)
-    {
-        if (options.Crop.Count == 0)
-        {
-            return layout;
-        }
-
-        var kept = layout.Axes.ToDictionary(axis => axis.Name, axis => Kept(axis, options));
-        return new(
-            [.. layout.Axes.Select(axis => axis with { Values = [.. axis.Values.Where((_, i) => kept[axis.Name][i])] })],
-            [.. layout.Placements.Select(placement =>
-                placement with { Variable = KeptValues.Of(placement.Variable, Array.ConvertAll(placement.Axes, axis => kept[axis])) })]);
-    }
+    /// <summary>The layout with only the coordinates that the options keep.</summary>
+    public static FileLayout Apply(FileLayout layout, ReadOptions options) =>
+        layout.Keeping(layout.Axes.ToDictionary(axis => axis.Name, axis => Kept(axis, options)));
 
     /// <summary>Whether each coordinate of an axis is kept.</summary>
     /// <exception cref="InputException">Fewer than two are.</exception>
@@ -46,12 +35,12 @@ internal sealed record Crop(string Low, string High)
         var (crop, flag, sorted) = (Parse(text)!, $"--crop {axis.Name}={text}", axis.Values.Where(double.IsFinite).Order().ToArray());
         var step = sorted.Zip(sorted.Skip(1), (one, next) => next - one).Where(gap => gap > 0).DefaultIfEmpty().Min();
         double Slack(double end) => Math.Min(step / 4, (5e-6 * Math.Abs(end)) + (1e-6 * step));
-        var low = crop.Low == "" ? double.NegativeInfinity : Position(crop.Low, isHigh: false, axis, flag);
-        var high = crop.High == "" ? double.PositiveInfinity : Position(crop.High, isHigh: true, axis, flag);
+        var low = crop.Low == "" ? double.NegativeInfinity : Position(crop.Low, step: 0, axis, flag, options.TimeZone);
+        var high = crop.High == "" ? double.PositiveInfinity : Position(crop.High, step, axis, flag, options.TimeZone);
         var kept = Array.ConvertAll(axis.Values, value => !(value < low - Slack(low) || value > high + Slack(high)));
         if (kept.Count(isKept => isKept) is var count and < 2)
         {
-            var since = axis.Origin?.Epoch is { } epoch ? $" seconds since {TimeText.Spell(epoch())}" : "";
+            var since = axis.Origin?.Epoch is { } epoch ? $" seconds since {TimeText.Spell(epoch().Moment + (epoch().Offset ?? default))}" : "";
             throw new InputException(
                 $"{flag} keeps {(count == 0 ? "nothing" : "only one point")}: {axis.Name} runs from "
                 + $"{Wording.Number(sorted.FirstOrDefault())} to {Wording.Number(sorted.LastOrDefault())}{since}. "
@@ -64,7 +53,8 @@ internal sealed record Crop(string Low, string High)
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
-    private static double Position(string end, bool isHigh, FileAxis axis, string flag)
+    /// <summary>The coordinate of an end. With the axis' step, a date without a clock time means the end of that day.</summary>
+    private static double Position(string end, double step, FileAxis axis, string flag, string? zone)
     {
         var (number, calendar) = (Number(end), Calendar.Of(axis.Origin));
         var stamp = number is { } value && calendar is not null && value > axis.Values.Max() ? CompactStamps.DateOf(value) : null;
@@ -78,12 +68,8 @@ internal sealed record Crop(string Low, string High)
             throw new InputException($"{flag}: the file has no dates along {axis.Name}. Give the range in the numbers that inspect shows.");
         }
 
-        // A day without a clock time is kept whole.
-        var isDay = stamp is null ? !end.Contains(':', StringComparison.Ordinal) : end.Length == 8;
-        var moment = stamp ?? TimeText.Moment(end, calendar.Epoch);
-        return calendar.At(isHigh && isDay ? moment.AddDays(1) : moment) - (isHigh && isDay ? HalfStep(axis.Values) : 0);
+        var isDay = step > 0 && (stamp is null ? !end.Contains(':', StringComparison.Ordinal) && !TimeText.IsClock(end) : end.Length == 8);
+        var moment = stamp is { } date ? new(date) : TimeText.Moment(end);
+        return isDay ? calendar.At(moment with { Moment = moment.Moment.AddDays(1) }, zone) - (step / 2) : calendar.At(moment, zone);
     }
-
-    private static double HalfStep(double[] values) =>
-        values.Order().Zip(values.Order().Skip(1), (one, next) => next - one).Where(gap => gap > 0).DefaultIfEmpty().Min() / 2;
 }

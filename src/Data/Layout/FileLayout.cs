@@ -18,7 +18,7 @@ internal sealed record FileAxis(string Name, double[] Values, Variable? Origin);
 /// <param name="Placements">The variables to read.</param>
 internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Placement> Placements)
 {
-    private const int MostUnnamedFields = 6;
+    public const int MostUnnamedFields = 6;
 
     public static FileLayout Of(string path, Contents contents, ReadOptions options, RunContext context)
     {
@@ -34,6 +34,7 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
             throw NoField(contents);
         }
 
+        candidates = named.Count > 0 ? candidates : FieldChoice.ByName(candidates, [.. inputs.Select(input => input.Name)], context);
         var declared = options.Axes.ToList();
         (candidates, declared) = Arrays(candidates, declared);
         var lead =
@@ -71,6 +72,12 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
             new FileAxis(match.Axis, match.Coordinate.Values((int)lead.Shape[dimension]), match.Coordinate.Variable));
         return new([.. along.OrderBy(axis => AxisNames.Order(axis.Name))], placements);
     }
+
+    /// <summary>The layout with some coordinates of each axis, and variables that pass over the rest as they are read.</summary>
+    public FileLayout Keeping(Dictionary<string, bool[]> kept) => new(
+        [.. Axes.Select(axis => axis with { Values = [.. axis.Values.Where((_, i) => kept[axis.Name][i])] })],
+        [.. Placements.Select(placement =>
+            placement with { Variable = KeptValues.Of(placement.Variable, Array.ConvertAll(placement.Axes, axis => kept[axis])) })]);
 
     /// <summary>Refuses a flag about an axis that the data lack.</summary>
     public static void RequireAxes(ReadOptions options, IReadOnlyList<string> axes, string data)

@@ -18,9 +18,9 @@ internal static class FileSeries
         }
 
         (files, var coordinate) = FileFormats.Guard(name, () => Coordinates(files, axis, options, context));
-        var each = options with { Files = null, Grid = options.Grid.Where(flag => flag.Key != axis).ToDictionary() };
+        var each = options with { Grid = options.Grid.Where(flag => flag.Key != axis).ToDictionary() };
         var parts = files.ConvertAll(file => FileFormats.Guard(file, () => Load(file, each, context)));
-        var (variables, joined) = FileFormats.Guard(name, () => Series.Join(parts, coordinate, axis, each));
+        var (variables, joined) = FileFormats.Guard(name, () => Series.Join(parts, coordinate, axis, each with { Files = null }));
         return new(name, files[0], new($"{Wording.Count(files.Count, "file")} of {parts[0].Contents.Format}", variables), joined);
     }
 
@@ -41,9 +41,10 @@ internal static class FileSeries
     private static (List<string> Files, Variable Coordinate) Coordinates(
         List<string> files, string axis, ReadOptions options, RunContext context)
     {
-        var numbers = SeriesNames.Numbers(files.ConvertAll(Path.GetFileNameWithoutExtension)!) ?? SeriesNames.Numbers(files);
-        var values = numbers?.Select(SeriesNames.Value).Order().ToArray();
-        files = numbers is null ? files : [.. files.Zip(numbers).OrderBy(file => SeriesNames.Value(file.Second)).Select(file => file.First)];
+        var names = files.ConvertAll(file => Path.GetFileNameWithoutExtension(file));
+        var dated = axis == "t" && SeriesNames.Dates(names) is { } dates && dates.Distinct().Count() == files.Count ? Epoch.Vector(axis, dates) : null;
+        var values = dated?.ReadAll() ?? NumbersIn(names) ?? NumbersIn(files);
+        files = values is null ? files : [.. files.Zip(values).OrderBy(file => file.Second).Select(file => file.First)];
         var span = $"from {Wording.Printable(Path.GetFileName(files[0]))} to {Wording.Printable(Path.GetFileName(files[^1]))}";
         if (options.Grid.TryGetValue(axis, out var stated))
         {
@@ -62,15 +63,28 @@ internal static class FileSeries
                 $"{axis}=FIRST:LAST");
         }
 
-        var stamps = axis == "t" ? CompactStamps.Read(values) : null;
-        context.Record($"--grid {axis}", $"the {(stamps is null ? "numbers" : "times, in seconds,")} in the names, {span}");
-        return (files, Variable.InMemory(axis, [files.Count], stamps?.Seconds ?? values) with { Epoch = stamps?.Epoch });
+        context.Record($"--grid {axis}", $"the {(dated is null ? "numbers" : "dates, in seconds,")} in the names, {span}");
+        return (files, Variable.InMemory(axis, [files.Count], values.Order().ToArray()) with { Epoch = dated?.Epoch });
+    }
+
+    /// <summary>The number that differs between names. Lengths such as 5cm and 1m take the unit of the first.</summary>
+    private static double[]? NumbersIn(List<string> names)
+    {
+        var places = names.ConvertAll(name => Heading.Of(name).Place!);
+        return places.TrueForAll(place => place is { Unit: not "" } && Units.IsUnit(place.Unit)) && places.Distinct().Count() == names.Count
+            ? Place.Vector("", places).ReadAll()
+            : SeriesNames.Numbers(names)?.Select(SeriesNames.Value).ToArray();
     }
 
     /// <summary>Takes a file's numbers into memory, so that thousands of files need not stay open.</summary>
     private static (string Name, Contents Contents) Load(string file, ReadOptions options, RunContext context)
     {
         using var contents = FileFormats.Open(file, options, new RunContext { Cancellation = context.Cancellation });
+        if (contents.Refusal is { } fault)
+        {
+            throw fault;
+        }
+
         Variable Held(Variable variable)
         {
             var real = variable.ReadAll();

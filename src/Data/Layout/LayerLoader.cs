@@ -5,19 +5,19 @@ namespace GpIdent.Data;
 /// <summary>Reads the chosen variables to their places on the grid.</summary>
 internal static class LayerLoader
 {
-    /// <summary>Below this share of the real part, an imaginary part is what a Fourier transform left behind.</summary>
-    private const double NegligibleImaginary = 1e-6;
+    /// <summary>Below these shares of the real part's size or range, an imaginary part is what a Fourier transform left behind.</summary>
+    private const double RoundOffOfSize = 1e-6, RoundOffOfRange = 1e-3;
 
     public static List<Layer> Load(IReadOnlyList<Placement> placements, AxisPlan[] plans, RunContext context)
     {
         var points = plans.Aggregate(1.0, (size, plan) => size * plan.Positions.Length);
         Limits.RequireRoom(Wording.List(placements.Select(placement => placement.Variable.ToString()), 4), points, placements.Count);
-        var (layers, constant) = (new List<Layer>(), new List<Layer>());
+        var (layers, unasked) = (new List<Layer>(), new List<Layer>());
         foreach (var placement in placements)
         {
             var variable = placement.Variable;
             var real = Load(placement, Part.Real, plans, context);
-            var isComplex = variable.IsComplex && LargestImaginary(variable) > NegligibleImaginary * Largest(real);
+            var isComplex = variable.IsComplex && LargestImaginary(variable) > RoundOff(real);
             layers.Add(new(variable, Part.Real, real) { IsHalfOfComplex = isComplex, IsInput = placement.IsInput });
             if (isComplex)
             {
@@ -29,18 +29,13 @@ internal static class LayerLoader
                 context.Record($"imaginary part of {variable.Name}", "negligible, so dropped");
             }
 
-            if (!placement.IsNamed && !isComplex && placements.Count > 1 && IsConstant(real))
+            if (!placement.IsNamed && !isComplex)
             {
-                constant.Add(layers[^1]);
+                unasked.Add(layers[^1]);
             }
         }
 
-        if (constant.Count > 0 && constant.Count < layers.Count(layer => !layer.IsInput))
-        {
-            context.Record("constant, so not read", Wording.List(constant.Select(layer => layer.Source)));
-            layers.RemoveAll(constant.Contains);
-        }
-
+        FieldChoice.ByValues(layers, unasked, context);
         return layers;
     }
 
@@ -93,9 +88,7 @@ internal static class LayerLoader
         return largest;
     }
 
-    private static bool IsConstant(double[] values)
-    {
-        var first = Array.Find(values, double.IsFinite);
-        return Array.TrueForAll(values, value => value == first || !double.IsFinite(value));
-    }
+    private static double RoundOff(double[] real) => Extremes.Of(real) is { Lows: [var (low, _), ..], Highs: [var (high, _), ..] }
+        ? Math.Max(RoundOffOfSize * Math.Max(-low, high), RoundOffOfRange * (high - low))
+        : 0;
 }

@@ -6,6 +6,8 @@ internal sealed class LongForm
     /// <summary>Rows that cover less of their lattice than this are not worth an array.</summary>
     private const double LeastCoverage = 0.25;
 
+    private const string Label = "only numbering the rows or following one coordinate";
+
     private readonly Contents contents, table;
     private readonly ReadOptions options;
 
@@ -30,15 +32,17 @@ internal sealed class LongForm
         var others = table.Variables.Except(Axes.Select(axis => axis.Levels.Column)).ToList();
         var labels = options.Fields.Count > 0 ? [] : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column));
         labels = labels.Count == others.Count(column => column.IsNumeric) ? labels[..Math.Max(0, labels.Count - 1)] : labels;
-        if (labels.Count > 0)
-        {
-            context.Record(
-                "not read", $"{Wording.List(labels.Select(column => column.Name))}: only numbering the rows or following one coordinate");
-        }
-
+        ColumnRoles.RecordUnread(labels.Select(column => new ColumnUse(column.Name, ColumnRole.Counter, Label)), context);
         Values = [.. others.Except(labels)];
-        RequireDistinctPoints();
+        IsFirstAtPoint = FindRepeats(named.Count > 0 && options.Fields.Count > 0 ? [.. named] : Values);
+        if (IsFirstAtPoint.Count(isFirst => !isFirst) is > 0 and var repeats)
+        {
+            context.Record("not read", RepeatedSlices.Describe(repeats, "row"));
+        }
     }
+
+    /// <summary>For each row, whether it is more than a copy of an earlier one.</summary>
+    public bool[] IsFirstAtPoint { get; }
 
     /// <summary>The coordinates by axis, in the order x, y, z, t.</summary>
     public List<(string Axis, Levels Levels)> Axes { get; }
@@ -65,7 +69,7 @@ internal sealed class LongForm
     public (Contents Contents, ReadOptions Options) Pivot()
     {
         var points = Points();
-        RequireUncut(points.Length);
+        RequireUncut(IsFirstAtPoint.Count(isFirst => isFirst));
         var (shape, dimensions) =
             (Axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), Axes.Select(axis => axis.Axis).ToArray());
         var (variables, grid) = (new List<Variable>(), options.Grid.ToDictionary());
@@ -85,6 +89,14 @@ internal sealed class LongForm
         }));
         return (contents with { Variables = variables }, options with { Axes = [], Grid = grid });
     }
+
+    /// <summary>What each column was taken for, once the fields are known.</summary>
+    public List<ColumnUse> Uses(List<Layer> layers) => [.. table.Variables.Select(column =>
+        Axes.Find(axis => axis.Levels.Column == column).Axis is { } axis
+            ? new ColumnUse(column.Name, axis == "t" ? ColumnRole.Time : ColumnRole.Position, axis)
+            : layers.Find(layer => layer.Variable.Name == column.Name) is { } field ? new(column.Name, ColumnRole.Field, field.Name)
+            : Values.Contains(column) ? new(column.Name, ColumnRole.Other, column.IsNumeric ? "not read" : "no numbers")
+            : new(column.Name, ColumnRole.Counter, Label))];
 
     /// <summary>Why the rows cannot be put on a grid.</summary>
     public string DescribeScatter() => $"Its {Wording.Count(RowCount)} rows do not lie on a grid: they have "
@@ -146,19 +158,24 @@ internal sealed class LongForm
         return rows;
     }
 
-    private void RequireDistinctPoints()
+    /// <exception cref="InputException">Two rows are at one point and have different values.</exception>
+    private bool[] FindRepeats(List<Variable> compared)
     {
         var (first, lines) = (FirstRows(), Axes[0].Levels);
+        var columns = new Lazy<List<double[]>>(() => [.. compared.Where(column => column.IsNumeric).Select(column => column.ReadAll())]);
         for (var row = 0; row < first.Length; row++)
         {
-            if (first[row] != row)
+            if (first[row] != row && columns.Value.Exists(values => !values[row].Equals(values[first[row]])))
             {
                 var at = Axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}");
                 throw new InputException(
                     $"It has repeated coordinates: {lines.Place(first[row])} and {lines.Place(row)} are both at "
-                    + $"{string.Join(", ", at)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN.");
+                    + $"{string.Join(", ", at)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN."
+                    + RepeatedSlices.Advice(Axes[^1].Levels.Column));
             }
         }
+
+        return [.. first.Select((earlier, row) => earlier == row)];
     }
 
     /// <summary>A cut leaves only the slice that it fell in unfinished.</summary>
@@ -187,8 +204,7 @@ internal sealed class LongForm
         }
 
         var values = column.ReadAll();
-        return Axes.Exists(axis => axis.Levels.Repeats && axis.Levels.Determines(values)) || (Array.TrueForAll(values, double.IsInteger)
-            && values.Max() - values.Min() < 2.0 * values.Length && values.Distinct().Count() == values.Length);
+        return Axes.Exists(axis => axis.Levels.Repeats && axis.Levels.Determines(values)) || ColumnRoles.IsCounter(values);
     }
 
     private static double[] Spread(Variable column, Part part, int[] points, long[] shape)

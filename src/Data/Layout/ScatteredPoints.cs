@@ -3,14 +3,15 @@ namespace GpIdent.Data;
 /// <summary>Reads a long table whose rows lie on no grid, or on too little of one to be held as an array.</summary>
 internal static class ScatteredPoints
 {
-    public static Observations Observe(Source source, LongForm table, RunContext context)
+    public static (Observations Observations, List<Layer> Layers) Observe(Source source, LongForm table, RunContext context)
     {
         var (options, names) = (source.Options, table.Axes.ConvertAll(axis => axis.Axis));
         FileLayout.RequireAxes(options, names, "the table");
         var axes = table.Axes.ConvertAll(axis => new FileAxis(axis.Axis, Coordinates(axis.Axis, axis.Levels), axis.Levels.Column));
         var kept = axes.ConvertAll(axis => Crop.Kept(axis, options));
         var isKept = Enumerable.Range(0, table.RowCount)
-            .Select(row => Enumerable.Range(0, axes.Count).All(axis => kept[axis][table.Axes[axis].Levels.OfRow[row]])).ToArray();
+            .Select(row => table.IsFirstAtPoint[row]
+                && Enumerable.Range(0, axes.Count).All(axis => kept[axis][table.Axes[axis].Levels.OfRow[row]])).ToArray();
         int[] rows = [.. Enumerable.Range(0, isKept.Length).Where(row => isKept[row])];
         if (rows.Length < 2)
         {
@@ -28,12 +29,18 @@ internal static class ScatteredPoints
             layers.RemoveAll(derivatives.Contains);
         }
 
-        layers.ForEach(layer => Screening.MarkMissing(layer, options.Missing, Position, context));
-        return Observations.AtPoints(
+        layers.ForEach(layer => Screening.MarkMissing(layer, grid: null, options, Position, context));
+        foreach (var layer in layers.Where(layer => Screening.HasSpikesRemoved(layer, options)))
+        {
+            Screening.ReportSpikes(layer, Screening.Remove(layer.Values, SparseSpikes.AtPoints(layer.Values, at)), Position, context);
+        }
+
+        var observations = Observations.AtPoints(
             names,
             layers.ConvertAll(layer => Measured(layer, at)),
             names.ToDictionary(name => name, options.BoundaryOf),
             Refusal($"{source.Name}: {table.DescribeScatter()}"));
+        return (observations, layers);
 
         double[] Coordinates(string axis, Levels levels) => table.StatedBeside(axis) is not { } stated
             ? levels.Values
@@ -54,7 +61,9 @@ internal static class ScatteredPoints
         var columns = new Contents("", table.Values);
         var inputs = options.Inputs.SelectMany(columns.Find).Select(FileLayout.Usable).ToList();
         var named = options.Fields.SelectMany(name => FileLayout.Named(columns, name)).Select(FileLayout.Usable).ToList();
-        var fields = named.Count > 0 ? named : table.Values.FindAll(column => column.IsNumeric);
+        var fields = named.Count > 0
+            ? named
+            : FieldChoice.ByName(table.Values.FindAll(column => column.IsNumeric), [.. inputs.Select(input => input.Name)], context);
         if (fields.Count == 0)
         {
             throw new InputException("It has no column of values beside its coordinates. Check the columns named by --grid.");

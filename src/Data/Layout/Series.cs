@@ -14,7 +14,7 @@ internal static class Series
         var largest = first.MaxBy(variable => (variable.Rank, variable.Size))
             ?? throw new InputException($"{parts[0].Name} holds no array or column of numbers. Leave it out.");
         var isTable = largest.Rank == 1 && first.Count(variable => variable.Size == largest.Size) > 1;
-        bool IsCoordinate(Variable variable) => (variable.DeclaredAxis ?? AxisNames.Suggested(variable.ShortName)) is not null
+        bool IsCoordinate(Variable variable) => ColumnRoles.AxisOf(variable) is not null
             || options.Grid.Values.SelectMany(parts[0].Contents.Find).Contains(variable);
         var own = first.FindAll(variable => variable.Size == largest.Size && (isTable || variable.Rank == 1 || !IsCoordinate(variable)
             || Coordinate.From(variable) is null));
@@ -51,7 +51,7 @@ internal static class Series
         return one with
         {
             Shape = With(one.Shape, arrays.Count),
-            Dimensions = one.Dimensions is null ? null : With(one.Dimensions, dimension),
+            Dimensions = With(one.Dimensions ?? Array.ConvertAll(one.Shape, _ => ""), dimension),
             Lines = null,
             FileBytes = long.MaxValue,
             Open = part => new JoinedValues(arrays, part),
@@ -88,7 +88,7 @@ internal static class Series
     /// <summary>Columns one after the other, with dates counted from the earliest in any of them.</summary>
     private static Variable Appended(List<Variable> columns)
     {
-        var epoch = columns.Min(column => column.Epoch?.Invoke());
+        var epoch = columns.Select(column => column.Epoch?.Invoke()).MinBy(start => start?.Moment);
         var joined = columns[0] with { Shape = [(long)columns.Sum(column => column.Size)], Lines = null, FileBytes = long.MaxValue };
         if (epoch is null)
         {
@@ -97,7 +97,7 @@ internal static class Series
 
         double[] seconds =
         [
-            .. columns.SelectMany(column => ((column.Epoch?.Invoke() - epoch)?.TotalSeconds ?? double.NaN) is var shift
+            .. columns.SelectMany(column => ((column.Epoch?.Invoke().Moment - epoch.Value.Moment)?.TotalSeconds ?? double.NaN) is var shift
                 ? column.ReadAll().Select(second => second + shift)
                 : []),
         ];

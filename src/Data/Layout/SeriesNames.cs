@@ -25,6 +25,19 @@ internal static partial class SeriesNames
             : null;
     }
 
+    /// <summary>The dates in names like <c>scan_2024-06-13_0930</c>. Null unless each has one.</summary>
+    public static DateTime[]? Dates(IEnumerable<string> names) => CompactStamps.Read(
+        [.. names.Select(name => Value("0" + string.Concat(Stamp().Match(name).Value.Where(char.IsAsciiDigit))))]);
+
+    /// <summary>What the names of one series share.</summary>
+    public static string Template(string name) => Number().Replace(name, "#");
+
+    /// <summary>A name without its numbers and what sets them off: u for u/12, and frames.u for frames(12).u.</summary>
+    public static string Stem(string name) => Index().Replace(Template(name), "").Trim('/', '.') is [_, ..] stem ? stem : "array";
+
+    /// <summary>The axis whose coordinate a name states, as t=0.5 and u_time_0.5 do. A whole number could as well be a count.</summary>
+    public static string? AxisIn(string name) => Stated().Match(name) is { Success: true } match ? AxisNames.Spelt(match.Groups[1].Value) : null;
+
     public static double Value(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
     private static string Padded(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(20, '0'));
@@ -32,6 +45,15 @@ internal static partial class SeriesNames
     /// <summary>A dash is a sign only after another separator, since probe-1 and probe-2 count upwards.</summary>
     [GeneratedRegex(@"(?:(?<=^|[_= ])-)?[0-9]+(?:\.[0-9]+)?(?:[eE][-+][0-9]{1,3})?")]
     private static partial Regex Number();
+
+    [GeneratedRegex(@"(?<![0-9])(?:19|20)[0-9]{2}(?:[-_.T ]?[0-9]{2}){2,5}(?![0-9])")]
+    private static partial Regex Stamp();
+
+    [GeneratedRegex(@"[/_ =-]*[({]?#[)}]?")]
+    private static partial Regex Index();
+
+    [GeneratedRegex(@"(\p{L}+)(?: ?= ?-?[0-9]|[_ ]?[0-9]+\.[0-9])")]
+    private static partial Regex Stated();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

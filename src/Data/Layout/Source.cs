@@ -10,13 +10,16 @@ internal sealed record Source(string Name, string Path, Contents Contents, ReadO
     public static Source Open(IReadOnlyList<string> paths, ReadOptions options, RunContext context)
     {
         options.Validate();
-        return paths switch
+        var source = paths switch
         {
             [] => throw new InputException("No data file is given. Name one."),
             [var path] when options.Files is null && !Directory.Exists(path) =>
-                new(path, path, FileFormats.Guard(path, () => FileFormats.Open(path, options, context)), options),
+                new(path, path, FileFormats.Guard(path, () => FrameArrays.Join(FileFormats.Open(path, options, context), options, context)), options),
             _ => FileSeries.Open(paths, options, context),
         };
+        return options.TimeZone is { } zone
+            ? source with { Contents = source.Contents with { Variables = [.. source.Contents.Variables.Select(v => LocalTimes.InZone(v, zone))] } }
+            : source;
     }
 
     public void Dispose() => Contents.Dispose();

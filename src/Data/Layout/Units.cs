@@ -1,8 +1,17 @@
+using System.Globalization;
+
 namespace GpIdent.Data;
 
 /// <summary>The units of length and time that headings and attributes use.</summary>
 internal static class Units
 {
+    public static bool IsUnit(string text) => (Metres(text.Trim('(', ')', '[', ']')) ?? Seconds(text.Trim('(', ')', '[', ']'))) is not null;
+
+    /// <summary>A length or a time in another unit, without the error of the factor's last bit. Null for units of different kinds.</summary>
+    public static double? Convert(double value, string from, string to) => (Metres(from) / Metres(to) ?? Seconds(from) / Seconds(to)) is { } factor
+        ? double.Parse((value * factor).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        : null;
+
     /// <summary>The metres in a unit. Null if it is no length.</summary>
     public static double? Metres(string unit) => unit.ToLowerInvariant() switch
     {

@@ -13,19 +13,28 @@ internal sealed class Lattice(List<Layer> layers, AxisPlan[] plans, string? file
     /// <summary>Leaves out markers and spikes, and reports them.</summary>
     public Observations Observe(ReadOptions options, RunContext context)
     {
-        layers.ForEach(layer => Screening.MarkMissing(layer, options.Missing, Position, context));
+        layers.ForEach(layer => Screening.MarkMissing(layer, grid, options, Position, context));
         foreach (var layer in layers)
         {
             layer.Scales = RobustScales.Of(layer.Values, grid);
             if (Screening.HasSpikesRemoved(layer, options))
             {
-                Screening.ReportSpikes(layer, SpikeFinder.Remove(layer.Values, grid, layer.Scales, context), Position, context);
+                Screening.ReportSpikes(layer, RemoveSpikes(layer, context), Position, context);
             }
         }
 
         return layers.TrueForAll(layer => layer.Filled.Length == 0) && !Array.Exists(plans, plan => plan.IsUneven)
             ? Observations.Of(OnGrid(context))
             : Measured();
+    }
+
+    private List<(int Point, double Value)> RemoveSpikes(Layer layer, RunContext context)
+    {
+        var spikes = SpikeFinder.Remove(layer.Values, grid, layer.Scales, context);
+        var isFine = (grid.Rank > 2 || grid.Shape().Min() >= SparseSpikes.Fine) && 4 * layer.Filled.Length < grid.PointCount;
+        return isFine
+            ? spikes
+            : [.. spikes.Concat(Screening.Remove(layer.Values, SparseSpikes.OnLattice(layer.Values, grid, layer.Scales.Spread))).Order()];
     }
 
     private Observations Measured()

@@ -4,9 +4,9 @@ namespace GpIdent.Data;
 internal static class Screening
 {
     /// <exception cref="InputException">No value is left.</exception>
-    public static void MarkMissing(Layer layer, IReadOnlyList<double> stated, Func<int, string> position, RunContext context)
+    public static void MarkMissing(Layer layer, Grid? grid, ReadOptions options, Func<int, string> position, RunContext context)
     {
-        (layer.Filled, layer.Markers) = MissingValues.Mark(layer.Values, stated);
+        MissingValues.Mark(layer, grid, options);
         if (layer.Filled.Length == layer.Values.Length)
         {
             throw new InputException(
@@ -27,6 +27,14 @@ internal static class Screening
     /// <summary>Inputs may switch on and off, and supplied derivatives are used untouched.</summary>
     public static bool HasSpikesRemoved(Layer layer, ReadOptions options) =>
         !options.KeepSpikes && layer.Derivative is null && !layer.IsInput;
+
+    /// <summary>Turns some values into NaN, and gives them in ascending order of their points.</summary>
+    public static List<(int Point, double Value)> Remove(double[] values, IEnumerable<int> points)
+    {
+        List<(int Point, double Value)> removed = [.. points.Order().Select(point => (point, values[point]))];
+        removed.ForEach(spike => values[spike.Point] = double.NaN);
+        return removed;
+    }
 
     public static void ReportSpikes(Layer layer, List<(int Point, double Value)> spikes, Func<int, string> position, RunContext context)
     {

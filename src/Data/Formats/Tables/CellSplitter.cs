@@ -9,8 +9,17 @@ internal ref struct CellSplitter(ReadOnlySpan<char> line, char separator)
     public ReadOnlySpan<char> Current { get; private set; }
 
     /// <summary>Whether a line ends inside a quoted cell, which the next line then continues.</summary>
-    public static bool IsUnfinished(ReadOnlySpan<char> line, char separator) => line.Contains('"') && line.Count('"') % 2 == 1
-        && line[..line.LastIndexOf('"')].TrimEnd(' ') is var before && (before.IsEmpty || before[^1] == separator);
+    public static bool IsUnfinished(ReadOnlySpan<char> line, char separator)
+    {
+        if (line.Count('"') % 2 == 0)
+        {
+            return false;
+        }
+
+        // Doubled quotation marks stand for one inside a cell, and neither open nor close it.
+        var text = line.ToString().Replace("\"\"", "", StringComparison.Ordinal);
+        return text.AsSpan(0, text.LastIndexOf('"')).TrimEnd(' ') is var before && (before.IsEmpty || before[^1] == separator);
+    }
 
     public static List<string> Split(ReadOnlySpan<char> line, char separator)
     {
@@ -40,6 +49,7 @@ internal ref struct CellSplitter(ReadOnlySpan<char> line, char separator)
         rest = isDone ? [] : rest[(quoted + length + 1)..];
         Current = cell switch
         {
+            ['"', .. var inner, '"'] when inner.Contains('"') => inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal),
             ['"', .., '"'] or ['\'', .., '\''] => cell[1..^1].Trim(),
 
             // The two ways in which spreadsheets mark a number as text.

@@ -1,7 +1,7 @@
 namespace GpIdent.Data;
 
 /// <summary>The numbers in some columns of a table, row by row.</summary>
-internal sealed class CellValues(Table table, IndexRange columns) : ValueReader
+internal sealed class CellValues(Table table, int[] columns) : ValueReader
 {
     private int row, column;
 
@@ -9,8 +9,8 @@ internal sealed class CellValues(Table table, IndexRange columns) : ValueReader
     {
         foreach (ref var value in values)
         {
-            value = table.Number(table.Rows[row], columns.Start + column);
-            (row, column) = column + 1 == columns.Count ? (row + 1, 0) : (row, column + 1);
+            value = table.Number(table.Rows[row], columns[column]);
+            (row, column) = column + 1 == columns.Length ? (row + 1, 0) : (row, column + 1);
         }
     }
 }

@@ -3,12 +3,10 @@ using System.Globalization;
 namespace GpIdent.Data;
 
 /// <summary>Dates written as one number, such as 20250327 or 202503272330.</summary>
-/// <param name="Seconds">The seconds of each since the earliest.</param>
-/// <param name="Epoch">Gives the earliest.</param>
-internal sealed record CompactStamps(double[] Seconds, Func<DateTime> Epoch)
+internal static class CompactStamps
 {
     /// <summary>Null unless every number is a date, and all have the same number of digits.</summary>
-    public static CompactStamps? Read(double[] numbers)
+    public static DateTime[]? Read(double[] numbers)
     {
         var dates = new DateTime[numbers.Length];
         for (var i = 0; i < dates.Length; i++)
@@ -21,8 +19,7 @@ internal sealed record CompactStamps(double[] Seconds, Func<DateTime> Epoch)
             dates[i] = date;
         }
 
-        var earliest = dates.Min();
-        return new(Array.ConvertAll(dates, date => (date - earliest).TotalSeconds), () => earliest);
+        return dates;
     }
 
     /// <summary>The date in a number of 8, 10, 12 or 14 digits. Loggers write midnight as hour 24 too.</summary>
@@ -36,7 +33,8 @@ internal sealed record CompactStamps(double[] Seconds, Func<DateTime> Epoch)
 
         digits = digits.PadRight(14, '0');
         var isDayEnd = digits.EndsWith("240000", StringComparison.Ordinal);
-        return DateTime.TryParseExact(isDayEnd ? $"{digits[..8]}000000" : digits, "yyyyMMddHHmmss", CultureInfo.InvariantCulture, default, out var date)
+        digits = isDayEnd ? $"{digits[..8]}000000" : digits;
+        return DateTime.TryParseExact(digits, "yyyyMMddHHmmss", CultureInfo.InvariantCulture, default, out var date)
             && date.Year is >= 1800 and < 2200
             ? date.AddDays(isDayEnd ? 1 : 0)
             : null;

@@ -17,8 +17,10 @@ internal static class ExcelFormat
         using var file = InputFile.Open(path);
         var tables = ReadSheets(file, context.Cancellation).Select(sheet => Table.Find(sheet, false, context)).OfType<Table>()
             .Where(table => table.Rows.Count > 1 || table.Columns.Count > 2).ToList();
-        return new Contents("Excel workbook",
-            [.. tables.SelectMany(table => TableShape.Variables(table, tables.Count > 1 ? table.Sheet.Name : "", options))]);
+        var sheets = tables.ConvertAll(table => TableShape.Read(table, tables.Count > 1 ? table.Sheet.Name : "", options, context));
+        var main = sheets.MaxBy(sheet =>
+            (options.Fields.Any(name => sheet.Find(name).Count > 0), sheet.Variables.Sum(variable => variable.IsNumeric ? variable.Size : 0)));
+        return (main ?? new("", [])) with { Format = "Excel workbook", Variables = [.. sheets.SelectMany(sheet => sheet.Variables)] };
     }
 
     private static List<Sheet> ReadSheets(Stream file, CancellationToken cancellation)

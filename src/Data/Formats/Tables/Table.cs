@@ -6,7 +6,7 @@ namespace GpIdent.Data;
 /// <param name="Columns">The columns that hold anything in those rows, or lie between such columns.</param>
 internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
 {
-    private const int SampledRows = 1000;
+    private const int SampledRows = 1000, MostHeaderRows = 50;
 
     /// <summary>Null if the sheet has no values.</summary>
     public static Table? Find(Sheet sheet, bool endsAbruptly, RunContext context)
@@ -38,7 +38,11 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
             last++;
         }
 
-        var rows = Enumerable.Range(first, last - first + 1).Where(row => CountValues(sheet, row) > 0).ToList();
+        // Downloads that were joined repeat their header, which may hold numbers.
+        var opening = Enumerable.Range(0, Math.Min(first, MostHeaderRows)).Select(row => Bits(sheet.Row(first - 1 - row))).ToList();
+        bool RepeatsHeader(int row) =>
+            !sheet.IsValue(sheet[row, valued[0]]) && opening.Exists(above => above.SequenceEqual(Bits(sheet.Row(row))));
+        var rows = Enumerable.Range(first, last - first + 1).Where(row => CountValues(sheet, row) > 0 && !RepeatsHeader(row)).ToList();
         if (sheet.RowCount - first - rows.Count is > 0 and var skipped)
         {
             var example = Enumerable.Range(first, sheet.RowCount - first).First(row => rows.BinarySearch(row) < 0);
@@ -82,6 +86,8 @@ internal sealed record Table(Sheet Sheet, List<int> Rows, IndexRange Columns)
         return rows.GroupBy(row => (row.Values, Width: sheet.Width(row.Row)))
             .MaxBy(alike => ((long)alike.Count() * alike.Key.Values, alike.Key.Values))?.Max(row => row.Row);
     }
+
+    private static long[] Bits(double[] cells) => Array.ConvertAll(cells, BitConverter.DoubleToInt64Bits);
 
     private static int CountValues(Sheet sheet, int row)
     {

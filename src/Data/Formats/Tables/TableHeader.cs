@@ -2,24 +2,44 @@ using System.Text.RegularExpressions;
 
 namespace GpIdent.Data;
 
+/// <summary>What the lines above a table's values say about each column.</summary>
+/// <param name="Labels">The headings, some perhaps empty.</param>
+internal sealed record Header(string[] Labels)
+{
+    /// <summary>The row of units under the headings.</summary>
+    public string[]? Units { get; init; }
+
+    /// <summary>Where the headings are coordinates, a row beside them that names the field of each column.</summary>
+    public string[]? Quantities { get; init; }
+
+    /// <summary>What those coordinates are called, if another row says so.</summary>
+    public string? TopName { get; init; }
+}
+
 /// <summary>Finds the line that names a table's columns, among titles, comments and rows of units.</summary>
 internal static partial class TableHeader
 {
     private const int LinesSearched = 6;
 
-    /// <summary>A label for each of the table's columns, some perhaps empty. Null if there is no header.</summary>
-    public static string[]? Find(Table table, ReadOptions options)
+    /// <summary>Null if there is no header.</summary>
+    public static Header? Find(Table table, ReadOptions options)
     {
         var wanted = options.Fields.Concat(options.Inputs).Concat(options.Grid.Values).Select(AxisNames.WithoutUnit)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         int Telling(string[] labels) =>
             labels.Count(label => AxisNames.Suggested(label) is not null || wanted.Contains(AxisNames.WithoutUnit(label)));
+        int Placed(string[] labels) => labels.Count(label => Heading.Of(label).Place is not null);
 
-        // A comment is a header only if it names an axis. Of the rest, the nearest line wins unless another names more.
-        var candidates = Candidates(table).Where(line => !line.IsComment || Telling(line.Labels) > 0).Select(line => line.Labels).ToList();
-        bool IsMargin(string[] labels) =>
-            labels.Count(label => TableShape.CoordinateIn(label) is not null) >= Math.Max(2, labels.Length - 1);
-        return candidates.MaxBy(labels => IsMargin(labels) ? int.MaxValue : Telling(labels));
+        // A comment is a header only if it names an axis. Of the rest, the nearest line wins unless another says more.
+        var lines = Candidates(table).Where(line => !line.IsComment || Telling(line.Labels) > 0).Select(line => line.Labels).ToList();
+        var margins = lines.FindAll(labels => labels.Count(Heading.IsCoordinate) is >= 2 and var count && 2 * count >= labels.Length);
+        if (margins.Count > 0)
+        {
+            return MarginHeader.Of(table, margins, lines);
+        }
+
+        var best = lines.MaxBy(labels => (Telling(labels), Placed(labels), labels.Distinct().Count()));
+        return best is null ? null : new(best) { Units = lines.IndexOf(best) is > 0 and var at ? lines[at - 1] : null };
     }
 
     /// <summary>The lines above the values that have a label for most columns, nearest first.</summary>
@@ -38,7 +58,7 @@ internal static partial class TableHeader
             searched++;
             var splittings = isRow
                 ? Splittings(text).Prepend([.. sheet.Row(row--).Select(sheet.TextOf)])
-                : Splittings(CommentStart().Replace(text, ""));
+                : Splittings(CommentStart().Replace(text, "")).Concat(text is ['#', ',' or ';' or '\t', ..] ? Splittings(text) : []);
             var aligned = splittings.Select((cells, i) => Align(cells, table, isOwnSeparator: isRow && i == 0 && !sheet.IsSpaceAligned));
             if (aligned.FirstOrDefault(labels => labels is not null) is { } found)
             {
@@ -67,7 +87,7 @@ internal static partial class TableHeader
         {
             bool IsTime(int i) => sheet.IsTime(sheet[first, columns.Start + i]);
             var clock = Enumerable.Range(1, cells.Count).FirstOrDefault(i => IsTime(i) && IsTime(i - 1));
-            var isLabelled = named.TrueForAll(cell => TableShape.CoordinateIn(cell) is not null)
+            var isLabelled = named.TrueForAll(Heading.IsCoordinate)
                 || table.Rows.Take(3).Select((row, i) => sheet[row, columns.Start] - i).Distinct().Count() == 1;
             return clock > 0 || isLabelled ? [.. cells[..clock], "", .. cells[clock..]] : isOwnSeparator ? [.. cells, ""] : null;
         }
@@ -87,7 +107,7 @@ internal static partial class TableHeader
     [GeneratedRegex(@"^\s*([#%!]+|//)\s*((columns?|fields|variables)\s*[:=]\s*)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex CommentStart();
 
-    [GeneratedRegex(@"""[^""]{0,200}""|\S+(\s+(\([^)]{0,40}\)|\[[^\]]{0,40}\]|=\s*\S+))?")]
+    [GeneratedRegex(@"""[^""]{0,200}""|\S+(\s+(\([^)]{0,40}\)|\[[^\]]{0,40}\]|=\s*\S+))?(\s+@\s*\S+)?")]
     private static partial Regex WordWithUnit();
 
     [GeneratedRegex(@"\s{2,}|\t")]

@@ -1,85 +1,68 @@
-using System.Text.RegularExpressions;
-
 namespace GpIdent.Data;
 
-/// <summary>Tells a long table, with a row for each point, from a matrix, and turns it into variables.</summary>
-internal static partial class TableShape
+/// <summary>Tells a long table, with a row for each point, from a wide one, and turns it into variables.</summary>
+internal static class TableShape
 {
     /// <param name="table">The values.</param>
     /// <param name="sheetName">The name of its worksheet if there are several, or else nothing.</param>
-    /// <param name="options">Names that help to find the header.</param>
-    public static List<Variable> Variables(Table table, string sheetName, ReadOptions options)
+    /// <param name="options">What the user said about its columns.</param>
+    /// <param name="context">Receives what was worked out.</param>
+    public static Contents Read(Table table, string sheetName, ReadOptions options, RunContext context)
     {
-        var labels = TableHeader.Find(table, options);
-        if (options.Columns.Count > 0)
+        var header = TableHeader.Find(table, options);
+        if (table.Rows.Count == 1 && header is null)
         {
-            return MatrixTable.Chosen(table, labels, options);
+            int[] all = [.. Enumerable.Range(table.Columns.Start, table.Columns.Count)];
+            return new("", [new(sheetName == "" ? "row" : sheetName, [all.Length], "float64", _ => new CellValues(table, all))]);
         }
 
-        var hasMargin = labels is not null && labels.Length > 2 && labels.Skip(1).All(label => CoordinateIn(label) is not null);
-        if (table.Rows.Count == 1 && labels is null)
+        var columns = TableColumn.AllOf(table, header, sheetName);
+        if (IsLong(table, header, columns, options))
         {
-            var name = sheetName == "" ? "row" : sheetName;
-            return [new Variable(name, [table.Columns.Count], "float64", _ => new CellValues(table, table.Columns))];
+            return new("", [.. columns.Where(column => column.Variable.Type != "empty" || column.Label != "").Select(column => column.Variable)]);
         }
 
-        var isLong = !hasMargin
-            && (table.Columns.Count <= 2 || NamesTwoAxes(labels, options) || HasRepeatingColumns(table, labels is null ? 8 : 64));
-        return isLong ? Columns(table, labels, sheetName) : MatrixTable.Variables(table, labels, sheetName);
+        if (header is null && MatrixMargins.TopRow(table) is { } labels)
+        {
+            (header, table) = (new(labels), table with { Rows = table.Rows[1..] });
+            columns = TableColumn.AllOf(table, header, sheetName);
+        }
+
+        return new WideTable(table, header, columns, sheetName, options).Read(context);
     }
 
-    /// <summary>
-    /// The name and the value in a label like <c>0.5</c>, <c>t=0.5</c>, <c>x = 2 mm</c> or <c>12:00</c>. Null for any other.
-    /// </summary>
-    public static (string Name, string Value)? CoordinateIn(string label)
+    private static bool IsLong(Table table, Header? header, List<TableColumn> columns, ReadOptions options)
     {
-        if (TimeText.IsTime(label))
+        string? AxisOf(TableColumn column) => column.Heading.Place is not null ? null
+            : options.Grid.FirstOrDefault(flag => AxisNames.AreAlike(flag.Value, column.Name)).Key ?? ColumnRoles.AxisOf(column.Variable);
+        var named = columns.FindAll(column => AxisOf(column) is not null);
+        var axes = named.Select(AxisOf).Distinct().ToList();
+        var others = columns.Except(named).ToList();
+        var placed = others.Count(column => column.Heading.Place is { IsEmbedded: false });
+        if (options.Files is { } along && placed < 2 && (along != "t" || named.Count > 0))
         {
-            return ("time", label);
+            return true;
         }
 
-        var match = label.Length < 100 ? LabelledNumber().Match(label) : Match.Empty;
-        var (name, number) = (match.Groups["name"].Value, match.Groups["value"].Value);
-        return NumberText.TryParse(number, out var value, out _) && double.IsFinite(value)
-            ? (name == "" && IsTimeUnit(match.Groups["unit"].Value) ? "time" : name, number)
-            : null;
-    }
-
-    /// <summary>A column as a variable. Dates and clock times become seconds; a fault in it is reported only if it is read.</summary>
-    public static Variable Column(Table table, int column, string name)
-    {
-        var (sheet, rows) = (table.Sheet, table.Rows);
-        var (numbers, times, texts) = (0, 0, 0);
-        foreach (var cell in rows.Select(row => sheet[row, column]))
+        if (options.Columns.Count > 0 || (placed >= 2 && (2 * placed > others.Count || axes.Count < 2)))
         {
-            numbers += double.IsNaN(cell) ? 0 : 1;
-            times += sheet.IsTime(cell) ? 1 : 0;
-            texts += sheet.IsText(cell) ? 1 : 0;
+            return false;
         }
 
-        if (numbers == rows.Count && sheet[rows[0], column] > 1e11 && CompactStamps.Read(table.Column(column)) is { } stamps)
+        var isSeries = named.Exists(column =>
+            AxisOf(column) == "t" && column is { Name: not "T", Variable.IsNumeric: true } && Levels.Repeating(column.Variable) is null);
+        if (axes.Count < 2)
         {
-            return Variable.InMemory(name, [rows.Count], stamps.Seconds) with { Type = "time", DeclaredAxis = "t", Unit = "s", Epoch = stamps.Epoch };
+            return table.Columns.Count <= 2 || (!isSeries && HasRepeatingColumns(table, header is null ? 8 : 64));
         }
 
-        return times > numbers + texts
-            ? new(name, [rows.Count], "time", _ => new MemoryValues(Seconds(table, column)))
-            {
-                DeclaredAxis = "t",
-                Unit = "s",
-                Epoch = () => TimeText.Moment(sheet.TextOf(sheet[rows[0], column]), default).AddSeconds(-Seconds(table, column)[0]),
-            }
-            : numbers > 0 && 4 * numbers > texts ? new(name, [rows.Count], "float64", _ => new CellValues(table, new IndexRange(column, 1)))
-            : new(name, [rows.Count], texts > 0 ? "text" : "empty", null);
-    }
-
-    private static bool IsTimeUnit(string unit) => unit is "s" or "sec" or "ms" or "min" or "h" or "hr" or "hours" or "d" or "days";
-
-    private static bool NamesTwoAxes(string[]? labels, ReadOptions options)
-    {
-        string? AxisOf(string label) =>
-            options.Grid.FirstOrDefault(flag => AxisNames.AreAlike(flag.Value, label)).Key ?? AxisNames.Suggested(label);
-        return labels?.Select(AxisOf).OfType<string>().Distinct().Count() >= 2;
+        // Like columns are sensors if no time repeats, unless the rows are scattered points. Without any time they may be frames.
+        bool IsPosition(TableColumn column) => AxisOf(column) != "t"
+            && (AxisNames.Spelt(column.Name) is not null || options.Grid.Values.Any(source => AxisNames.AreAlike(source, column.Name)));
+        var alike = SensorChoice.Families(others).Find(family => family.Count >= SensorChoice.FewestAlike);
+        return alike is null || (axes.Contains("t")
+            ? !isSeries || named.Exists(IsPosition)
+            : alike[0].Heading.Place is null && !CoordinateSearch.IsNumbers(options.Grid.GetValueOrDefault("t", "")));
     }
 
     /// <summary>Whether two columns repeat each of their values about equally often, as the coordinates of a grid do.</summary>
@@ -94,66 +77,4 @@ internal static partial class TableShape
 
         return columns <= mostColumns && rows > 2 * columns && Enumerable.Range(table.Columns.Start, columns).Count(Repeats) >= 2;
     }
-
-    public static List<Variable> Columns(Table table, string[]? labels, string sheetName)
-    {
-        var (variables, taken) = (new List<Variable>(), new HashSet<string>());
-        var lines = table.Rows.ConvertAll(table.Sheet.Line);
-        for (var i = 0; i < table.Columns.Count; i++)
-        {
-            var column = table.Columns.Start + i;
-            if (i > 0 && IsClockOfDate(table, column))
-            {
-                continue;
-            }
-
-            var name = labels?[i] is { Length: > 0 } label
-                ? label
-                : sheetName != "" && table.Columns.Count == 1 ? sheetName : $"column{column + 1}";
-            name = taken.Add(name) ? name : $"{name} (column {column + 1})";
-            var variable = Column(table, column, sheetName == "" || name == sheetName ? name : $"{sheetName}/{name}");
-            if (variable.Type != "empty" || labels?[i].Length > 0)
-            {
-                variables.Add(variable with { ShortName = name, Parent = name == sheetName ? "" : sheetName, Lines = lines });
-            }
-        }
-
-        return variables;
-    }
-
-    /// <summary>Whether a column holds the clock times that go with the dates in the column before it.</summary>
-    private static bool IsClockOfDate(Table table, int column)
-    {
-        var (sheet, row) = (table.Sheet, table.Rows[0]);
-        var (date, clock) = (sheet[row, column - 1], sheet[row, column]);
-        return sheet.IsTime(date) && sheet.IsTime(clock) && !TimeText.IsClock(sheet.TextOf(date)) && TimeText.IsClock(sheet.TextOf(clock));
-    }
-
-    private static double[] Seconds(Table table, int column)
-    {
-        var (sheet, hasClock) = (table.Sheet, IsClockOfDate(table, column + 1));
-        var (numbers, texts, seconds) = (new Dictionary<(long, long), int>(), new List<string>(), new double[table.Rows.Count]);
-        for (var i = 0; i < seconds.Length; i++)
-        {
-            var (cell, clock) = (sheet[table.Rows[i], column], hasClock ? sheet[table.Rows[i], column + 1] : 0);
-            var key = (BitConverter.DoubleToInt64Bits(cell), BitConverter.DoubleToInt64Bits(clock));
-            if (numbers.TryAdd(key, texts.Count))
-            {
-                var text = sheet.TextOf(cell);
-                text = hasClock ? $"{text.Replace(" 00:00:00.000", "", StringComparison.Ordinal)} {sheet.TextOf(clock)}" : text;
-                texts.Add(TimeText.IsTime(text) ? text : throw new InputException(
-                    $"Line {sheet.Line(table.Rows[i])}, column {column + 1}: "
-                    + $"{Wording.Quote(text)} is not a date or a time like the others. Mend it."));
-            }
-
-            seconds[i] = numbers[key];
-        }
-
-        var distinct = TimeText.Seconds(texts);
-        return Array.ConvertAll(seconds, number => distinct[(int)number]);
-    }
-
-    [GeneratedRegex(@"^(?:(?:[^=@]{0,30}@\s*)?(?<name>\p{L}[^=]{0,30}?)\s*=\s*)?"
-        + @"(?<value>[-+−]?[0-9.,]+(?:[eEdD][-+]?[0-9]+)?)\s*(?<unit>[\p{L}°]{1,7})?$")]
-    private static partial Regex LabelledNumber();
 }

@@ -30,7 +30,7 @@ internal static class TextFormat
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var number = lines.Number;
-            if (number <= OpeningLines && line.Length < SampledCharacters / 4)
+            if (number <= OpeningLines && (line.Length < SampledCharacters / 4 || IsComment(line)))
             {
                 sheet.Opening[number] = line.ToString();
             }
@@ -50,9 +50,9 @@ internal static class TextFormat
         var hasCommas = sheet.SettleMarks(suggestsCommas: separator == ';');
         var spelling = separator switch { '\t' => "tabs", ';' => "semicolons", '|' => "bars", ',' => "commas", _ => "spaces" };
         var table = Table.Find(sheet, lines.EndedAbruptly, context);
-        var variables = table is null ? [] : TableShape.Variables(table, "", options);
-        return new Contents($"text separated by {spelling}{(hasCommas ? ", with decimal commas" : "")}", variables)
+        return (table is null ? new("", []) : TableShape.Read(table, "", options, context)) with
         {
+            Format = $"text separated by {spelling}{(hasCommas ? ", with decimal commas" : "")}",
             EndsAbruptly = lines.EndedAbruptly,
         };
     }

@@ -12,56 +12,74 @@ internal static partial class TimeText
 
     public static bool IsClock(string text) => text.Length < 40 && Clock(text) is not null;
 
+    /// <summary>Texts as a vector of seconds, which are worked out when they are first wanted.</summary>
+    public static Variable Vector(string name, long count, Func<IReadOnlyList<string>> texts) =>
+        Epoch.Vector(name, count, new(() => Read(texts())));
+
+    /// <summary>The moment that one text stands for. A clock time lies on the first day of year 1.</summary>
+    public static Epoch Moment(string text) => Read([text], isAlone: true).Epoch;
+
+    public static string Spell(DateTime moment) =>
+        moment.ToString(moment.Year > 1 ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss", CultureInfo.InvariantCulture);
+
     /// <summary>The seconds of each text. All must be clock times, or all dates.</summary>
     /// <exception cref="InputException">They are mixed, or day and month cannot be told apart.</exception>
-    public static double[] Seconds(IReadOnlyList<string> texts)
+    private static (double[] Seconds, Epoch Epoch) Read(IReadOnlyList<string> all, bool isAlone = false)
     {
-        if (texts.All(IsClock))
+        var texts = all.Distinct().ToList();
+        double[] Each(double[] seconds)
         {
-            return SinceEarliest(AcrossMidnight([.. texts.Select(text => Clock(text)!.Value)]));
+            var known = texts.Zip(seconds).ToDictionary();
+            return [.. all.Select(text => known[text])];
         }
 
-        var (dayFirst, monthFirst) = (Dates(texts, isDayFirst: true), Dates(texts, isDayFirst: false));
-        if (dayFirst is not null && monthFirst is not null && !dayFirst.SequenceEqual(monthFirst))
+        if (texts.TrueForAll(IsClock))
         {
-            // Several times a day leave only one reading evenly spaced. Whole days could as well be months.
-            if (IsEvenWithinDays(dayFirst) != IsEvenWithinDays(monthFirst))
+            // Rounding removes the binary error of the hours that were added and are now taken away.
+            var clocks = AcrossMidnight([.. texts.Select(text => Clock(text)!.Value)]);
+            var earliest = clocks.Min();
+            return (Each(Array.ConvertAll(clocks, time => Math.Round(time - earliest, 9))), new(DateTime.MinValue.AddSeconds(earliest % Day)));
+        }
+
+        var dates = Dates(texts, isAlone);
+        var first = dates.Min();
+        return (Each(Array.ConvertAll(dates, date => (double)(date - first).Ticks / TimeSpan.TicksPerSecond)),
+            new(new DateTime(first.UtcTicks), Zone().IsMatch(texts[0]) ? first.Offset : null));
+    }
+
+    private static DateTimeOffset[] Dates(List<string> texts, bool isAlone)
+    {
+        DateTimeOffset[]? Reading(bool isDayFirst) =>
+            texts.ConvertAll(text => Date(text, isDayFirst)) is var dates && !dates.Contains(null) ? [.. dates.Select(date => date!.Value)] : null;
+        var (dayFirst, monthFirst) = (Reading(isDayFirst: true), Reading(isDayFirst: false));
+        if (dayFirst is not null && monthFirst is not null && !dayFirst.SequenceEqual(monthFirst)
+            && (isAlone || !dayFirst.Select(date => date - dayFirst[0]).SequenceEqual(monthFirst.Select(date => date - monthFirst[0]))))
+        {
+            // Several times a day leave only one reading without gaps of weeks. Whole days could as well be months.
+            if (IsUnbroken(dayFirst) != IsUnbroken(monthFirst))
             {
-                return IsEvenWithinDays(dayFirst) ? dayFirst : monthFirst;
+                return IsUnbroken(dayFirst) ? dayFirst : monthFirst;
             }
 
-            var example = texts.FirstOrDefault(text => Date(text, true) != Date(text, false));
+            var example = texts.Find(text => Date(text, true) != Date(text, false));
             throw new InputException(
                 $"Dates like {Wording.Quote(example)} are ambiguous: the day or the month could come first. Write them like 2024-02-01.");
         }
 
-        var odd = texts.FirstOrDefault(text => !IsDate(text)) ?? texts.FirstOrDefault(text => Date(text, true) is null);
+        var odd = dayFirst is null && monthFirst is null ? texts.Find(text => !IsDate(text)) ?? texts.Find(text => Date(text, true) is null) : null;
         return dayFirst ?? monthFirst ?? throw new InputException(
             $"The time {Wording.Quote(odd)} is not written like the others. Write all like 2024-02-01 13:30:00.");
     }
 
-    /// <summary>The moment that a date stands for. A clock time is taken on the day of <paramref name="near"/>.</summary>
-    public static DateTime Moment(string text, DateTime near) =>
-        Clock(text) is { } seconds ? near.Date.AddSeconds(seconds) : new((Date(text, true) ?? Date(text, false))!.Value);
-
-    public static string Spell(DateTime moment) => moment.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
-
-    private static bool IsEvenWithinDays(double[] seconds)
+    private static bool IsUnbroken(DateTimeOffset[] dates)
     {
-        var sorted = seconds.Distinct().Order().ToArray();
-        return sorted.Length > 2 && sorted[1] < Day && Math.Abs(sorted[^1] - (sorted[1] * (sorted.Length - 1))) < sorted[1] / 2;
+        var sorted = dates.Order().ToArray();
+        return sorted.Length > 2 && sorted.Zip(sorted.Skip(1)).All(pair => (pair.Second - pair.First).TotalSeconds < Day);
     }
 
     private static bool IsDate(string text) => text.Length is >= 6 and < 60 && (Date(text, true) ?? Date(text, false)) is not null;
 
-    private static double[]? Dates(IReadOnlyList<string> texts, bool isDayFirst)
-    {
-        var ticks = texts.Select(text => Date(text, isDayFirst)).ToList();
-        var earliest = ticks.Min();
-        return ticks.Contains(null) ? null : [.. ticks.Select(tick => (double)(tick - earliest)!.Value / TimeSpan.TicksPerSecond)];
-    }
-
-    private static long? Date(string text, bool isDayFirst)
+    private static DateTimeOffset? Date(string text, bool isDayFirst)
     {
         if (YearLast().Match(text) is { Success: true } match)
         {
@@ -71,18 +89,34 @@ internal static partial class TimeText
             var (day, month) = isDayFirst || match.Groups[2].Value == "." ? (first, second) : (second, first);
             text = $"{year}-{month}-{day}{text[match.Length..].TrimStart(',')}";
         }
+        else if (Compact().Match(text) is { Success: true } compact)
+        {
+            text = compact.Result("$1-$2-$3 $4:$5") + (compact.Groups[6].Success ? $":{compact.Groups[6]}" : "") + text[compact.Length..];
+        }
         else if (!WholeDate().IsMatch(text))
         {
             return null;
         }
 
+        // Loggers that stamp the end of an interval write midnight as 24:00.
+        if (text.IndexOf("24:00", StringComparison.Ordinal) is > 0 and var hour && text[hour - 1] is ' ' or 'T')
+        {
+            return Date($"{text[..hour]}00{text[(hour + 2)..]}", isDayFirst) is { Year: < 9999 } start ? start.AddDays(1) : null;
+        }
+
         text = text.Replace(" UTC", "Z", StringComparison.Ordinal).Replace('\u202F', ' ');
-        return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date.UtcTicks
-            : null;
+        return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
     }
 
     private static double? Clock(string text)
     {
+        if (text is ['P', ..] or [>= '0' and <= '9', ..] && Duration().Match(text) is { Success: true } duration)
+        {
+            double Count(string unit) =>
+                duration.Groups[unit] is { Success: true, Value: var digits } ? double.Parse(digits, CultureInfo.InvariantCulture) : 0;
+            return (Day * Count("d")) + (3600 * Count("h")) + (60 * Count("m")) + Count("s");
+        }
+
         if (!text.Contains(':', StringComparison.Ordinal) || ClockPattern().Match(text) is not { Success: true } match)
         {
             return null;
@@ -109,12 +143,16 @@ internal static partial class TimeText
             : seconds;
     }
 
-    private static double[] SinceEarliest(double[] seconds)
-    {
-        // Rounding removes the binary error of the hours that were added and are now taken away.
-        var earliest = seconds.Min();
-        return Array.ConvertAll(seconds, time => Math.Round(time - earliest, 9));
-    }
+    /// <summary>A length of time as pandas, Python and ISO 8601 write it.</summary>
+    [GeneratedRegex(@"^(?:(?<d>[0-9]{1,6}) days?(?:,? (?<h>[0-9]{1,2}):(?<m>[0-9]{2}):(?<s>[0-9]{2}(?:\.[0-9]+)?))?"
+        + @"|P(?=T?[0-9])(?:(?<d>[0-9]{1,6})D)?(?:T(?:(?<h>[0-9]{1,6})H)?(?:(?<m>[0-9]{1,6})M)?(?:(?<s>[0-9]{1,9}(?:\.[0-9]+)?)S)?(?<!T))?)$")]
+    private static partial Regex Duration();
+
+    [GeneratedRegex(@"^([0-9]{4})([0-9]{2})([0-9]{2})[T _-]([0-9]{2}):?([0-9]{2})(?::?([0-9]{2}))?(?![0-9])")]
+    private static partial Regex Compact();
+
+    [GeneratedRegex(@"(Z|UTC|GMT|:[0-9.,]+ ?[-+][0-9]{2}:?([0-9]{2})?)$")]
+    private static partial Regex Zone();
 
     [GeneratedRegex(@"^([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?([.,][0-9]+)?\s*(?:([AaPp])\.?[Mm]\.?)?$")]
     private static partial Regex ClockPattern();
