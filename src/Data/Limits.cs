@@ -1,3 +1,5 @@
+using GpIdent.Numerics;
+
 namespace GpIdent.Data;
 
 /// <summary>Bounds on what a file may ask for. Each is checked before the memory is taken.</summary>
@@ -6,6 +8,7 @@ internal static class Limits
     public const long FileBytes = 256L << 30;
     public const long TableBytes = 16L << 30;
     public const long DocumentBytes = 64L << 20;
+    public const int StructureBytes = 256 << 20;
     public const int LineLength = 16 << 20;
     public const int Values = 2_000_000_000;
     public const int Nesting = 32;
@@ -16,9 +19,9 @@ internal static class Limits
     public const int UnpackedRatio = 500;
 
     /// <summary>Refuses arrays that are too long for .NET or too large for this machine.</summary>
-    public static void RequireRoom(string what, double values, int arrays = 1)
+    public static void RequireRoom(string what, double values, int arrays = 1, int itemSize = sizeof(double))
     {
-        var (bytes, memory) = (values * arrays * sizeof(double), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var (bytes, memory) = (values * arrays * itemSize, LargeArrays.AvailableBytes);
         if (values > Values)
         {
             throw new InputException(
@@ -33,10 +36,12 @@ internal static class Limits
         }
     }
 
+    public static double MostUnpacked(long fileBytes) => Math.Max(UnpackedBytes, (double)UnpackedRatio * fileBytes);
+
     /// <summary>Refuses a small file that claims to hold a great deal.</summary>
     public static void RequireUnpackable(string what, double bytes, long fileBytes)
     {
-        if (bytes > Math.Max(UnpackedBytes, (double)UnpackedRatio * fileBytes))
+        if (bytes > MostUnpacked(fileBytes))
         {
             throw new InputException(
                 $"{what} is too large for its file: it claims to unpack to {Wording.Bytes(bytes)} from {Wording.Bytes(fileBytes)}, "

@@ -16,6 +16,11 @@ internal static unsafe class LargeArrays
     private static readonly nint Madvise =
         OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out var found) ? found : 0;
 
+    /// <summary>The most that all arrays together can take: the machine's memory, or less under a limit on the address space.</summary>
+    public static long AvailableBytes { get; } = Math.Min(
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
+        GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long reserved and > 0 ? reserved : long.MaxValue);
+
     /// <summary>A new array.</summary>
     public static double[] New(int length) => OnHugePages(GC.AllocateUninitializedArray<double>(length));
 

@@ -12,6 +12,16 @@ public class DamagedFileTests
 
     private static readonly int[] Extremes = [0, 1, -1, int.MaxValue, int.MinValue, 0x7F7F7F7F];
 
+    private static string PathOf(string name) =>
+        name.EndsWith(".parquet", StringComparison.Ordinal) ? ParquetTests.PathOf(name) : Fixtures.PathOf(name);
+
+    private static string FlagsOf(string name) => name switch
+    {
+        "kymograph.tif" => "--axes t,x --grid x=0:1 --grid t=0:1",
+        "shaped.tif" => "--grid x=0:1 --grid y=0:1 --grid t=0:1",
+        _ => "",
+    };
+
     private static string Refusal(string path, string flags = "")
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -71,13 +81,32 @@ public class DamagedFileTests
     [TestCase("dated-side.csv")]
     [TestCase("matrix.xlsx")]
     [TestCase("groups.h5")]
-    [CancelAfter(300_000)]
+    [TestCase("links.h5")]
+    [TestCase("lzf.h5")]
+    [TestCase("growing.h5")]
+    [TestCase("packed-bits.h5")]
+    [TestCase("scales.h5")]
+    [TestCase("netcdf4-packed.nc")]
+    [TestCase("letters-classic.nc")]
+    [TestCase("v73-cells.mat")]
+    [TestCase("version-4.mat")]
+    [TestCase("arrays-in-records.npz")]
+    [TestCase("table.csv.gz")]
+    [TestCase("table.csv.zst")]
+    [TestCase("table.zip")]
+    [TestCase("kymograph.tif")]
+    [TestCase("imagej.tif")]
+    [TestCase("ome.tif")]
+    [TestCase("snappy.parquet")]
+    [TestCase("int96.parquet")]
+    [CancelAfter(3_000_000)]
     public void A_mutated_file_is_read_or_refused(string name, CancellationToken cancellation)
     {
-        var fixture = Fixtures.Heat(8, 6).Single(candidate => Path.GetFileName(candidate.Path) == name);
+        var fixture = Fixtures.Heat(8, 6).SingleOrDefault(candidate => Path.GetFileName(candidate.Path) == name)
+            ?? new(PathOf(name), "", 0);
         var (original, options, refused) = (File.ReadAllBytes(fixture.Path), Flags.Parse(fixture.Flags), 0);
         using var folder = new ScratchFolder();
-        for (var seed = 0; seed < Mutations; seed++)
+        for (var seed = 0; seed < Mutations * Effort.Factor; seed++)
         {
             File.WriteAllBytes(folder[name], Mutate(original, new Random(seed), Path.GetExtension(name) is ".csv" or ".txt" or ".dat"));
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -95,9 +124,7 @@ public class DamagedFileTests
                 Assert.Fail($"seed {seed}: {crash}");
             }
 
-            // The HDF5 library reserves the length that a damaged header claims, but the file ends before it fills that memory.
-            var most = name.EndsWith(".h5", StringComparison.Ordinal) ? long.MaxValue : MostBytes;
-            Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(most), $"seed {seed}");
+            Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(MostBytes), $"seed {seed}");
         }
 
         Assert.That(refused, Is.GreaterThan(Mutations / 10));
@@ -106,17 +133,19 @@ public class DamagedFileTests
     [Test]
     public void A_file_that_was_cut_off_says_so(
         [Values("plain.npy", "plain.npz", "plain.mat", "compressed.mat", "v73-cells.mat", "plain.h5", "netcdf4.nc",
-            "netcdf3_classic-packed.nc", "long.xlsx")] string name,
+            "netcdf3_classic-packed.nc", "long.xlsx", "version-4.mat", "table.csv.gz", "table.csv.zst", "table.zip", "kymograph.tif",
+            "shaped.tif", "snappy.parquet")] string name,
         [Values(0.01, 0.5, 0.99)] double share)
     {
         using var folder = new ScratchFolder();
-        var bytes = File.ReadAllBytes(Fixtures.PathOf(name));
+        var bytes = File.ReadAllBytes(PathOf(name));
         File.WriteAllBytes(folder[name], bytes[..(int)(share * bytes.Length)]);
-        Assert.That(Refusal(folder[name]), Does.Contain("cut off"));
+        Assert.That(Refusal(folder[name], FlagsOf(name)), Does.Contain("cut off"));
     }
 
     [Test]
-    public void A_changed_byte_fails_the_checksum([Values("plain.npz", "compressed.npz", "compressed.mat")] string name)
+    public void A_changed_byte_fails_the_checksum(
+        [Values("plain.npz", "compressed.npz", "compressed.mat", "struct.mat", "groups.h5", "table.csv.gz", "table.zip")] string name)
     {
         using var folder = new ScratchFolder();
         var bytes = File.ReadAllBytes(Fixtures.PathOf(name));
@@ -147,7 +176,15 @@ public class DamagedFileTests
     [TestCase("pickled.npy", "pickled Python objects")]
     [TestCase("terabytes.h5", "too large: 1,000,000,000,000 values (7.3 TB)")]
     [TestCase("gigabytes.h5", "claims to unpack to 1.5 GB")]
-    [TestCase("loop.h5", "nested more than 32 levels")]
+    [TestCase("deep.h5", "nested more than 32 levels")]
+    [TestCase("only-szip.h5", "u cannot be read: it is compressed with szip")]
+    [TestCase("appended.npy", "A second array follows")]
+    [TestCase("two-tables.zip", "not of one data file")]
+    [TestCase("bzip2.zip", "another method than deflate")]
+    [TestCase("twice.gz", "packed twice")]
+    [TestCase("big-big-endian.tif", "big-endian BigTIFF")]
+    [TestCase("one-bit.tif", "1-bit samples")]
+    [TestCase("unlike-pages.tif", "page 2 is 41×63")]
     [TestCase("two-runs.h5", "--field")]
     public void What_is_past_a_limit_is_refused_before_it_is_loaded(string name, string expected) =>
         Assert.That(Refusal(Fixtures.PathOf(name)), Does.Contain(expected));
@@ -160,6 +197,33 @@ public class DamagedFileTests
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder["huge.npy"], [.. Npy(shape), .. new byte[800]]);
         Assert.That(Refusal(folder["huge.npy"], "--axes x,t --grid x=0:1 --grid t=0:1"), Does.Contain(expected));
+    }
+
+    [Test]
+    public void A_group_with_too_many_members_is_refused()
+    {
+        Fixtures.RequireWriters();
+        using var folder = new ScratchFolder();
+        const string Script = """
+            import h5py
+            with h5py.File("many.h5", "w") as file:
+                file["u"] = 1
+                for i in range(100_000): file.id.links.create_hard(b"%d" % i, file.id, b"u")
+            """;
+        Command.Run(Command.Describe(Fixtures.Python, ["-c", Script], folder.Root)).Succeeded();
+        Assert.That(Refusal(folder["many.h5"]), Does.Contain("more than 100,000 variables"));
+    }
+
+    [Test]
+    public void A_small_gzip_file_may_not_unpack_to_a_huge_one()
+    {
+        using var folder = new ScratchFolder();
+        using (var packed = new GZipStream(File.Create(folder["bomb.gz"]), CompressionLevel.SmallestSize))
+        {
+            packed.Write(new byte[Limits.UnpackedBytes + 1]);
+        }
+
+        Assert.That(Refusal(folder["bomb.gz"]), Does.Contain("unpack to over 192 MB"));
     }
 
     [Test]

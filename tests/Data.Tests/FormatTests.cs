@@ -78,14 +78,19 @@ public class FormatTests
     [TestCase("plain.npz", null)]
     [TestCase("plain.mat", null)]
     [TestCase("long.csv", null)]
-    [TestCase("plain.h5", "PureHDF")]
+    [TestCase("groups.h5", null)]
+    [TestCase("table.csv.gz", null)]
+    [TestCase("table.csv.zst", "ZstdSharp")]
+    [TestCase("imagej.tif", "BitMiracle.LibTiff.NET")]
     [TestCase("matrix.xlsx", "ExcelDataReader")]
     public void A_library_is_loaded_only_for_its_own_format(string file, string? library)
     {
         var context = new WatchedContext();
         var dataFile = context.LoadFromAssemblyPath(typeof(DataFile).Assembly.Location).GetType(typeof(DataFile).FullName!)!;
         dataFile.GetMethod(nameof(DataFile.Read))!.Invoke(null, [Fixtures.PathOf(file), null, CancellationToken.None]);
-        Assert.That(context.Asked.SingleOrDefault(name => name is "PureHDF" or "ExcelDataReader"), Is.EqualTo(library));
+        Assert.That(
+            context.Asked.SingleOrDefault(name => name is "BitMiracle.LibTiff.NET" or "ExcelDataReader" or "Parquet" or "ZstdSharp"),
+            Is.EqualTo(library));
     }
 
     private sealed class WatchedContext : AssemblyLoadContext

@@ -75,7 +75,7 @@ def matlab_73_files(cases, x, t, u):
 
     def cells(file):
         members = file.create_group("#refs#")
-        references = [put(members, name, values).ref for name, values in zip("abc", (u, x, t))]
+        references = [put(members, name, values).ref for name, values in zip("abc", (u, x, t), strict=True)]
         put(file, "U", np.array(references[:1], h5py.ref_dtype), "cell")
         put(file, "xs", np.array(references[1:], h5py.ref_dtype), "cell")
 
@@ -133,7 +133,8 @@ def other_files(cases, x, t, u):
     """Files that are not simply the field, each with a test of its own."""
     folder, ramp = cases.folder, np.arange(12).reshape(3, 4)
     types = [order + code for order in "<>" for code in "i1 i2 i4 i8 u1 u2 u4 u8 f2 f4 f8 g c8 c16 G".split()]
-    np.savez(folder / "types.npz", **{f"{code}{order}": np.asarray(ramp - 5 * ("u" not in code), code, order) for code in types for order in "CF"})
+    arrays = {f"{code}{order}": np.asarray(ramp - 5 * ("u" not in code), code, order) for code in types for order in "CF"}
+    np.savez(folder / "types.npz", **arrays)
     np.save(folder / "pickled.npy", {"u": u}, allow_pickle=True)
     wave = {"psi": u + 2j * u[::-1], "x": x, "t": t}
     np.savez(folder / "complex.npz", **wave)
@@ -148,12 +149,11 @@ def other_files(cases, x, t, u):
                 file.createVariable(name, "f8", name)[:] = values[:size]
             gaps = np.zeros((size, size), bool)
             gaps[5 % size, 7 % size] = gaps[20 % size, 11 % size] = True
-            file.createVariable("u", "f4", ("time", "x"), fill_value=-1 if kind == "NETCDF4" else None)[:] = np.ma.array(u[:size, :size].T, mask=gaps)
+            field = file.createVariable("u", "f4", ("time", "x"), fill_value=-1 if kind == "NETCDF4" else None)
+            field[:] = np.ma.array(u[:size, :size].T, mask=gaps)
     with h5py.File(folder / "terabytes.h5", "w") as file:
         file.create_dataset("u", (1_000_000, 1_000_000), "f8", chunks=(100, 100))
     with h5py.File(folder / "gigabytes.h5", "w") as file:
         file.create_dataset("u", (20_000, 10_000), "f8", chunks=(100, 100))
-    with h5py.File(folder / "loop.h5", "w") as file:
-        file["a/b"] = file.create_group("a")
     with h5py.File(folder / "two-runs.h5", "w") as file:
         file["one/u"], file["two/u"], file["x"], file["t"] = u, 2 * u, x, t

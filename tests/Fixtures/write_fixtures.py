@@ -2,7 +2,7 @@
 
     /usr/bin/python3 write_fixtures.py FOLDER [POINTS TIMES]
 
-It needs numpy, scipy, h5py, netCDF4 and openpyxl. FOLDER/cases.tsv lists each file with the flags that it needs and
+It needs numpy, scipy, h5py, netCDF4, openpyxl, tifffile and zstandard. FOLDER/cases.tsv lists each file with the flags that it needs and
 the largest error that its storage allows. The field obeys u_t = 0.1 u_xx on periodic x in [0, 2 pi) and t in [0, 2].
 """
 import pathlib
@@ -11,6 +11,7 @@ import sys
 import numpy as np
 
 import array_files
+import binary_files
 import table_files
 
 
@@ -31,5 +32,6 @@ if __name__ == "__main__":
     cases = Cases(pathlib.Path(sys.argv[1]), *([int(count) for count in sys.argv[2:]] or [128, 101]))
     cases.folder.mkdir(parents=True, exist_ok=True)
     array_files.write(cases)
+    binary_files.write(cases)
     table_files.write(cases)
     (cases.folder / "cases.tsv").write_text("".join(cases.lines))

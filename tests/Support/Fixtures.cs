@@ -13,6 +13,11 @@ public static class Fixtures
     /// <summary>The interpreter that has the writers on Debian.</summary>
     public const string Python = "/usr/bin/python3";
 
+    private const string Writers = "scipy, h5py, netCDF4, openpyxl, tifffile, PIL, zstandard";
+
+    private static readonly Lazy<bool> HasWriters =
+        new(() => File.Exists(Python) && Command.Run(Command.Describe(Python, ["-c", $"import {Writers}"])).ExitCode == 0);
+
     /// <summary>The files that hold the heat field. Skips the calling test where the writers are not installed.</summary>
     public static IReadOnlyList<Fixture> Heat(int points = 64, int times = 41)
     {
@@ -24,6 +29,15 @@ public static class Fixtures
     /// <summary>The path of one file of the 64×41 set.</summary>
     public static string PathOf(string name) => Path.Combine(Folder(64, 41), name);
 
+    /// <summary>Skips the calling test where the writers are not installed.</summary>
+    public static void RequireWriters()
+    {
+        if (!HasWriters.Value)
+        {
+            Assert.Ignore($"{Python} with {Writers} is needed to write the files that this test reads.");
+        }
+    }
+
     private static string Folder(int points, int times)
     {
         var scripts = Repository.PathOf("tests/Fixtures");
@@ -34,10 +48,7 @@ public static class Fixtures
             return folder;
         }
 
-        if (!File.Exists(Python) || Command.Run(Command.Describe(Python, ["-c", "import scipy, h5py, netCDF4, openpyxl"])).ExitCode != 0)
-        {
-            Assert.Ignore($"{Python} with numpy, scipy, h5py, netCDF4 and openpyxl is needed to write the files that this test reads.");
-        }
+        RequireWriters();
 
         // Test projects run side by side, so the folder appears whole, from whichever is first.
         var draft = $"{folder}.{Path.GetRandomFileName()}";

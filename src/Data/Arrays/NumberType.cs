@@ -14,13 +14,27 @@ internal enum NumberKind
 /// <summary>How one real number is stored.</summary>
 internal readonly record struct NumberType(NumberKind Kind, int Size, bool IsBigEndian = false)
 {
-    public bool IsSupported => Kind == NumberKind.Float ? Size is 2 or 4 or 8 or 16 : Size is 1 or 2 or 4 or 8;
+    /// <summary>Null for the usual integers and IEEE's floats.</summary>
+    public BitLayout? Bits { get; init; }
 
-    public bool IsNativeDouble => Kind == NumberKind.Float && Size == sizeof(double) && IsBigEndian != BitConverter.IsLittleEndian;
+    public bool IsSupported => Bits?.Fits(Size) ?? (Kind == NumberKind.Float ? Size is 2 or 4 or 8 or 16 : Size is 1 or 2 or 4 or 8);
+
+    public bool IsNativeDouble =>
+        this is { Kind: NumberKind.Float, Size: sizeof(double), Bits: null } && IsBigEndian != BitConverter.IsLittleEndian;
 
     /// <summary>Converts packed numbers. Their bytes may be changed.</summary>
     public void Decode(Span<byte> bytes, Span<double> values)
     {
+        if (Bits is not null)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i] = Bits.Decode(Kind, bytes.Slice(i * Size, Size), IsBigEndian);
+            }
+
+            return;
+        }
+
         if (IsBigEndian == BitConverter.IsLittleEndian)
         {
             Swap(bytes);

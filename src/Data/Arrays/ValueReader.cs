@@ -39,6 +39,9 @@ internal sealed class BinaryValues(Stream stream, NumberType type, int itemSize,
 
     private byte[]? block;
 
+    /// <summary>Whether a stream that cannot seek is read to its end, where a packed one compares its checksum.</summary>
+    public bool EndsWithChecksum { get; init; } = true;
+
     public override void Read(Span<double> values)
     {
         var isDirect = type.IsNativeDouble && itemSize == type.Size;
@@ -66,8 +69,7 @@ internal sealed class BinaryValues(Stream stream, NumberType type, int itemSize,
 
     public override void Finish()
     {
-        // A packed stream checks its sum only at its end.
-        if (!stream.CanSeek)
+        if (EndsWithChecksum && !stream.CanSeek)
         {
             var rest = block ?? new byte[BlockBytes];
             for (var budget = Limits.UnpackedBytes; budget > 0 && stream.Read(rest) is var count and > 0;)

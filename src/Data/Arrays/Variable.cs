@@ -43,6 +43,9 @@ internal sealed record Variable(string Name, long[] Shape, string Type, Func<Par
     /// <summary>The size of the file that holds it, which bounds how large it can honestly be.</summary>
     public long FileBytes { get; init; } = long.MaxValue;
 
+    /// <summary>Why its values cannot be read, and what to do about that. The file's other variables can be.</summary>
+    public string? Fault { get; init; }
+
     public bool IsNumeric => Open is not null;
 
     /// <summary>The number of values, as a double because a damaged header can claim any number.</summary>
@@ -55,6 +58,15 @@ internal sealed record Variable(string Name, long[] Shape, string Type, Func<Par
 
     public static Variable InMemory(string name, long[] shape, ReadOnlyMemory<double> values) =>
         new(name, shape, "float64", _ => new MemoryValues(values));
+
+    /// <summary>Whether a failure in describing one variable leaves the others readable.</summary>
+    public static bool IsOwnFault(Exception failure) => failure is NotSupportedException or InvalidDataException or EndOfStreamException;
+
+    public Variable Unreadable(string fault) => this with { Type = "unreadable", Open = null, Fault = Wording.Printable(fault) };
+
+    public Variable Unreadable(Exception failure) => Unreadable(
+        failure is NotSupportedException ? failure.Message
+            : $"it is damaged ({FileFormats.CauseOf(failure)}). Copy or save the file again");
 
     /// <summary>The same values without the dimensions of length 1.</summary>
     public Variable Squeezed() => this with { Shape = Extents, Dimensions = Dimensions?.Where((_, i) => Shape[i] != 1).ToArray() };

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using GpIdent.Data.Hdf5;
+using GpIdent.Numerics;
 
 namespace GpIdent.Data;
 
@@ -9,21 +11,23 @@ internal static class FileFormats
 
     public static Contents Open(string path, ReadOptions options, RunContext context)
     {
-        var (head, length) = Head(path);
-        var contents = head switch
+        var contents = Open(path, options, context, packedBytes: null);
+        if (options.Fields.Count == 0 && contents.Faults is { } faults)
         {
-            _ when head.AsSpan().StartsWith(NpyFormat.Magic) =>
-                new("NumPy .npy", NpyFormat.Read("array", () => InputFile.Open(path), length)),
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => OpenArchive(path, length) ?? ExcelFormat.Read(path, options, context),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => ExcelFormat.Read(path, options, context),
-            _ when Mat5Format.IsHeader(head) => Mat5Format.Read(path),
-            _ when NetCdf3Format.IsHeader(head) => NetCdf3Format.Read(path),
-            _ when Hdf5Signature.IsIn(path) => Hdf5Format.Read(path, isMatlab: head.AsSpan().StartsWith("MATLAB"u8), context.Cancellation),
-            _ when ForeignFormats.Recognise(head) is { } fault => throw fault,
-            _ => OpenText(path, options, context),
-        };
-        return contents with { Variables = [.. contents.Variables.Select(variable => variable with { FileBytes = length })] };
+            context.Warn("unreadable-variable", $"{faults} The equation is sought without it.");
+        }
+
+        return contents;
     }
+
+    /// <summary>What is wrong with a damaged file, where the framework's own words would mislead.</summary>
+    public static string CauseOf(Exception failure) => failure switch
+    {
+        EndOfStreamException => "it ends too early",
+        _ when failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase) => "it ends too early",
+        _ when failure.Message.Contains("unsupported compression", StringComparison.Ordinal) => "it cannot be unpacked",
+        _ => failure.Message.TrimEnd('.'),
+    };
 
     /// <summary>Runs work on a file, so that each of its faults is an <see cref="InputException"/> that names it.</summary>
     public static T Guard<T>(string path, Func<T> work)
@@ -41,20 +45,57 @@ internal static class FileFormats
         }
         catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or OverflowException)
         {
-            // The framework's words for a zip without its index and for a corrupt deflate stream would mislead.
-            var cause = failure switch
-            {
-                EndOfStreamException => "it ends too early",
-                _ when failure.Message.Contains("End of Central Directory", StringComparison.OrdinalIgnoreCase) => "it ends too early",
-                _ when failure.Message.Contains("unsupported compression", StringComparison.Ordinal) => "it cannot be unpacked",
-                _ => failure.Message.TrimEnd('.'),
-            };
-            throw Fault($"{path} is cut off or damaged: {cause}. Copy or save it again.", failure);
+            throw Fault($"{path} is cut off or damaged: {CauseOf(failure)}. Copy or save it again.", failure);
+        }
+        catch (NotSupportedException failure)
+        {
+            throw Fault($"{path} cannot be read: {failure.Message.TrimEnd('.')}.", failure);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
+        {
+            var memory = Wording.Bytes(LargeArrays.AvailableBytes);
+            throw Fault($"{path} needs more memory than the {memory} that there is. Crop or thin the data.", failure);
         }
         catch (IOException failure)
         {
             throw Fault($"{path} cannot be read: {failure.Message.TrimEnd('.')}. Copy or save it again.", failure);
         }
+    }
+
+    /// <summary>Opens a file. If it was unpacked from another, <paramref name="packedBytes"/> is the size of that one.</summary>
+    private static Contents Open(string path, ReadOptions options, RunContext context, long? packedBytes)
+    {
+        var (head, length) = Head(path);
+        Contents Unpack(string packing, Stream unpacked)
+        {
+            using var stream = unpacked;
+            return packedBytes is null
+                ? PackedFile.Read(packing, stream, length, copy => Open(copy, options, context, length), context.Cancellation)
+                : throw new InputException("It is packed twice. Unpack it first.");
+        }
+
+        var contents = head switch
+        {
+            _ when head.AsSpan().StartsWith(NpyFormat.Magic) =>
+                new("NumPy .npy", NpyFormat.Read("array", () => InputFile.Open(path), length)),
+            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] =>
+                OpenArchive(path, packedBytes ?? length, options, context, entry => Unpack("zip", entry)),
+            [0x1F, 0x8B, 8, ..] => Unpack("gzip", new Gzip(InputFile.Open(path))),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] => Unpack("zstd", Zstd.Open(InputFile.Open(path))),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => ExcelFormat.Read(path, options, context),
+            [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] =>
+                TiffFormat.Read(path, options, context.Cancellation),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => ParquetFormat.Read(path, packedBytes ?? length, options, context),
+            _ when Mat5Format.IsHeader(head) => Mat5Format.Read(path),
+            _ when NetCdf3Format.IsHeader(head) => TextTimes.YieldToNumbers(NetCdf3Format.Read(path)),
+            _ when Hdf5File.FindOrigin(path) is { } origin => TextTimes.YieldToNumbers(
+                Hdf5Format.Read(path, origin, isMatlab: head.AsSpan().StartsWith("MATLAB"u8), context.Cancellation)),
+            _ when Mat4Format.IsHeader(head) => Mat4Format.Read(path),
+            _ when ForeignFormats.Recognise(head) is { } fault => throw fault,
+            _ => OpenText(path, options, context),
+        };
+        List<Variable> Bounded(IEnumerable<Variable> variables) => [.. variables.Select(variable => variable with { FileBytes = length })];
+        return contents with { Variables = Bounded(contents.Variables), Aliases = Bounded(contents.Aliases) };
     }
 
     private static (byte[] Head, long Length) Head(string path)
@@ -78,10 +119,10 @@ internal static class FileFormats
             : throw ForeignFormats.Unrecognised(path, text is not null);
     }
 
-    /// <summary>The arrays of an .npz. Null for a workbook.</summary>
-    private static Contents? OpenArchive(string path, long length)
+    /// <summary>An .npz, a workbook, or a zip archive around one file.</summary>
+    private static Contents OpenArchive(string path, long length, ReadOptions options, RunContext context, Func<Stream, Contents> unpack)
     {
-        Contents? contents = null;
+        Contents? arrays = null;
         var file = InputFile.Open(path);
         try
         {
@@ -89,16 +130,16 @@ internal static class FileFormats
             if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal)))
             {
                 Limits.RequireUnpackable("The workbook", archive.Entries.Sum(entry => (double)entry.Length), length);
-                return null;
+                return ExcelFormat.Read(path, options, context);
             }
 
-            return contents = archive.Entries.Any(NpzFormat.IsArray) ? NpzFormat.Read(archive, length) : throw new InputException(
-                $"It is a zip archive of {Wording.List(archive.Entries.Select(entry => Wording.Quote(entry.FullName)), 4)}, "
-                + "with no NumPy array or Excel sheet. Unpack it, or save the data as .npz, .xlsx or .csv.");
+            return archive.Entries.Any(NpzFormat.IsArray)
+                ? arrays = TextTimes.YieldToNumbers(NpzFormat.Read(archive))
+                : unpack(new CheckedEntry(PackedFile.OnlyFile(archive)));
         }
         finally
         {
-            if (contents is null)
+            if (arrays is null)
             {
                 file.Dispose();
             }

@@ -21,7 +21,7 @@ internal sealed class PipelineRun
         pipeline = pipeline with { Options = pipeline.Options with { Dictionary = dictionary.Options } };
         plan = new RunPlan(pipeline, data.Trajectory.Grid, dictionary, basis, basis.FirstGroups());
         var memory = MemoryEstimate.Of(trajectory, plan.Groups);
-        memory.Require(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        memory.Require(LargeArrays.AvailableBytes);
         context.Record("dictionary", dictionary.Options is { Terms: null } limits
             ? $"{dictionary.Terms.Count} terms (maxDerivative {limits.MaxDerivative}, maxDegree {limits.MaxDegree})"
             : $"{dictionary.Terms.Count} listed");

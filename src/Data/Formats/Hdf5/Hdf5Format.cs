@@ -1,31 +1,41 @@
-using System.Runtime.CompilerServices;
-using PureHDF;
-using PureHDF.VOL.Native;
-
-namespace GpIdent.Data;
+namespace GpIdent.Data.Hdf5;
 
 /// <summary>HDF5, and the two formats built on it: NetCDF-4 and MATLAB v7.3.</summary>
-internal sealed class Hdf5Format(NativeFile file, bool isMatlab, bool isNetCdf, CancellationToken cancellation)
+internal sealed class Hdf5Format
 {
-    private readonly List<Variable> variables = [];
-    private readonly Dictionary<NativeObjectReference1, string> scaleNames = [];
-    private int visited;
+    private readonly Dictionary<long, string> names = [];
+    private readonly List<Leaf> leaves;
+    private readonly bool isMatlab, isNetCdf;
 
-    // Not inlined, so that the library is loaded only for files that need it.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Contents Read(string path, bool isMatlab, CancellationToken cancellation)
+    private Hdf5Format(Hdf5File file, bool isMatlab)
     {
-        var stream = new GuardedStream(InputFile.Open(path), cancellation);
+        (this.isMatlab, leaves) = (isMatlab, new Hdf5Tree(file, isMatlab).Walk());
+        foreach (var leaf in leaves.Where(leaf => leaf.Dataset is not null).OrderBy(leaf => leaf.Depth % 1))
+        {
+            names.TryAdd(leaf.Dataset!.Header.Address, leaf.Variable.ShortName);
+        }
+
+        // Before version 4.4.1 the NetCDF library marked only the dimensions.
+        isNetCdf = Try(() => new Attributes(file.Object(file.Root)) is var root && (root.Has("_NCProperties") || root.Has("_nc3_strict")))
+            || Datasets.Any(dataset => Try(() => dataset.Attributes.Has("_Netcdf4Dimid") || IsBareDimension(dataset)));
+        if (isNetCdf)
+        {
+            MatchUnlimitedDimensions();
+        }
+    }
+
+    private IEnumerable<Dataset> Datasets => leaves.Select(leaf => leaf.Dataset).OfType<Dataset>();
+
+    /// <param name="path">The file.</param>
+    /// <param name="origin">Where its superblock is.</param>
+    /// <param name="isMatlab">Whether MATLAB's header stands before that.</param>
+    /// <param name="cancellation">Stops the reading, now and later.</param>
+    public static Contents Read(string path, long origin, bool isMatlab, CancellationToken cancellation)
+    {
+        var stream = InputFile.Open(path);
         try
         {
-            return Hdf5Values.Guard(() =>
-            {
-                var file = H5File.Open(stream);
-                var isNetCdf = file.AttributeExists("_NCProperties") || file.AttributeExists("_nc3_strict");
-                var format = new Hdf5Format(file, isMatlab, isNetCdf, cancellation);
-                format.AddGroup(file, "", 0);
-                return new Contents(isMatlab ? "MATLAB v7.3" : isNetCdf ? "NetCDF-4" : "HDF5", format.variables, stream);
-            });
+            return new Hdf5Format(new Hdf5File(stream, origin, cancellation), isMatlab).Describe() with { Resource = stream };
         }
         catch
         {
@@ -34,118 +44,93 @@ internal sealed class Hdf5Format(NativeFile file, bool isMatlab, bool isNetCdf, 
         }
     }
 
-    private void AddGroup(IH5Group group, string name, int depth)
+    /// <summary>For looking ahead. A fault is met again, and reported, when its data set is described.</summary>
+    private static T? Try<T>(Func<T> read)
     {
-        // MATLAB keeps the members of cells, and its own objects, in groups whose names start with #.
-        var children = group.Children().Where(child => !(isMatlab && child.Name.StartsWith('#')));
-        foreach (var child in children.OrderBy(child => child.Name, StringComparer.Ordinal))
+        try
         {
-            Add(child, name == "" ? child.Name : $"{name}{(isMatlab ? '.' : '/')}{child.Name}", child.Name, name, depth + 1);
+            return read();
+        }
+        catch (Exception failure) when (Variable.IsOwnFault(failure))
+        {
+            return default;
         }
     }
 
-    private void Add(IH5Object item, string name, string shortName, string parent, int depth)
+    private static bool IsBareDimension(Dataset dataset) =>
+        dataset.Attributes.Get("NAME") is string name && name.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal);
+
+    /// <summary>The address of each dimension's scale, which is how NetCDF-4 names dimensions.</summary>
+    private static long?[]? ScalesOf(Dataset dataset) => dataset.Shape.Length == 1 && dataset.Attributes.Get("CLASS") is "DIMENSION_SCALE"
+        ? [dataset.Header.Address]
+        : dataset.Attributes.Scales() is { } scales && scales.Length == dataset.Shape.Length ? scales : null;
+
+    /// <summary>An unlimited dimension is as long as its longest variable. The others end in values that were never written.</summary>
+    private void MatchUnlimitedDimensions()
     {
-        cancellation.ThrowIfCancellationRequested();
-        Limits.RequireShallow(name, depth, ++visited);
-        var variable = new Variable(name, [], "sparse matrix", null) { ShortName = shortName, Parent = parent, IsColumnMajor = isMatlab };
-        if (isMatlab && item is IH5Group && item.AttributeExists("MATLAB_sparse"))
+        var uses = Datasets.SelectMany(dataset =>
+            (Try(() => dataset.Storage is ChunkedStorage && !IsBareDimension(dataset) ? ScalesOf(dataset) : null) ?? [])
+            .Select((scale, dimension) => (Scale: scale, dataset, dimension))
+            .Where(use => use.Scale is not null && dataset.Space.MaxShape[use.dimension] == Cursor.Undefined));
+        foreach (var shared in uses.GroupBy(use => use.Scale).Select(group => group.ToList()))
         {
-            variables.Add(variable);
+            var length = shared.Max(use => use.dataset.Shape[use.dimension]);
+            shared.ForEach(use => use.dataset.Shape[use.dimension] = length);
         }
-        else if (item is IH5Group group)
+    }
+
+    private Contents Describe()
+    {
+        // An array with several names is one field, under the name that is nearest to the root. Coordinates serve under each name.
+        var aliases = leaves.Where(leaf => leaf.Dataset?.Shape.Count(length => length > 1) > 1).GroupBy(leaf => leaf.Dataset)
+            .SelectMany(same => same.OrderBy(leaf => leaf.Depth).Skip(1)).ToHashSet();
+        var format = isMatlab ? "MATLAB v7.3" : isNetCdf ? "NetCDF-4" : "HDF5";
+        return new(format, [.. leaves.Where(leaf => !aliases.Contains(leaf)).SelectMany(VariablesOf)])
         {
-            AddGroup(group, name, depth);
+            Aliases = [.. leaves.Where(aliases.Contains).SelectMany(VariablesOf)],
+        };
+    }
+
+    private List<Variable> VariablesOf(Leaf leaf)
+    {
+        if (leaf.Dataset is not { } dataset)
+        {
+            return [leaf.Variable];
         }
-        else if (item is IH5Dataset dataset && dataset.Space.Type != H5DataspaceType.Null)
+
+        var array = leaf.Variable with { Shape = isMatlab ? [.. Enumerable.Reverse(dataset.Shape)] : dataset.Shape };
+        try
         {
-            var shape = Array.ConvertAll(dataset.Space.Dimensions, length => checked((long)length));
-            variable = variable with { Shape = isMatlab ? [.. Enumerable.Reverse(shape)] : shape };
-            if (isMatlab && dataset.Type.Class == H5DataTypeClass.Reference)
+            var attributes = dataset.Attributes;
+            if (attributes.Has("MATLAB_empty") || attributes.Has("MATLAB_object_decode") || attributes.Get("MATLAB_class") is "char")
             {
-                AddCell(dataset, variable, depth);
+                return [array with { Type = attributes.Has("MATLAB_empty") ? "empty" : "text or object" }];
             }
-            else
-            {
-                AddDataset(dataset, variable);
-            }
+
+            return IsBareDimension(dataset) ? [] : [.. dataset.Variables(array with { Dimensions = DimensionsOf(dataset) }).Select(column =>
+                dataset.Type.Members.Count > 0 || column.Variable.IsComplex
+                    ? column.Variable
+                    : CfConventions.Apply(column.Variable, column.Number, attributes.Get, isNetCdf || HasNetCdfFill(dataset)))];
+        }
+        catch (Exception failure) when (Variable.IsOwnFault(failure))
+        {
+            return [array.Unreadable(failure)];
         }
     }
 
-    private void AddCell(IH5Dataset cell, Variable variable, int depth)
+    private static bool HasNetCdfFill(Dataset dataset)
     {
-        Limits.RequireShallow(variable.Name, depth, (int)Math.Min(variable.Size, int.MaxValue));
-        var members = cell.Read<NativeObjectReference1[]>();
-        for (var i = 1; i <= members.Length; i++)
-        {
-            var shortName = members.Length == 1 ? variable.ShortName : $"{variable.ShortName}{{{i}}}";
-            Add(file.Get(members[i - 1]), $"{variable.Name}{{{i}}}", shortName, variable.Name, depth + 1);
-        }
+        var fill = new double[1];
+        dataset.Type.Number?.Decode(dataset.Fill, fill);
+        return dataset.Type.Number is { } number && CfConventions.DefaultFill(number) == fill[0];
     }
 
-    private void AddDataset(IH5Dataset dataset, Variable variable)
+    /// <summary>The names of the attached dimension scales, or else the labels.</summary>
+    private string[]? DimensionsOf(Dataset dataset)
     {
-        var attributes = dataset.Attributes().DistinctBy(attribute => attribute.Name).ToDictionary(attribute => attribute.Name);
-        object? Attribute(string name) => attributes.TryGetValue(name, out var attribute) ? Hdf5Values.Of(attribute) : null;
-        if ((Attribute("NAME") as string)?.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true)
-        {
-            return;
-        }
-
-        variable = variable with { Dimensions = DimensionsOf(variable, attributes) };
-        var (type, size) = (dataset.Type, dataset.Type.Size);
-        var members = type.Class == H5DataTypeClass.Compound ? type.Compound.Members : [];
-        var otherType = type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? "text" : "other";
-        Variable With(Variable named, NumberType? stored, int real, int imaginary = 0) => stored is { } number
-            ? named with
-            {
-                Type = $"{number}",
-                Open = part =>
-                Hdf5Values.Open(dataset, named, number, part == Part.Real ? real : imaginary)
-            }
-            : named with { Type = otherType };
-
-        if (attributes.ContainsKey("MATLAB_empty") || attributes.ContainsKey("MATLAB_object_decode") || Attribute("MATLAB_class") is "char")
-        {
-            variables.Add(variable with { Type = attributes.ContainsKey("MATLAB_empty") ? "empty" : "text or object" });
-        }
-        else if (members is [{ Name: "r" or "re" or "real" } real, { Name: "i" or "im" or "imag" } imaginary]
-            && Hdf5Values.NumberOf(real.Type) is { } half)
-        {
-            variables.Add(With(variable, half, real.Offset, imaginary.Offset) with { IsComplex = true, Type = $"complex{8 * size}" });
-        }
-        else if (members.Length > 0)
-        {
-            var isFlat = Array.TrueForAll(members, member => member.Type.Class != H5DataTypeClass.VariableLength);
-            foreach (var member in members)
-            {
-                var name = Wording.Printable($"{variable.Name}.{member.Name}");
-                var column = variable with { Name = name, ShortName = member.Name, Parent = variable.Name };
-                variables.Add(With(column, isFlat ? Hdf5Values.NumberOf(member.Type) : null, member.Offset));
-            }
-        }
-        else
-        {
-            var number = Hdf5Values.NumberOf(type);
-            variables.Add(CfConventions.Apply(With(variable, number, 0), number ?? default, Attribute, isNetCdf));
-        }
+        var found = ScalesOf(dataset) is { } scales && !scales.Contains(null)
+            ? Array.ConvertAll(scales, scale => names.GetValueOrDefault(scale!.Value, ""))
+            : dataset.Attributes.Texts("DIMENSION_LABELS");
+        return found?.Length == dataset.Shape.Length && !found.Contains("") ? found : null;
     }
-
-    /// <summary>The names of the attached dimension scales, which is how NetCDF-4 names dimensions, or else the labels.</summary>
-    private string[]? DimensionsOf(Variable variable, Dictionary<string, IH5Attribute> attributes)
-    {
-        if (variable.Shape.Length == 1 && attributes.TryGetValue("CLASS", out var kind) && Hdf5Values.Of(kind) is "DIMENSION_SCALE")
-        {
-            return [variable.ShortName];
-        }
-
-        var scales = attributes.GetValueOrDefault("DIMENSION_LIST")?.Read<NativeObjectReference1[]?[]>();
-        var names = scales is not null && Array.TrueForAll(scales, attached => attached is [_, ..])
-            ? Array.ConvertAll(scales, attached => ScaleName(attached![0]))
-            : attributes.GetValueOrDefault("DIMENSION_LABELS")?.Read<string[]>();
-        return names?.Length == variable.Shape.Length && !Array.Exists(names, string.IsNullOrEmpty) ? names : null;
-    }
-
-    private string ScaleName(NativeObjectReference1 scale) =>
-        scaleNames.TryGetValue(scale, out var name) ? name : scaleNames[scale] = file.Get(scale).Name.Split('/')[^1];
 }

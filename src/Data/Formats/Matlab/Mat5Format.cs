@@ -14,12 +14,13 @@ internal sealed class Mat5Format
     private const int ComplexFlag = 0x800;
 
     private readonly List<Variable> variables = [];
+    private readonly SharedStream members;
     private readonly string path;
     private readonly bool isBigEndian;
-    private readonly long fileBytes;
+    private Variable? outermost;
 
-    private Mat5Format(string path, Stream file) =>
-        (this.path, isBigEndian, fileBytes) = (path, file.Head(HeaderBytes)[126] == 'M', file.Length);
+    private Mat5Format(string path, Stream file, SharedStream members) =>
+        (this.path, this.members, isBigEndian) = (path, members, file.Head(HeaderBytes)[126] == 'M');
 
     public static bool IsHeader(ReadOnlySpan<byte> head) =>
         head.Length >= HeaderBytes && head[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
@@ -27,7 +28,7 @@ internal sealed class Mat5Format
     public static Contents Read(string path)
     {
         using var file = InputFile.Open(path);
-        var format = new Mat5Format(path, file);
+        var format = new Mat5Format(path, file, new SharedStream());
         for (long start = HeaderBytes, size; start < file.Length; start += 8 + size)
         {
             file.Position = start;
@@ -38,12 +39,32 @@ internal sealed class Mat5Format
                     $"a variable claims {Wording.Bytes(size)}, but only {Wording.Bytes(file.Length - start - 8)} follow");
             }
 
-            var element = new Element(start, type == CompressedTag);
-            using var stream = format.OpenElement(element);
-            format.ReadMatrix(stream, element, null, "", "", 0);
+            format.ReadElement(new Element(start, type == CompressedTag));
         }
 
-        return new Contents("MATLAB v5", format.variables);
+        return new Contents("MATLAB v5", format.variables, format.members);
+    }
+
+    private void ReadElement(Element element)
+    {
+        var before = variables.Count;
+        outermost = new($"the variable at byte {element.Start}", [], "", null);
+        try
+        {
+            using var stream = OpenElement(element);
+            var end = ReadMatrix(stream, element, null, "", "", 0);
+            if (element.IsCompressed && variables.Count > before && variables[^1].Parent != "")
+            {
+                // Members are read without going on to the checksum at the end, so it is compared now.
+                stream.Skip(end - stream.Position);
+                stream.ReadByte();
+            }
+        }
+        catch (Exception failure) when (Variable.IsOwnFault(failure))
+        {
+            variables.RemoveRange(before, variables.Count - before);
+            variables.Add(outermost.Unreadable(failure));
+        }
     }
 
     private static long Padded(long size) => (size + 7) / 8 * 8;
@@ -63,10 +84,9 @@ internal sealed class Mat5Format
         var end = tag == MatrixTag
             ? stream.Position + size
             : throw new InvalidDataException("something other than an array stands where one should");
-        Limits.RequireUnpackable("A variable", size, fileBytes);
         if (size == 0)
         {
-            variables.Add(new Variable(name ?? "", [0], "empty", null));
+            variables.Add(new Variable(name ?? "", [0], "empty", null) { ShortName = shortName, Parent = parent });
             return end;
         }
 
@@ -80,6 +100,7 @@ internal sealed class Mat5Format
             Parent = parent,
             IsColumnMajor = true,
         };
+        outermost = depth == 0 ? variable : outermost;
         if (shape.Any(length => length < 0))
         {
             throw new InvalidDataException($"{variable.Name} has a negative length");
@@ -98,16 +119,16 @@ internal sealed class Mat5Format
         return end;
     }
 
-    private void ReadMembers(Stream stream, Element element, Variable holder, string[]? members, long end, int depth)
+    private void ReadMembers(Stream stream, Element element, Variable holder, string[]? names, long end, int depth)
     {
-        var count = members is [] ? 0 : holder.Size;
+        var count = names is [] ? 0 : holder.Size;
         for (var index = 1; index <= count; index++)
         {
             Limits.RequireShallow(holder.Name, depth, index);
-            var parent = members is null || count == 1 ? holder.Name : $"{holder.Name}({index})";
-            foreach (var member in members ?? [""])
+            var parent = names is null || count == 1 ? holder.Name : $"{holder.Name}({index})";
+            foreach (var member in names ?? [""])
             {
-                var (name, shortName) = members is not null ? ($"{parent}.{member}", member)
+                var (name, shortName) = names is not null ? ($"{parent}.{member}", member)
                     : ($"{parent}{{{index}}}", count == 1 ? holder.ShortName : $"{holder.ShortName}{{{index}}}");
                 var next = Padded(ReadMatrix(stream, element, name, shortName, parent, depth + 1) - element.Origin) + element.Origin;
                 if (next > end + 7 || next < stream.Position)
@@ -140,10 +161,11 @@ internal sealed class Mat5Format
 
         ValueReader Open(Part part)
         {
-            var values = OpenElement(element);
+            var isShared = element.IsCompressed && variable.Parent != "";
+            var values = isShared ? members.Borrow(element.Start, offset, () => OpenElement(element)) : OpenElement(element);
             try
             {
-                values.Skip(offset);
+                values.Skip(offset - (values.Position - element.Origin));
                 if (part == Part.Imaginary)
                 {
                     values.Skip(ReadNumbersTag(values, variable).Room);
@@ -151,7 +173,7 @@ internal sealed class Mat5Format
 
                 // MATLAB stores whole doubles as the smallest integers that hold them, each part in its own way.
                 var (stored, _) = ReadNumbersTag(values, variable);
-                return new BinaryValues(values, stored, stored.Size);
+                return new BinaryValues(values, stored, stored.Size) { EndsWithChecksum = !isShared };
             }
             catch
             {

@@ -56,14 +56,10 @@ internal sealed class NetCdf3Format(Stream file, int version)
                     + $"{Wording.Printable(entry.Name)}, which end past the file's {Wording.Bytes(file.Length)}");
             }
 
-            ValueReader Open(Part part) =>
-                new BinaryValues(
-                    new Records(InputFile.Open(path), entry.Start, (long)entry.Bytes, (long)recordBytes, count), type, type.Size);
-            var variable = entry.Type == TextType
-                ? new Variable(entry.Name, shape, "text", null)
-                : new Variable(entry.Name, shape, type.ToString(), Open);
-            return CfConventions.Apply(
-                variable with { Dimensions = entry.Dimensions }, type, entry.Attributes.GetValueOrDefault, isNetCdf: true);
+            Stream Open() => new Records(InputFile.Open(path), entry.Start, (long)entry.Bytes, (long)recordBytes, count);
+            var stored = entry.Type == TextType ? new("text", 1) { Text = Encoding.UTF8.GetString } : StoredType.Of(type);
+            var (variable, number) = stored.Variables(new(entry.Name, shape, "", null) { Dimensions = entry.Dimensions }, Open).Single();
+            return CfConventions.Apply(variable, number, entry.Attributes.GetValueOrDefault, isNetCdf: true);
         });
     }
 
@@ -95,7 +91,7 @@ internal sealed class NetCdf3Format(Stream file, int version)
 
         var values = new double[count];
         TypeOf(code).Decode(bytes, values);
-        return KeyValuePair.Create(name, (object)values);
+        return KeyValuePair.Create(name, (object)new NumberList(values, TypeOf(code)));
     }).DistinctBy(attribute => attribute.Key).ToDictionary();
 
     private List<T> ReadList<T>(int tag, Func<T> readItem)

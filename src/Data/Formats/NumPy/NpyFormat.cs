@@ -8,7 +8,6 @@ namespace GpIdent.Data;
 internal static class NpyFormat
 {
     private const int LongestHeader = 1 << 20;
-    private const int LargestItem = 1 << 24;
 
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
@@ -19,47 +18,48 @@ internal static class NpyFormat
     public static List<Variable> Read(string name, Func<Stream> open, long length)
     {
         var (description, shape, isColumnMajor, start) = ReadHeader(open);
-        var members = description is List<object> list ? list.Select(Member).ToList() : [(Name: "", Type: ItemType.Parse(description))];
-        var itemSize = members.Sum(member => (long)member.Type.Size);
-        var needed = shape.Aggregate((double)itemSize, (size, extent) => size * extent);
-        if (members.Any(member => member.Type.IsPickled))
+        var array = Named(name) with { Shape = shape, IsColumnMajor = isColumnMajor };
+        if (ItemType.Parse(description) is not { } type)
         {
-            return [new Variable(name, shape, ItemType.Pickled, null)];
+            return [array with { Type = ItemType.Pickled }];
         }
 
-        if (needed > length - start)
+        if (array.Size * type.Size > length - start)
         {
             throw new InvalidDataException(
-                $"the header of {Wording.Printable(name)} claims {Wording.Shape(shape)} values ({Wording.Bytes(needed)}), "
+                $"the header of {array.Name} claims {Wording.Shape(shape)} values ({Wording.Bytes(array.Size * type.Size)}), "
                 + $"but only {Wording.Bytes(length - start)} follow");
         }
 
-        var (variables, next) = (new List<Variable>(), 0L);
-        foreach (var (member, type) in members)
+        Stream OpenAt(long position)
         {
-            var offset = (int)next;
-            next += type.Size;
-            ValueReader Open(Part part)
-            {
-                var stream = open();
-                stream.Skip(start);
-                return type.Convert(
-                    new BinaryValues(stream, type.Number, (int)itemSize, offset + (part == Part.Real ? 0 : type.Number.Size)));
-            }
-
-            var isReadable = type.Number.IsSupported && itemSize <= LargestItem;
-            variables.Add(new Variable(member == "" ? name : $"{name}.{member}", shape, type.Name, isReadable ? Open : null)
-            {
-                ShortName = member == "" ? name[(name.LastIndexOf('/') + 1)..] : member,
-                Parent = member == "" ? name[..Math.Max(0, name.LastIndexOf('/'))] : name,
-                IsColumnMajor = isColumnMajor,
-                IsComplex = type.IsComplex,
-                Unit = type.Unit,
-            });
+            var stream = open();
+            stream.Skip(position);
+            return stream;
         }
 
-        return variables;
+        if (start + (long)(array.Size * type.Size) is var end && end + Magic.Length < length)
+        {
+            using var rest = OpenAt(end);
+            Span<byte> next = stackalloc byte[Magic.Length];
+            rest.ReadExactly(next);
+            if (next.SequenceEqual(Magic))
+            {
+                throw new InputException(
+                    $"A second array follows the first ({Wording.Shape(shape)}), as when numpy.save is called several times on one open "
+                    + "file. Join them with numpy.stack or numpy.concatenate, and save them once.");
+            }
+        }
+
+        return [.. type.Variables(array, () => OpenAt(start)).Select(column => column.Variable)];
     }
+
+    /// <summary>A variable of which only the name is known. Folders in an archive are its groups.</summary>
+    public static Variable Named(string name) => new(name, [], "", null)
+    {
+        ShortName = name[(name.LastIndexOf('/') + 1)..],
+        Parent = name[..Math.Max(0, name.LastIndexOf('/'))],
+    };
 
     /// <summary>The header of a row-major array of doubles.</summary>
     public static byte[] Header(ReadOnlySpan<int> shape)
@@ -97,64 +97,71 @@ internal static class NpyFormat
             : throw new InvalidDataException("the array's header lacks its type, order or shape");
     }
 
-    private static (string Name, ItemType Type) Member(object member) => member is List<object> and [string name, string type]
-        ? (name, ItemType.Parse(type))
-        : throw new InputException("It holds records with nested members, which are not read. Save each member as an array of its own.");
-
-    /// <summary>A type string such as <c>&lt;f8</c>.</summary>
-    internal sealed record ItemType(string Name, int Size, NumberType Number = default)
+    /// <summary>NumPy's descriptions of types: a string such as <c>&lt;f8</c>, or a list of members.</summary>
+    internal static class ItemType
     {
         public const string Pickled = "pickled objects";
 
-        public bool IsPickled => Name == Pickled;
+        /// <summary>Null for a type with Python objects, which makes the whole array a pickle.</summary>
+        public static StoredType? Parse(object description) =>
+            description is List<object> members ? ParseRecord(members) : ParseCode(description as string ?? "");
 
-        public bool IsComplex => Size == 2 * Number.Size;
-
-        public string? Unit => Seconds == 0 ? null : "s";
-
-        /// <summary>The length of a tick, for dates and durations.</summary>
-        private double Seconds { get; init; }
-
-        private bool IsDate { get; init; }
-
-        public static ItemType Parse(object description)
+        private static StoredType? ParseRecord(List<object> descriptions)
         {
-            var text = description as string ?? "";
+            var (members, size) = (new List<(string, int, StoredType)>(), 0);
+            foreach (var member in descriptions)
+            {
+                if (member is not (List<object> and [var label, var description, .. var rest]))
+                {
+                    throw new InvalidDataException("a member of its records lacks its name or type");
+                }
+
+                if (Parse(description) is not { } type)
+                {
+                    return null;
+                }
+
+                // A name may come with a title. Padding has neither.
+                type = rest is [List<object> shape] ? StoredType.ArrayOf([.. shape.OfType<long>()], type) : type;
+                if ((label is List<object> titled ? titled.LastOrDefault() : label) is string { Length: > 0 } name)
+                {
+                    members.Add((name, size, type));
+                }
+
+                size = StoredType.Checked((double)size + type.Size);
+            }
+
+            return new("records", size) { Members = members };
+        }
+
+        private static StoredType? ParseCode(string text)
+        {
             var parts = text.TrimStart('<', '>', '|', '=').Split('[', ']');
             var (code, isBig) = (parts[0].FirstOrDefault(), text.StartsWith('>'));
             if (code == 'O')
             {
-                return new(Pickled, 0);
+                return null;
             }
 
-            if (code == 0 || !int.TryParse(parts[0].AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var size)
-                || size > LargestItem)
+            if (code == 0 || !int.TryParse(parts[0].AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var count))
             {
                 throw new InvalidDataException($"an array has the unknown type {Wording.Quote(text)}");
             }
 
+            var size = StoredType.Checked(code == 'U' ? 4.0 * count : count);
             var kind = code switch { 'f' or 'c' => NumberKind.Float, 'u' or 'b' => NumberKind.Unsigned, _ => NumberKind.Signed };
             var number = new NumberType(kind, size, isBig);
             return code switch
             {
-                'f' or 'i' or 'u' => new(number.ToString(), size, number),
-                'b' => new("bool", size, number),
-                'c' => new($"complex{8 * size}", size, number with { Size = size / 2 }),
+                'f' or 'i' or 'u' => StoredType.Of(number),
+                'b' => StoredType.Of(number) with { Name = "bool" },
+                'c' => StoredType.Complex(number with { Size = size / 2 }, size, 0, size / 2),
                 'M' or 'm' when parts.Length > 1 && TickOf(parts[1]) is var tick and > 0 =>
-                    new(code == 'M' ? "datetime64" : "timedelta64", size, number) { Seconds = tick, IsDate = code == 'M' },
-                'U' => new("text", 4 * size),
-                'S' => new("text", size),
+                    StoredType.Of(number) with { Name = code == 'M' ? "datetime64" : "timedelta64", Tick = (tick, code == 'M') },
+                'U' => new("text", size) { Text = new UTF32Encoding(isBig, byteOrderMark: false).GetString },
+                'S' => new("text", size) { Text = Encoding.UTF8.GetString },
                 _ => new(Wording.Printable(text), size),
             };
-        }
-
-        /// <summary>Turns ticks into seconds, and dates into seconds since the first.</summary>
-        public ValueReader Convert(ValueReader reader)
-        {
-            double? origin = IsDate ? null : 0;
-            return Seconds == 0
-                ? reader
-                : new MappedValues(reader, ticks => ticks == long.MinValue ? double.NaN : (ticks - (origin ??= ticks)) * Seconds);
         }
 
         private static double TickOf(string unit)

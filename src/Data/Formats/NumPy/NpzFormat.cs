@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 
 namespace GpIdent.Data;
 
@@ -9,7 +8,7 @@ internal static class NpzFormat
     /// <summary>Starts the archive's comment where that names the dimensions. NumPy does not show it.</summary>
     public const string AxesMark = "gpident axes: ";
 
-    public static Contents Read(ZipArchive archive, long fileBytes)
+    public static Contents Read(ZipArchive archive)
     {
         var axes = archive.Comment.StartsWith(AxesMark, StringComparison.Ordinal) ? archive.Comment[AxesMark.Length..].Split(',') : [];
         var variables = new List<Variable>();
@@ -17,8 +16,16 @@ internal static class NpzFormat
         foreach (var entry in archive.Entries.Where(IsArray))
         {
             var name = entry.FullName[..^4];
-            Limits.RequireUnpackable(Wording.Printable(name), entry.Length, fileBytes);
-            variables.AddRange(NpyFormat.Read(name, () => new CheckedEntry(entry), entry.Length));
+            try
+            {
+                variables.AddRange(NpyFormat.Read(name, () => new CheckedEntry(entry), entry.Length));
+            }
+            catch (Exception failure) when (Variable.IsOwnFault(failure))
+            {
+                variables.Add(NpyFormat.Named(name).Unreadable(failure));
+            }
+
+            Limits.RequireShallow("", 0, variables.Count);
         }
 
         return new Contents("NumPy .npz", [.. variables.Select(variable => axes.Length > 1 && variable.Shape.Length == axes.Length
@@ -28,19 +35,4 @@ internal static class NpzFormat
 
     public static bool IsArray(ZipArchiveEntry entry) =>
         entry.FullName.EndsWith(".npy", StringComparison.Ordinal) && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal);
-
-    /// <summary>An entry whose checksum is compared once its last byte is read, which <see cref="ZipArchive"/> leaves undone.</summary>
-    private sealed class CheckedEntry(ZipArchiveEntry entry) : ForwardStream(entry.Open())
-    {
-        private readonly Crc32 checksum = new();
-
-        public override int Read(Span<byte> buffer)
-        {
-            var count = base.Read(buffer);
-            checksum.Append(buffer[..count]);
-            return Position >= entry.Length && checksum.GetCurrentHashAsUInt32() != entry.Crc32
-                ? throw new InvalidDataException($"the checksum of {Wording.Printable(entry.FullName)} is wrong")
-                : count;
-        }
-    }
 }

@@ -3,7 +3,17 @@ namespace GpIdent.Data;
 /// <summary>Reads the arrays of an .npz by name. Any fault of the file is an <see cref="InputException"/>.</summary>
 internal sealed class NpzReader(string path) : IDisposable
 {
-    private readonly Contents contents = FileFormats.Guard(path, () => FileFormats.Open(path, new ReadOptions(), new RunContext()));
+    private readonly Contents contents = FileFormats.Guard(path, () =>
+    {
+        var opened = FileFormats.Open(path, new ReadOptions(), new RunContext());
+        if (opened.Faults is { } faults)
+        {
+            opened.Dispose();
+            throw new InputException(faults);
+        }
+
+        return opened;
+    });
 
     public IReadOnlyList<string> Names => [.. contents.Variables.Select(variable => variable.Name)];
 
