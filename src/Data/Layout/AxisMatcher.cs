@@ -7,6 +7,9 @@ namespace GpIdent.Data;
 /// <param name="coordinates">All that could give coordinates.</param>
 internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coordinates)
 {
+    /// <summary>A first dimension this many times as long as the others is proposed as time.</summary>
+    private const int LongRecord = 8;
+
     private IEnumerable<int> Dimensions => Enumerable.Range(0, array.Rank);
 
     /// <summary>Whether the file has named coordinates for each dimension, in some order.</summary>
@@ -38,7 +41,7 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
                 $"{array} has no coordinates for {string.Join(" and ", lacking.Select(d => $"{names[d]} ({array.Shape[d]} points)"))}"
                 + (unfit.Count == 0 ? ". " : $", and they cannot be told from the vectors {Wording.List(unfit)}. ")
                 + $"Give {string.Join(' ', Ranges(lacking.Select(dimension => names[dimension])))}, "
-                + "or a variable or a file in place of the range.",
+                + "or a list, a variable or a file in place of the range.",
                 Ranges(lacking.Select(dimension => names[dimension])));
         }
 
@@ -108,7 +111,7 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
                 $"The axes of {array} cannot be told apart: {cause}. Name the dimensions in order, "
                 + $"as in --axes {string.Join(',', space)},t or --axes t,{string.Join(',', space)}"
                 + (ranges.Length > 0 ? $", and give the coordinates with {string.Join(' ', ranges)}." : "."),
-                ["--axes", $"{string.Join(',', space)},t", .. ranges]);
+                ["--axes", array.Shape[0] > LongRecord * array.Shape[1..].Max() ? $"t,{string.Join(',', space)}" : $"{string.Join(',', space)},t", .. ranges]);
         }
 
         if (!names.Contains("t") && free.Count == 0)

@@ -21,10 +21,13 @@ internal static partial class ColumnRoles
     /// <summary>The axis that a column's dates, attributes or heading point to.</summary>
     public static string? AxisOf(Variable column) => column.DeclaredAxis ?? AxisNames.Suggested(column.ShortName);
 
-    /// <summary>Whether values number the rows: in any order, or upwards by one with a few restarts and overlaps.</summary>
-    public static bool IsCounter(double[] values) => Array.TrueForAll(values, double.IsInteger) && values.Length > 1
-        && ((values.Max() - values.Min() < 2.0 * values.Length && values.Distinct().Count() == values.Length)
-            || values.Skip(1).Where((value, row) => value == values[row] + 1).Count() >= 0.9 * (values.Length - 1));
+    /// <summary>Whether values number the rows, in any order.</summary>
+    public static bool IsCounter(double[] values) => Counts(values) || (Array.TrueForAll(values, double.IsInteger)
+        && values.Max() - values.Min() < 2.0 * values.Length && values.Distinct().Count() == values.Length);
+
+    /// <summary>Whether values go up by one, but for a few restarts and overlaps.</summary>
+    public static bool Counts(double[] values) => values.Length > 1 && Array.TrueForAll(values, double.IsInteger)
+        && values.Skip(1).Where((value, row) => value == values[row] + 1).Count() >= 0.9 * (values.Length - 1);
 
     /// <summary>Whether a heading or unit is one with which a logger reports on itself.</summary>
     public static bool IsHousekeeping(string heading, string unit = "") => Housekeeping().IsMatch(heading) || unit is "Volts" or "V";

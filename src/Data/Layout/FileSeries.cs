@@ -3,12 +3,13 @@ namespace GpIdent.Data;
 /// <summary>Joins files that each hold one sensor or one frame.</summary>
 internal static class FileSeries
 {
-    public static Source Open(IReadOnlyList<string> paths, ReadOptions options, RunContext context)
+    public static Source Open(IReadOnlyList<string> paths, List<string> files, ReadOptions options, RunContext context)
     {
-        var files = Expand(paths);
+        // A mistyped name, or a stray word on the command line, is the likelier fault.
+        files.ForEach(file => InputFile.Open(file).Dispose());
         var name = paths.Count == 1 ? paths[0] : $"{paths[0]} and {Wording.Count(paths.Count - 1, "more file")}";
         var axis = options.Files ?? throw Ambiguity.Of(
-            $"{name}: {(paths.Count == 1 ? "it is a folder" : "these are several files")}. "
+            $"{name}: {(Directory.Exists(name) ? "it is a folder" : "these are several files")}. "
             + "Give --files x if each file is one sensor, or --files t if each is one frame.",
             "--files",
             "x");
@@ -24,14 +25,18 @@ internal static class FileSeries
         return new(name, files[0], new($"{Wording.Count(files.Count, "file")} of {parts[0].Contents.Format}", variables), joined);
     }
 
-    /// <summary>The files named, with each folder replaced by those in it that have its commonest extension.</summary>
+    /// <summary>The files named, with a * expanded, and a folder replaced by those in it that have its commonest extension.</summary>
     public static List<string> Expand(IReadOnlyList<string> paths)
     {
-        static IEnumerable<string> Inside(string folder) => new DirectoryInfo(folder)
-            .EnumerateFiles("*", new EnumerationOptions()).Select(file => Path.Combine(folder, file.Name)).Order(SeriesNames.Natural)
-            .GroupBy(Path.GetExtension).MaxBy(alike => alike.Count())
-            ?? throw new InputException($"{folder} is a folder with no file that can be read. Name the data files, or their folder.");
-        List<string> files = [.. paths.SelectMany(path => Directory.Exists(path) ? Inside(path) : [path])];
+        static IEnumerable<string> Inside(string folder, string pattern) =>
+            !Directory.Exists(folder == "" ? "." : folder) ? [] : new DirectoryInfo(folder == "" ? "." : folder)
+                .EnumerateFiles(pattern, new EnumerationOptions()).Select(file => Path.Combine(folder, file.Name)).Order(SeriesNames.Natural);
+        static IEnumerable<string> Named(string path) => Directory.Exists(path)
+            ? Inside(path, "*").GroupBy(Path.GetExtension).MaxBy(alike => alike.Count())
+                ?? throw new InputException($"{path} is a folder with no file that can be read. Name the data files, or their folder.")
+            : File.Exists(path) || !path.Contains('*', StringComparison.Ordinal) ? [path]
+            : Inside(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path)).DefaultIfEmpty(path);
+        List<string> files = [.. paths.SelectMany(Named)];
         return files.GroupBy(file => file).FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw new InputException($"The file {twice.Key} is named twice. Name each file once.")
             : files;

@@ -10,12 +10,13 @@ internal sealed record Source(string Name, string Path, Contents Contents, ReadO
     public static Source Open(IReadOnlyList<string> paths, ReadOptions options, RunContext context)
     {
         options.Validate();
-        var source = paths switch
+        Contents Contents(string path) => FrameArrays.Join(FileFormats.Open(path, options, context), options, context);
+        var source = FileSeries.Expand(paths) switch
         {
             [] => throw new InputException("No data file is given. Name one."),
-            [var path] when options.Files is null && !Directory.Exists(path) =>
-                new(path, path, FileFormats.Guard(path, () => FrameArrays.Join(FileFormats.Open(path, options, context), options, context)), options),
-            _ => FileSeries.Open(paths, options, context),
+            [var path] when options.Files is null && !Directory.Exists(paths[0]) =>
+                new(path, path, FileFormats.Guard(path, () => Contents(path)), options),
+            var files => FileSeries.Open(paths, files, options, context),
         };
         return options.TimeZone is { } zone
             ? source with { Contents = source.Contents with { Variables = [.. source.Contents.Variables.Select(v => LocalTimes.InZone(v, zone))] } }

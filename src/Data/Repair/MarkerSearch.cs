@@ -67,9 +67,9 @@ internal sealed class MarkerSearch(double[] values, Extremes extremes)
         var (tried, steps) = (Math.Min(points.Count, Extremes.MostPlaces), new double?[grid.Rank]);
         var verdicts = Enumerable.Range(0, tried).Select(i => points[RobustScales.Sample(i, points.Count)])
             .Select(point => Enumerable.Range(0, grid.Rank).Select(axis => Jumps(point, axis)).Max()).OfType<bool>().ToList();
-        return verdicts.Count > 0 && verdicts.Count(jumps => jumps) >= 0.8 * verdicts.Count;
+        return 4 * verdicts.Count > tried && verdicts.Count(jumps => jumps) >= 0.8 * verdicts.Count;
 
-        // Null if the run of markers through a point meets no other values along the axis.
+        // Null if the run of markers through a point meets nothing along the axis but flat ground, as a top hat does.
         bool? Jumps(int point, int axis)
         {
             var (stride, length) = (grid.Stride(axis), grid.Axes[axis].Count);
@@ -86,9 +86,9 @@ internal sealed class MarkerSearch(double[] values, Extremes extremes)
                 ends.Add((At(place), At(place + direction)));
             }
 
-            // One line at an edge may be a wall or a first frame, and a jump to a second plateau is a front.
+            // One line at an edge may be a wall or a first frame.
             ends.RemoveAll(end => !double.IsFinite(end.Next - end.Beyond) || end.Beyond == marker);
-            return ends.Count == 0 ? null : (ends.Count == 2 || run > 1) && ends.Exists(end => end.Next != end.Beyond || marker is not (0 or 1))
+            return ends.TrueForAll(end => end.Next == end.Beyond) ? null : (ends.Count == 2 || run > 1)
                 && ends.TrueForAll(end => Math.Abs(marker - end.Next) > Abrupt * Math.Abs(end.Next - end.Beyond))
                 && ends.TrueForAll(end => Math.Abs(marker - end.Next) > Abrupt * (steps[axis] ??= UsualStep(axis)));
         }

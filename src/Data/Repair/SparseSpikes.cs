@@ -20,7 +20,7 @@ internal static class SparseSpikes
         var axis = grid.Time.Count >= Fine ? grid.Rank - 1 : Array.IndexOf(grid.Shape(), grid.Shape().Max());
         var (stride, length, frames) = (grid.Stride(axis), grid.Axes[axis].Count, grid.Time.Count);
         var found = Enumerable.Range(0, values.Length / length).Select(line => (line / stride * stride * length) + (line % stride))
-            .SelectMany(start => Along([.. Enumerable.Range(0, length).Select(i => start + (i * stride))], values, spread));
+            .SelectMany(start => Along([.. Enumerable.Range(0, length).Select(i => start + (i * stride))], values, spread, axis == grid.Rank - 1));
 
         // Across a frame, a sensor with an offset stands out in the same way each time.
         double Bend(int point) => values[point] - ((values[point - stride] + values[point + stride]) / 2);
@@ -34,11 +34,11 @@ internal static class SparseSpikes
     {
         var spread = NoiseEstimate.Spread(Array.FindAll(values, double.IsFinite));
         var sensors = new ObservedField("u", [.. at.Select(along => (ReadOnlyMemory<double>)along)], values).Sensors();
-        return values.Length >= Fine * sensors.Length ? sensors.SelectMany(trace => Along(trace, values, spread)) : Among(values, at, spread);
+        return values.Length >= Fine * sensors.Length ? sensors.SelectMany(trace => Along(trace, values, spread, isTrace: true)) : Among(values, at, spread);
     }
 
     /// <summary>A spike steps away from a line and straight back, by far more than the noise and than any other step nearby.</summary>
-    private static IEnumerable<int> Along(int[] line, double[] values, double spread)
+    private static IEnumerable<int> Along(int[] line, double[] values, double spread, bool isTrace)
     {
         var points = Array.FindAll(line, point => !double.IsNaN(values[point]));
         if (points.Length < FewestInLine)
@@ -46,10 +46,11 @@ internal static class SparseSpikes
             yield break;
         }
 
-        var steps = new double[points.Length - 1];
+        // The last value of a trace is judged as if the line went back. The first may be a real start, as at a wall that is then heated.
+        var steps = new double[points.Length - (isTrace ? 0 : 1)];
         for (var i = 0; i < steps.Length; i++)
         {
-            steps[i] = values[points[i + 1]] - values[points[i]];
+            steps[i] = values[points[i + 1 < points.Length ? i + 1 : i - 1]] - values[points[i]];
         }
 
         // Coarse digits leave most steps zero, and then the usual one is a single digit.
@@ -67,7 +68,7 @@ internal static class SparseSpikes
         }
     }
 
-    /// <summary>A spike lies outside the values around it by more than they range, and by more than the field's spread.</summary>
+    /// <summary>A spike lies outside the values around it by more than they range, and by twice the field's spread.</summary>
     private static IEnumerable<int> Among(double[] values, double[][] at, double spread)
     {
         var side = Math.Max(1, (int)Math.Round(3 * Math.Pow((double)values.Length / Neighbours, 1.0 / at.Length)));
@@ -86,7 +87,7 @@ internal static class SparseSpikes
                 // The two outermost on each side may be spikes themselves.
                 Array.Sort(near);
                 var (low, high) = (near[2], near[^3]);
-                foreach (var point in cell.Where(point => Math.Max(low - values[point], values[point] - high) > 2 * Math.Max(high - low, spread)))
+                foreach (var point in cell.Where(point => Math.Max(low - values[point], values[point] - high) > Math.Max(high - low, 2 * spread)))
                 {
                     yield return point;
                 }

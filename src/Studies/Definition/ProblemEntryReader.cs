@@ -49,7 +49,7 @@ internal static class ProblemEntryReader
             var recording = place.Faults.Count > earlierFaults ? null : place.Attempt(() => Subject.Open(source, cancellation));
             return recording is null
                 ? null
-                : new ProblemEntry(place.Path, name ?? Path.GetFileNameWithoutExtension(text), recording, settings);
+                : new ProblemEntry(place.Path, name ?? Path.GetFileNameWithoutExtension(text.TrimEnd('/', '\\')), recording, settings);
         }
 
         foreach (var key in place.Keys().Intersect(keys).Except(KeysOfAnyProblem))
@@ -74,6 +74,13 @@ internal static class ProblemEntryReader
         Periodic = place["periodic"].Names("""["x"]"""),
         Open = place["open"].Names("""["x"]"""),
         KeepSpikes = place["keepSpikes"].Flag(),
+        Columns = place["columns"].Names("""["T_*"]"""),
+        Crop = place["crop"].KeysOf("""{ "t": "120:310" }""").ToDictionary(axis => axis, axis => place["crop"][axis].Name() ?? ""),
+        Files = place["files"].Name(),
+        Missing = place["missing"].Exists
+            ? [.. place["missing"].Items("[-7999]").Select(item => item.Number(double.IsFinite, "a number")).OfType<double>()]
+            : [],
+        TimeZone = place["timeZone"].Name(),
     };
 
     private static Dictionary<string, Dictionary<string, string>> Equations(JsonPlace place) =>

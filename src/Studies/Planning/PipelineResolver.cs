@@ -16,7 +16,7 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
     /// <summary>Checks a pipeline by itself, so that its faults are told once and not for each problem.</summary>
     public bool IsSound(PipelineEntry pipeline) => Noting(pipeline.Path, () => Layer(pipeline, [])) is not null;
 
-    public ResolvedConfiguration? Resolve(PipelineEntry pipeline, ProblemEntry problem, bool isNoisy, Trajectory sample) =>
+    public ResolvedConfiguration? Resolve(PipelineEntry pipeline, ProblemEntry problem, bool isNoisy, Observations sample) =>
         Noting($"{pipeline.Path} on \"{problem.Name}\"", () =>
         {
             cancellation.ThrowIfCancellationRequested();
@@ -35,7 +35,8 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
             }
 
             // Its constructor makes every check that needs the grid and the fields.
-            _ = new PipelineRun(resolved, sample, new RunContext { Cancellation = cancellation });
+            var context = new RunContext { Cancellation = cancellation };
+            _ = new PipelineRun(resolved, sample.OnGrid(context), context);
             var outside = resolved.Parts.Where(part => !part.Plugin.IsBuiltIn).Select(part => part.Plugin.Source);
             return new ResolvedConfiguration(resolved.ToJson(), string.Join(' ', outside.Select(DigestOf)));
         });

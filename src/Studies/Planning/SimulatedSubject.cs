@@ -21,7 +21,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
     /// Simulates once and keeps the result. Rounding differs between processors and a chaotic problem magnifies it,
     /// so the first file to be written is the one that every machine uses.
     /// </summary>
-    public override Recording Load(string folder, RunContext context)
+    public override Measurement Load(string folder, RunContext context)
     {
         var file = Path.Combine(folder, $"{Fingerprint}.npz");
         if (!File.Exists(file))
@@ -42,7 +42,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
         {
             using var stored = new NpzReader(file);
             var unstated = new Grid(Grid.Axes.Select(axis => axis.WithBoundary(Boundary.Unknown)));
-            return new Recording(new Trajectory(unstated, FieldNames().Select(name => new Field(name, stored.Read(name).Values))));
+            return new(Observations.Of(new(unstated, FieldNames().Select(name => new Field(name, stored.Read(name).Values)))));
         }
         catch (InputException damage)
         {
@@ -50,7 +50,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
         }
     }
 
-    public override Trajectory Sample(CancellationToken cancellation)
+    public override Observations Sample(CancellationToken cancellation)
     {
         // A smooth wave whose ends neither repeat nor jump, so that the checks see the problem's own grid.
         var (values, step) = (new double[Grid.PointCount], Grid.Stride(0));
@@ -59,7 +59,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
             values[point] = Math.Sin(2 * Math.PI * (((double)(point / step) / Grid.Axes[0].Count) + ((double)(point % step) / step)));
         }
 
-        return new Trajectory(Grid, FieldNames().Select(name => new Field(name, values)));
+        return Observations.Of(new(Grid, FieldNames().Select(name => new Field(name, values))));
     }
 
     private static string FingerprintOf(Problem problem)

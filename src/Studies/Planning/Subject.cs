@@ -8,6 +8,7 @@ internal sealed record DataSource
 {
     public string? Problem { get; init; }
 
+    /// <summary>A file, a folder, or a name with * that stands for several files.</summary>
     public string? File { get; init; }
 
     public ReadOptions? Options { get; init; }
@@ -29,8 +30,8 @@ internal abstract class Subject
 
     public virtual PaperSettings? Paper => null;
 
-    /// <summary>The grid with every boundary that the study knows.</summary>
-    public abstract Grid Grid { get; }
+    /// <summary>The grid with every boundary that the study knows. Null for a recording, whose own options state them.</summary>
+    public virtual Grid? Grid => null;
 
     /// <exception cref="InputException">The source cannot be used.</exception>
     public static Subject Open(DataSource source, CancellationToken cancellation) =>
@@ -39,8 +40,8 @@ internal abstract class Subject
     /// <summary>The data, as <c>identify</c> would read them from a file.</summary>
     /// <param name="folder">Where the study keeps simulated data.</param>
     /// <param name="context">For a simulation.</param>
-    public abstract Recording Load(string folder, RunContext context);
+    public abstract Measurement Load(string folder, RunContext context);
 
     /// <summary>Data of the same shape that are quick to get, for checking a pipeline against.</summary>
-    public abstract Trajectory Sample(CancellationToken cancellation);
+    public abstract Observations Sample(CancellationToken cancellation);
 }

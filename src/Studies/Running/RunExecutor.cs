@@ -7,7 +7,7 @@ namespace GpIdent.Studies;
 /// <summary>Makes runs in this process, one at a time, and scores them. It keeps the last problem's clean data.</summary>
 internal sealed class RunExecutor(Identifier identifier)
 {
-    private (Subject Subject, Recording Clean)? last;
+    private (Subject Subject, Measurement Clean)? last;
 
     /// <summary>Gets a job's clean data ready, which does not count as part of the run.</summary>
     /// <exception cref="InputException">The data cannot be read, or are no longer those that the study planned for.</exception>
@@ -32,22 +32,22 @@ internal sealed class RunExecutor(Identifier identifier)
     public RunRecord Run(RunJob job, int threads, Action<RunRecord> identified)
     {
         var (subject, clean) = last!.Value;
-        var data = job.Noise.AddTo(clean.Trajectory, job.Seed);
-        data = job.StatesBoundaries ? new Trajectory(subject.Grid, data.Fields) { Supplied = data.Supplied } : data;
+        var (data, context) = (Noise.AddTo(clean.Observations, job.Noise, job.Seed), new RunContext { MaxThreads = threads });
+        data = job.StatesBoundaries && subject.Grid is { } stated ? Observations.Of(new(stated, data.OnGrid(context).Fields)) : data;
         var options = new RunOptions { MaxThreads = threads, FitFormulas = false };
         var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         Identification result;
-        IEnumerable<Warning> warnings = clean.Warnings;
+        IReadOnlyList<Warning> warnings = [];
         try
         {
             if (job.Noise.Kind == NoiseKind.Spikes)
             {
                 // Spikes are the reader's to find, and these came after it.
-                var mended = GridRepair.Mend(data);
-                (data, warnings) = (mended.Trajectory, warnings.Concat(mended.Warnings));
+                var mended = GridRepair.Mend(data.OnGrid(context));
+                (data, warnings) = (Observations.Of(mended.Trajectory), [.. context.Warnings, .. mended.Warnings]);
             }
 
-            result = identifier.Identify(data, PipelineConfiguration.FromJson(job.Configuration), options);
+            result = identifier.IdentifyFrom(data, PipelineConfiguration.FromJson(job.Configuration), options);
         }
         catch (Exception failure)
         {
@@ -60,7 +60,7 @@ internal sealed class RunExecutor(Identifier identifier)
             Seconds = clock.Elapsed.TotalSeconds,
             CpuSeconds = (Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds,
             Equations = [.. result.Equations.Select(Describe)],
-            Warnings = [.. warnings.Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
+            Warnings = [.. clean.Warnings.Concat(warnings).Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
         };
         record = subject.Truth.Count == 0
             ? record
@@ -70,12 +70,16 @@ internal sealed class RunExecutor(Identifier identifier)
             return record;
         }
 
+        if (result.Route != Route.Grid)
+        {
+            return record with { Message = "No trajectory error: the joint fit has no full grid of data to compare with." };
+        }
+
         identified(record);
         try
         {
-            var context = new RunContext { MaxThreads = threads };
-            var prediction = Predictor.Run(result, identifier.DenoiseAs(data, result, options), context: context);
-            return record with { TrajectoryError = Accuracy.RelativeError(prediction.Trajectory, clean.Trajectory) };
+            var prediction = Predictor.Run(result, identifier.DenoiseAs(data.OnGrid(context), result, options), context: context);
+            return record with { TrajectoryError = Accuracy.RelativeError(prediction.Trajectory, clean.Observations.OnGrid(context)) };
         }
         catch (Exception failure) when (failure is SimulationException or InputException or PluginException)
         {

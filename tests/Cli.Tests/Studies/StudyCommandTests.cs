@@ -56,6 +56,28 @@ public class StudyCommandTests
     }
 
     [Test]
+    public void A_recording_is_read_with_the_flags_of_identify()
+    {
+        using var bench = new StudyBench();
+        var grid = Samples.Ring(48, 50);
+        foreach (var (frame, t) in grid.Time.Coordinates().Index())
+        {
+            // Only the crop keeps the last frames, which obey no law, out of the fit.
+            bench.Folder.Write($"frame{frame}.csv", "x,u\n" + string.Concat(grid.Axes[0].Coordinates().Select((x, i) =>
+                FormattableString.Invariant($"{x:R},{(frame == 7 && i == 9 ? 0.25 : Samples.Heat(x, frame < 40 ? t : -t)):R}\n"))));
+        }
+
+        bench.Write(Pipeline("a"), problems: """
+            {
+              "data": "frame*.csv", "files": "t", "grid": { "t": "0:2" }, "crop": { "t": ":1.6" }, "missing": [0.25], "keepSpikes": true,
+              "periodic": ["x"], "equations": { "u_t": { "u_xx": 0.1 } }
+            }
+            """);
+        bench.Run("out");
+        Assert.That((bench.Rows("out")[0]["jaccard"], bench.Rows("out")[0]["warnings"]), Is.EqualTo(("1", "missing-values")));
+    }
+
+    [Test]
     public void Runs_that_throw_crash_or_hang_are_recorded_and_the_study_goes_on()
     {
         using var bench = new StudyBench();

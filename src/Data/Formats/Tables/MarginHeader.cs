@@ -38,7 +38,7 @@ internal static class MarginHeader
     private static string[] Choose(List<string[]> margins)
     {
         static bool Counts(string[] labels) =>
-            ColumnRoles.IsCounter([.. labels.Where(Heading.IsCoordinate).Select(label => Heading.Of(label).Place!.Number)]);
+            ColumnRoles.Counts([.. labels.Where(Heading.IsCoordinate).Select(label => Heading.Of(label).Place!.Number)]);
         var named = margins.FindAll(labels => labels.Take(3).Any(label => AxisNames.Suggested(label) is not null));
         return (margins.Count == 1 ? margins : named.Count > 0 ? named : margins.FindAll(labels => !Counts(labels))) is [var only]
             ? only

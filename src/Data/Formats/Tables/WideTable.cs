@@ -23,6 +23,7 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
                 ? new SensorChoice(table, candidates, options, context).Fields()
                 : throw new InputException($"None of its columns ({Wording.List(columns.Select(c => c.Name))}) holds a sensor's values.");
             RequireClearCorner(sides, fields[0]);
+            ProposePositions(sides, fields[0]);
         }
         catch (InputException fault)
         {
@@ -52,7 +53,7 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
     /// <summary>The coordinates that head the sensors. Null if they have none, or only numbers that count them.</summary>
     private static List<Place>? Top(List<TableColumn> sensors) =>
         sensors.ConvertAll(column => column.Heading.Place!) is var places && places.TrueForAll(place => place is not null)
-        && !(places.Exists(place => place.MayCount) && places[0].Number is 0 or 1 && ColumnRoles.IsCounter([.. places.Select(p => p.Number)]))
+        && !(places.Exists(place => place.MayCount) && places[0].Number is 0 or 1 && ColumnRoles.Counts([.. places.Select(p => p.Number)]))
             ? places
             : null;
 
@@ -136,6 +137,22 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
                 + "Give --axes t,x if each row is a time, or --axes x,t if each column is.",
                 "--axes",
                 "t,x");
+        }
+    }
+
+    /// <summary>Headings like T_5, T_10 and T_20 probably give positions, but without a unit that is for the user to confirm.</summary>
+    private void ProposePositions(List<(TableColumn Column, string? Axis)> sides, List<TableColumn> sensors)
+    {
+        if (sides is [{ Axis: "t" }] && header is not null && sheetName == "" && Top(sensors) is null && options.Grid.Keys.All(axis => axis == "t")
+            && SeriesNames.Numbers(sensors.ConvertAll(column => column.Name))?.Select(SeriesNames.Value).ToArray() is { } numbers
+            && !ColumnRoles.IsCounter(numbers))
+        {
+            var list = string.Join(',', numbers.Select(Wording.Number));
+            throw Ambiguity.Of(
+                $"The headings {sensors[0].Name} to {sensors[^1].Name} have no unit of length. If their numbers are positions, "
+                + $"give --grid x={list}; otherwise list the true ones.",
+                "--grid",
+                $"x={list}");
         }
     }
 
