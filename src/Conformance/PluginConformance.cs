@@ -22,11 +22,19 @@ public static class PluginConformance
     /// <summary>Checks a form on waves that obey a known equation, with their exact derivatives.</summary>
     public static ConformanceReport CheckForm(IForm form) => Checks.Run(new FormTrial(Given(form)));
 
+    /// <summary>Checks a joint fit on heat that was measured by a few sensors, and in a few frames.</summary>
+    public static ConformanceReport CheckJointFit(IJointFit joint) => Checks.Run(new JointFitTrial(Given(joint)));
+
+    /// <summary>Checks a ranking of laws on ladders whose second rung is plainly the best.</summary>
+    public static ConformanceReport CheckLawSelector(ILawSelector selector) => Checks.Run(new LawSelectorTrial(Given(selector)));
+
     internal static ConformanceReport Check(Type contract, object plugin) =>
         contract == typeof(ISolver) ? CheckSolver((ISolver)plugin)
         : contract == typeof(IModelSelector) ? CheckSelector((IModelSelector)plugin)
         : contract == typeof(IBasis) ? CheckBasis((IBasis)plugin)
         : contract == typeof(IDifferentiator) ? CheckDifferentiator((IDifferentiator)plugin)
+        : contract == typeof(IJointFit) ? CheckJointFit((IJointFit)plugin)
+        : contract == typeof(ILawSelector) ? CheckLawSelector((ILawSelector)plugin)
         : CheckForm((IForm)plugin);
 
     private static T Given<T>(T plugin) => plugin ?? throw new ArgumentNullException(nameof(plugin));

@@ -24,6 +24,7 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
+        DataChecks.RequireFinite(trajectory);
         return IdentifyFrom(Observations.Of(trajectory), configuration, options, cancellation);
     }
 
@@ -40,7 +41,9 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         ArgumentNullException.ThrowIfNull(observations);
         var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
         var context = ContextOf(options, cancellation);
-        var result = new PipelineRun(pipeline, observations.OnGrid(context), context).Execute();
+        var result = Routing.GridOrNull(pipeline, observations, context) is { } trajectory
+            ? new PipelineRun(pipeline, trajectory, context).Execute()
+            : new JointRun(pipeline, observations, context).Execute();
         return options?.FitFormulas == false ? result : FormulaFit.AddTo(result);
     }
 
@@ -81,6 +84,22 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         DataChecks.RequireFinite(trajectory);
         var configuration = PipelineConfiguration.FromJson(result.Configuration, "the result's configuration");
         return Smooth(SettledData.Like(trajectory, result), configuration, ContextOf(options, cancellation));
+    }
+
+    /// <summary>The fields that obey the equations of an earlier run, which may be a stored one, and pass closest to some observations.</summary>
+    /// <exception cref="InputException">The run's joint fit is not loaded, it found no equation, or the data do not suit it.</exception>
+    /// <exception cref="PluginException">The joint fit threw or broke its contract.</exception>
+    public Reconstruction Reconstruct(
+        Observations observations, Identification result, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
+        ArgumentNullException.ThrowIfNull(result);
+        ObservationChecks.RequireSuited(observations, result);
+        var configuration = PipelineConfiguration.FromJson(result.Configuration, "the result's configuration");
+        var joint = ResolvedPipeline.ResolvePart(Role.Joint, configuration, Plugins);
+        var fields = joint.Call((IJointFit plugin) => plugin.Reconstruct(observations, result, ContextOf(options, cancellation)));
+        joint.Reject(JointAnswers.CheckReconstruction(fields, observations));
+        return fields;
     }
 
     /// <summary>The plugins that a valid configuration uses.</summary>

@@ -11,6 +11,7 @@ namespace GpIdent.Cli;
 internal sealed class PredictCommand
 {
     private readonly Argument<string> folder = new("RESULT_DIR") { Description = "A folder written by identify --out." };
+    private readonly Argument<string[]> moreFiles = new("MORE_DATA") { Description = "Further files of the recording, with --files." };
     private readonly Option<string> file =
         new("--data") { Description = "The recording to start from and compare with.", HelpName = "FILE", Required = true };
     private readonly Option<string> target = new("--out") { Description = "The .npz file to write.", HelpName = "FILE", Required = true };
@@ -34,7 +35,7 @@ internal sealed class PredictCommand
         var predict = new PredictCommand();
         var command = new Command("predict", "Step an identified equation forward, to check it or to forecast.")
         {
-            predict.folder, predict.file, predict.until, predict.target, predict.plainStart,
+            predict.folder, predict.moreFiles, predict.file, predict.until, predict.target, predict.plainStart,
         };
         predict.data.AddTo(command);
         predict.noise.AddTo(command);
@@ -57,11 +58,12 @@ internal sealed class PredictCommand
 
     private void Run(Invocation call)
     {
-        var (path, reading) = (call.Get(file)!, data.Parse(call.Arguments));
-        var model = ResultFolder.Load(call.Get(folder));
-        var output = new TrajectoryOutput(call.Get(target)!, [path, .. ResultFiles()]);
-        var recording = EarlierReading.Read(path, reading, model, call.Cancellation);
-        foreach (var warning in model.Warnings.Union(recording.Warnings))
+        string[] paths = [call.Get(file)!, .. call.Get(moreFiles)];
+        var (model, reading) = (ResultFolder.Load(call.Get(folder)), data.Parse(call.Arguments));
+        var output = new TrajectoryOutput(call.Get(target)!, [.. paths, .. ResultFiles()]);
+        var measurement = EarlierReading.Observe(paths, reading, model, call.Cancellation);
+        var recording = model.Route == Route.Grid ? measurement.OnGrid(call.Cancellation) : null;
+        foreach (var warning in model.Warnings.Union(recording?.Warnings ?? measurement.Warnings))
         {
             Terminal.Warn(warning);
         }
@@ -70,12 +72,19 @@ internal sealed class PredictCommand
         {
             context.Progress?.Report("denoising the data");
             var options = new RunOptions { MaxThreads = call.Threads };
-            var smooth = call.Identifier.DenoiseAs(noise.Apply(call, recording.Trajectory), model, options, call.Cancellation);
-            return (smooth, Predictor.Run(model, smooth, new() { Until = call.Get(until), FitStart = !call.Get(plainStart) }, context));
+            var smooth = recording is null
+                ? call.Identifier.Reconstruct(noise.Apply(call, measurement.Observations), model, options, call.Cancellation).Trajectory
+                : call.Identifier.DenoiseAs(noise.Apply(call, recording.Trajectory), model, options, call.Cancellation);
+
+            // A reconstruction's first frame already rests on all the others.
+            var fitsStart = recording is not null && !call.Get(plainStart);
+            return (smooth, Predictor.Run(model, smooth, new() { Until = call.Get(until), FitStart = fitsStart }, context));
         });
         var written = output.Write(prediction.Trajectory);
-        call.Output.WriteLine(
-            $"Relative L1 error: {Error(recording.Trajectory)} against the data, {Error(denoised)} against the denoised data.");
+        var measured = recording is null
+            ? Numbers.Percent(MeasuredError.Of(prediction.Trajectory, measurement.Observations))
+            : Error(recording.Trajectory);
+        call.Output.WriteLine($"Relative L1 error: {measured} against the data, {Error(denoised)} against the denoised data.");
         foreach (var line in prediction.Notes.Append(written))
         {
             call.Output.WriteLine(line);

@@ -6,10 +6,6 @@ namespace GpIdent.Cli;
 /// <summary>Reads data for a saved result, so that the flags that were needed to identify it need not be typed again.</summary>
 internal static class EarlierReading
 {
-    /// <summary>Like <see cref="Observe"/>, on a full, even grid.</summary>
-    public static Recording Read(string path, ReadOptions typed, Identification result, CancellationToken cancellation) =>
-        Observe([path], typed, result, cancellation).OnGrid(cancellation);
-
     /// <summary>
     /// Reads data with the typed flags. If they are of the same kind as those that the result came from,
     /// that run's flags fill the gaps, unless the data cannot be read that way.

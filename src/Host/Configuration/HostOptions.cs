@@ -10,8 +10,20 @@ internal sealed record HostOptions
     [Range(1, 2)]
     public int TimeOrder { get; init; } = 1;
 
+    [Description("grid differentiates a full, even grid; joint fits field and equation to the measured values; auto lets the data decide. "
+        + "Unset: auto with the differentiator, form, basis and selector of the preset auto, and otherwise grid.")]
+    public RouteChoice? Route { get; init; }
+
     [Description("The terms that may appear on the right side.")]
     public DictionaryOptions Dictionary { get; init; } = new();
+}
+
+/// <summary>Which <see cref="Route"/> a run takes.</summary>
+internal enum RouteChoice
+{
+    Auto,
+    Grid,
+    Joint,
 }
 
 /// <summary>What the user knows about the terms.</summary>
@@ -66,5 +78,5 @@ internal sealed record BasisSizes
     [Range(1, Largest)]
     public int? T { get; init; }
 
-    public int? Along(Axis axis) => axis.Name switch { "x" => X, "y" => Y, "z" => Z, _ => T };
+    public int? Along(string axis) => axis switch { "x" => X, "y" => Y, "z" => Z, _ => T };
 }

@@ -15,6 +15,9 @@ internal static class Presets
             .Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>The settings of the default preset.</summary>
+    public static Setting DefaultRoot => field ??= Find(Default)!.Root;
+
     public static SettingsLayer? Find(string name)
     {
         name = name.ToLowerInvariant();

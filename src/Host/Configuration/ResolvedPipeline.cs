@@ -7,6 +7,9 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
 
     public Part this[Role role] => Parts.First(part => part.Plugin.Role == role);
 
+    /// <summary>The route that the user chose or left open.</summary>
+    public RouteChoice Route { get; private init; }
+
     public bool Has(Role role) => Parts.Any(part => part.Plugin.Role == role);
 
     public ISlicedBasis? SlicedBasis => this[Role.Basis].Instance as ISlicedBasis;
@@ -20,6 +23,8 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
         var sizes = root[Role.Basis.Key]?[BasisSizes.Key] is { Kind: not SettingKind.Null } given
             ? OptionBinder.Bind<BasisSizes>(given, $"{Role.Basis.Key}.{BasisSizes.Key}", faults)
             : new BasisSizes();
+        var route = options.Route ?? (KeepsDefaultGrid(root) ? RouteChoice.Auto : RouteChoice.Grid);
+        root = route == RouteChoice.Grid ? root : WithJointRoute(root);
         bool IsWanted(Role role) => role.IsOptional ? root[role.Key] is not null : hasBase || root[role.Key]?[Role.NameKey] is not null;
         var parts = PartFactory.Create([.. Role.All.Where(IsWanted)], root, catalog, faults);
         faults.AddRange(TermDictionary.Check(options));
@@ -28,15 +33,26 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
             faults.AddRange(CheckTogether(parts, basis, options));
         }
 
-        return faults.Count == 0 ? new ResolvedPipeline(parts, options, sizes) : throw new InputException([.. faults.Distinct()]);
+        return faults.Count == 0
+            ? new ResolvedPipeline(parts, options, sizes) { Route = route }
+            : throw new InputException([.. faults.Distinct()]);
     }
 
     /// <summary>Makes one part alone, so that a stored configuration serves even where its other plugins are not loaded.</summary>
     public static Part ResolvePart(Role role, PipelineConfiguration configuration, PluginCatalog catalog)
     {
         var faults = new List<string>();
-        var parts = PartFactory.Create([role], Layering.Merge(configuration.Layers, faults).Root, catalog, faults);
+        var parts = PartFactory.Create([role], WithJointRoute(Layering.Merge(configuration.Layers, faults).Root), catalog, faults);
         return faults.Count == 0 ? parts[0] : throw new InputException(faults);
+    }
+
+    /// <summary>What the solver finds in a system, once its answer has been checked.</summary>
+    public IReadOnlyList<Candidate> Propose(GroupedSystem system, RunContext context)
+    {
+        var solver = this[Role.Solver];
+        var found = solver.Call((ISolver plugin) => plugin.Solve(system, context));
+        solver.Reject(solver.Guard(() => Answers.CheckCandidates(found, system.GroupCount)));
+        return found;
     }
 
     /// <summary>A complete configuration that gives the same pipeline.</summary>
@@ -57,6 +73,15 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
 
         return JsonText.Of(root);
     }
+
+    // A plugin that the user chose must not be passed by in silence.
+    private static bool KeepsDefaultGrid(Setting root) => new[] { Role.Differentiator, Role.Form, Role.Basis, Role.Selector }.All(role =>
+        string.Equals(root[role.Key]?[Role.NameKey]?.Text, Presets.DefaultRoot[role.Key]![Role.NameKey]!.Text, StringComparison.OrdinalIgnoreCase));
+
+    private static Setting WithJointRoute(Setting root) => root with
+    {
+        Children = [.. root.Children, .. new[] { Role.Joint, Role.Ladder }.Where(role => root[role.Key] is null).Select(role => Presets.DefaultRoot[role.Key]!)],
+    };
 
     private static List<string> CheckTogether(IReadOnlyList<Part> parts, Part basis, HostOptions options)
     {

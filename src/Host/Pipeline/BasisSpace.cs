@@ -15,8 +15,8 @@ internal sealed class BasisSpace
     public BasisSpace(ResolvedPipeline pipeline, Grid grid, TermDictionary dictionary)
     {
         (basis, this.grid, this.dictionary) = (pipeline[Role.Basis], grid, dictionary);
-        sizes =
-            [.. grid.Axes.Select(axis => pipeline.SlicedBasis is null && pipeline.Sizes.Along(axis) is { } size ? [size] : SizesOn(axis))];
+        sizes = [.. grid.Axes.Select(axis =>
+            pipeline.SlicedBasis is null && pipeline.Sizes.Along(axis.Name) is { } size ? [size] : SizesOn(axis))];
     }
 
     public IReadOnlyList<int> Sizes(int term, int axis) => dictionary.IsConstant(term) ? One : sizes[axis];

@@ -6,6 +6,8 @@ internal static class DataChecks
     /// <summary>Fewer points than this cannot tell noise from signal, which takes a fourth difference.</summary>
     public const int FewestPoints = 5;
 
+    public const string OnlyInputs = "Every field is an input, so there is no equation to find. Leave at least one field out of --input.";
+
     public static void RequireFinite(Trajectory data)
     {
         var arrays = data.Fields.Select(field => (field.Name, field.Values))
@@ -35,15 +37,10 @@ internal static class DataChecks
             }
         }
 
-        foreach (var field in data.Fields.Where(field => !Varies(field.Values.Span)))
-        {
-            faults.Add(FormattableString.Invariant($"The field {field.Name} is constant: all its values are {field.Values.Span[0]:G6}. ")
-                + "No equation can be told from that. Choose the fields that vary with --field.");
-        }
-
+        faults.AddRange(data.Fields.SelectMany(field => Constant(field.Name, field.Values.Span)));
         if (dictionary.LeftSides.Count == 0)
         {
-            faults.Add("Every field is an input, so there is no equation to find. Leave at least one field out of --input.");
+            faults.Add(OnlyInputs);
         }
 
         if (slices is not null && data.Grid.IndexOf(slices.Along) < 0)
@@ -67,6 +64,13 @@ internal static class DataChecks
             throw new InputException(faults);
         }
     }
+
+    /// <summary>The fault of a field that has one value everywhere, or none.</summary>
+    public static string[] Constant(string field, ReadOnlySpan<double> values) => Varies(values) ? [] :
+    [
+        FormattableString.Invariant($"The field {field} is constant: all its values are {values[0]:G6}. ")
+            + "No equation can be told from that. Choose the fields that vary with --field.",
+    ];
 
     /// <summary>Whether a field is the same in every frame.</summary>
     public static bool IsSteady(Grid grid, Field field)

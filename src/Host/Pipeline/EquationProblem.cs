@@ -66,9 +66,7 @@ internal sealed class EquationProblem : SelectionProblem
 
     private IReadOnlyList<Candidate> Solve(GroupedSystem grouped)
     {
-        var solver = plan.Pipeline[Role.Solver];
-        var found = solver.Call((ISolver plugin) => plugin.Solve(grouped, context));
-        solver.Reject(solver.Guard(() => Answers.CheckCandidates(found, grouped.GroupCount)));
+        var found = plan.Pipeline.Propose(grouped, context);
         Interlocked.Add(ref iterations, (int)found.Sum(candidate => (long)candidate.Iterations));
         return Required.Count == 0 ? found : WithRequired(found, grouped);
     }

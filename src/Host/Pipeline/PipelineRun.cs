@@ -22,9 +22,7 @@ internal sealed class PipelineRun
         plan = new RunPlan(pipeline, data.Trajectory.Grid, dictionary, basis, basis.FirstGroups());
         var memory = MemoryEstimate.Of(trajectory, plan.Groups);
         memory.Require(LargeArrays.AvailableBytes);
-        context.Record("dictionary", dictionary.Options is { Terms: null } limits
-            ? $"{dictionary.Terms.Count} terms (maxDerivative {limits.MaxDerivative}, maxDegree {limits.MaxDegree})"
-            : $"{dictionary.Terms.Count} listed");
+        context.Record("dictionary", dictionary.Description);
         context.Record("memory", memory.ToString());
     }
 

@@ -12,6 +12,11 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     public IReadOnlyList<int> Required { get; } =
         [.. Enumerable.Range(0, Terms.Count).Where(term => Options.Include.Contains(Terms[term]))];
 
+    /// <summary>Its size, and where that came from.</summary>
+    public string Description => Options.Terms is null
+        ? $"{Terms.Count} terms (maxDerivative {Options.MaxDerivative}, maxDegree {Options.MaxDegree})"
+        : $"{Terms.Count} listed";
+
     /// <summary>The faults that show without the data.</summary>
     public static IEnumerable<string> Check(HostOptions host)
     {
@@ -44,7 +49,10 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     /// <exception cref="InputException">
     /// The dictionary is too large or empty, or a term names a field or axis that the data lack.
     /// </exception>
-    public static TermDictionary Build(HostOptions host, Trajectory data)
+    public static TermDictionary Build(HostOptions host, Trajectory data) => Build(host, DataOutline.Of(data));
+
+    /// <inheritdoc cref="Build(HostOptions, Trajectory)"/>
+    public static TermDictionary Build(HostOptions host, DataOutline data)
     {
         var options = WithDefaults(host.Dictionary, data);
         string[] faults = [.. Mentions(options).SelectMany(mention => FindStrangers(mention.Key, mention.Term, data)).Distinct()];
@@ -53,22 +61,22 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
             throw new InputException(faults);
         }
 
-        var unknowns = data.Fields.Where(field => !field.IsInput).ToArray();
-        IEnumerable<Term> damping = host.TimeOrder == 2 ? unknowns.Select(field => new Term(new Factor(field.Name, "t"))) : [];
+        var unknowns = data.Fields.Except(data.Inputs).ToArray();
+        IEnumerable<Term> damping = host.TimeOrder == 2 ? unknowns.Select(field => new Term(new Factor(field, "t"))) : [];
         Term[] terms = [.. (options.Terms ?? Products(options, data).Concat(damping)).Union(options.Include).Except(options.Exclude)];
         return terms.Length switch
         {
             0 => throw new InputException("dictionary.exclude: it leaves no term. Exclude fewer."),
             > MostTerms => throw TooLarge("dictionary: it has", terms.Length),
-            _ => new TermDictionary(options, [.. unknowns.Select(field => new Factor(field.Name, new string('t', host.TimeOrder)))], terms),
+            _ => new TermDictionary(options, [.. unknowns.Select(field => new Factor(field, new string('t', host.TimeOrder)))], terms),
         };
     }
 
     public bool IsConstant(int term) => Options.IsAllConstant || Options.Constant.Contains(Terms[term]);
 
-    private static DictionaryOptions WithDefaults(DictionaryOptions options, Trajectory data)
+    private static DictionaryOptions WithDefaults(DictionaryOptions options, DataOutline data)
     {
-        var (order, degree) = data.Grid.Rank > 2 ? (2, 2) : data.Fields.Count > 1 ? (3, 3) : (4, 3);
+        var (order, degree) = data.Axes.Count > 2 ? (2, 2) : data.Fields.Count > 1 ? (3, 3) : (4, 3);
         return options.Terms is not null
             ? options with { MaxDerivative = null, MaxDegree = null }
             : options with { MaxDerivative = options.MaxDerivative ?? order, MaxDegree = options.MaxDegree ?? degree };
@@ -82,28 +90,28 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
         .. (options.IsAllConstant ? [] : options.Constant).Select(term => ("constant", term)),
     ];
 
-    private static IEnumerable<string> FindStrangers(string key, Term term, Trajectory data)
+    private static IEnumerable<string> FindStrangers(string key, Term term, DataOutline data)
     {
         foreach (var factor in term.Factors)
         {
-            if (!data.Fields.Any(field => field.Name == factor.Field))
+            if (!data.Fields.Contains(factor.Field))
             {
                 yield return $"dictionary.{key}: {term} uses the field {factor.Field}, which the data lack. "
-                    + $"Their fields are: {string.Join(", ", data.Fields.Select(field => field.Name))}.";
+                    + $"Their fields are: {string.Join(", ", data.Fields)}.";
             }
 
-            foreach (var axis in factor.Derivative.Where(axis => data.Grid.IndexOf($"{axis}") < 0))
+            foreach (var axis in factor.Derivative.Where(axis => !data.Axes.Contains($"{axis}")))
             {
                 yield return $"dictionary.{key}: {term} uses the axis {axis}, which the data lack. "
-                    + $"Their axes are: {string.Join(", ", data.Grid.Axes.Select(known => known.Name))}.";
+                    + $"Their axes are: {string.Join(", ", data.Axes)}.";
             }
         }
     }
 
-    private static IEnumerable<Term> Products(DictionaryOptions options, Trajectory data)
+    private static IEnumerable<Term> Products(DictionaryOptions options, DataOutline data)
     {
         var (order, degree) = (options.MaxDerivative!.Value, options.MaxDegree!.Value);
-        string[] space = [.. data.Grid.Axes.Where(axis => !axis.IsTime).Select(axis => axis.Name)];
+        string[] space = [.. data.Axes.SkipLast(1)];
         var count = CountUpTo(data.Fields.Count * CountUpTo(space.Length, order), degree);
         if (count > MostTerms)
         {
@@ -111,7 +119,7 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
         }
 
         Factor[] factors =
-            [.. data.Fields.SelectMany(field => UpTo(space, order).Select(axes => new Factor(field.Name, string.Concat(axes)))).Order()];
+            [.. data.Fields.SelectMany(field => UpTo(space, order).Select(axes => new Factor(field, string.Concat(axes)))).Order()];
         return UpTo(factors, degree).Select(chosen => new Term(chosen));
     }
 

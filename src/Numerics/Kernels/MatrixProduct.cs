@@ -10,7 +10,7 @@ namespace GpIdent.Numerics;
 /// <remarks>An entry's rounding depends only on its own row and column, never on the shape around it.</remarks>
 internal static unsafe class MatrixProduct
 {
-    private const int TileRows = 6;
+    public const int TileRows = 6;
     private const int BlockDepth = Panels.Depth;
     private const int BlockColumns = 128;
 
@@ -121,7 +121,7 @@ internal static unsafe class MatrixProduct
         {
             if (rows == TileRows && column + width <= columns)
             {
-                Tile<TSimd, TVector>(left, leftStride, right + (column * depth), depth, result + column, stride, scale);
+                Tile<TSimd, TVector>(left, leftStride, 1, right + (column * depth), width, depth, result + column, stride, scale);
                 continue;
             }
 
@@ -129,7 +129,7 @@ internal static unsafe class MatrixProduct
             var breadth = Math.Min(width, columns - column);
             new Span<double>(edge, TileRows * width).Clear();
             Copy(result + column, stride, edge, width, rows, breadth);
-            Tile<TSimd, TVector>(left, leftStride, right + (column * depth), depth, edge, width, scale);
+            Tile<TSimd, TVector>(left, leftStride, 1, right + (column * depth), width, depth, edge, width, scale);
             Copy(edge, width, result + column, stride, rows, breadth);
         }
     }
@@ -146,9 +146,10 @@ internal static unsafe class MatrixProduct
         }
     }
 
+    /// <summary>Adds a multiple of one register tile. The steps lead from one term of the sums to the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile<TSimd, TVector>(
-        double* left, nint leftStride, double* right, int depth, double* result, nint stride, double scale)
+    public static void Tile<TSimd, TVector>(
+        double* left, nint leftStride, nint leftStep, double* right, nint rightStep, int depth, double* result, nint stride, double scale)
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {
@@ -156,7 +157,7 @@ internal static unsafe class MatrixProduct
         TVector c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
         double* second = left + leftStride, third = second + leftStride, fourth = third + leftStride, fifth = fourth + leftStride;
         var sixth = fifth + leftStride;
-        for (nint k = 0, end = depth; k < end; k++, right += 2 * TSimd.Width)
+        for (nint k = 0, end = depth * leftStep; k < end; k += leftStep, right += rightStep)
         {
             var b0 = TSimd.Load(right);
             var b1 = TSimd.Load(right + TSimd.Width);

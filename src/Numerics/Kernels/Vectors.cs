@@ -76,9 +76,18 @@ internal static unsafe class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double scale)
     {
-        foreach (ref var value in values)
+        fixed (double* at = values)
         {
-            value *= scale;
+            var i = 0;
+            for (; i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
+            {
+                (Vector.Load(at + i) * scale).Store(at + i);
+            }
+
+            for (; i < values.Length; i++)
+            {
+                at[i] *= scale;
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ public class BadInputTests
     [TestCase("terabytes", "7.3 TB")]
     [TestCase("repeated coordinates", "x has repeated coordinates")]
     [TestCase("constant", "u is constant")]
-    [TestCase("two times", "Axis t has 2 points, but the minimum is 5")]
+    [TestCase("two times", "Axis t has 2 points, but the minimum is 3")]
     [TestCase("square", "--axes")]
     [TestCase("wrong axes", "call for a 128×101 array, but u is 101×128")]
     [TestCase("huge dictionary", "dictionary.maxDegree")]

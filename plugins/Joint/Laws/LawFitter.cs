@@ -1,0 +1,41 @@
+namespace GpIdent.Plugins.Joint;
+
+/// <summary>A law with its weights, and how well it accounts for the data.</summary>
+internal record LawFit(Law Law, double[] Weights)
+{
+    /// <summary>Minus twice the logarithm of the evidence. Infinite where the fit failed or was not made yet.</summary>
+    public double Deviance { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The χ² of the pattern in the residuals, beyond what chance could give.</summary>
+    public double Excess { get; init; }
+
+    /// <summary>The size of the offsets that the sensors must have, as a share of the signal.</summary>
+    public double Offsets { get; init; }
+
+    /// <summary>For each equation, the share of the signal that is left.</summary>
+    public double[] Unexplained { get; init; } = [];
+
+    /// <summary>For each equation, whether it can be stepped forward in time.</summary>
+    public bool[] IsWellPosed { get; init; } = [];
+}
+
+/// <summary>Fits laws to one record, under one account of its errors. Deviances of one instance can be compared.</summary>
+internal abstract class LawFitter
+{
+    public abstract Vocabulary Vocabulary { get; }
+
+    /// <summary>How coefficients can vary along each axis.</summary>
+    public abstract Modes[] Modes { get; }
+
+    /// <summary>The number of independent values that a fit rests on.</summary>
+    public abstract int Count { get; }
+
+    /// <summary>The χ² of the whole signal.</summary>
+    public abstract double Signal { get; }
+
+    /// <summary>Improves a fit, or a proposal made from one with other terms and weights, and scores it.</summary>
+    public abstract LawFit Refine(LawFit start, int rounds);
+
+    /// <summary>The regression on some columns that holds near a fit, in units of χ².</summary>
+    public abstract ColumnGram Linearise(LawFit at, Column[] columns);
+}

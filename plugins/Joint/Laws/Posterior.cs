@@ -1,0 +1,13 @@
+namespace GpIdent.Plugins.Joint;
+
+/// <summary>A solved regression.</summary>
+/// <param name="Weights">The most probable weights.</param>
+/// <param name="Cost">The χ² that they leave, plus what their priors charge.</param>
+/// <param name="Occam">The Occam factor of the weights that have priors, given those that come before them.</param>
+/// <param name="Factor">The Cholesky factor of their precision.</param>
+internal sealed record Posterior(double[] Weights, double Cost, double Occam, double[] Factor)
+{
+    public double Deviance => Cost + Occam;
+
+    public double[] Covariance() => Cholesky.Inverse(Factor, Weights.Length);
+}

@@ -1,0 +1,140 @@
+namespace GpIdent.Plugins.Joint;
+
+/// <summary>Searches for laws under one fitter: linearise, rank, refit the leaders in full, and repeat from the winner.</summary>
+internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext context)
+{
+    private const int MostRounds = 4;
+    private const int Leaders = 2;
+    private const int RefiningRounds = 7;
+    private const int SeedSizes = 3;
+
+    /// <summary>A pattern in the residuals counts as this many independent values while the search still hopes to remove it.</summary>
+    private const double PatternFreedom = 150;
+
+    /// <summary>A law this far behind on the linearisation may still be a rival once it is fitted.</summary>
+    private const double RivalMargin = 25;
+
+    private readonly List<LawFit> fitted = [];
+    private (LawFit At, LawSpace Space)? last;
+
+    /// <summary>Every law that was fitted, once.</summary>
+    public LawFit[] Fits => [.. fitted.Where(fit => double.IsFinite(fit.Deviance)).OrderBy(fit => fit.Deviance).DistinctBy(fit => fit.Law.Key)];
+
+    /// <summary>The best law that can be reached from a fit.</summary>
+    public LawFit Improve(LawFit best, int rounds = MostRounds)
+    {
+        fitted.Add(best);
+        best = fitted.MinBy(fit => pricing.Loss(fit, 1, fitter.Count))!;
+        for (var round = 0; round < rounds; round++)
+        {
+            var temperature = Math.Max(1, best.Excess / PatternFreedom);
+            var space = new LawSpace(fitter, pricing, best, temperature);
+            if (round == 0)
+            {
+                space.AskSolver();
+            }
+
+            space.Explore(Leaders + 1);
+            last = (best, space);
+            var (before, own) = (best, space.Ranking.Where(entry => entry.Law.Key == best.Law.Key).Select(entry => entry.Loss).FirstOrDefault(double.MaxValue));
+            Fit(space, space.Ranking.Take(Leaders).Where(entry => entry.Loss <= own).Select(entry => entry.Law), again: best.Law.Key);
+            best = fitted.MinBy(fit => pricing.Loss(fit, temperature, fitter.Count))!;
+            if (best.Law.Key == before.Law.Key)
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Fits the rivals of the law that <see cref="Improve"/> gave, and the best law of each size.</summary>
+    public void Surround(LawFit best) => Widen(last?.At.Law.Key == best.Law.Key ? last.Value.Space : new(fitter, pricing, best, 1), best.Law);
+
+    /// <summary>Fits laws that were proposed, or found under other error levels.</summary>
+    public void Adopt(IEnumerable<LawFit> laws) => Fit([.. laws]);
+
+    /// <summary>
+    /// Short constant laws to start from: the best of each of the first few sizes, and the high derivatives alone, whose noise in
+    /// a smoothed field hides them from a regression.
+    /// </summary>
+    public LawFit[] Seeds(LawFit at)
+    {
+        var (space, problem) = (new LawSpace(fitter, pricing.Constant, at, 1), pricing.Problem);
+        space.AskSolver();
+        var best = Enumerable.Range(problem.LeftSides.Count, SeedSizes * problem.LeftSides.Count).SelectMany(size =>
+        {
+            IEnumerable<Law> OfSize() => space.Ranking.Select(entry => entry.Law).Where(law => law.Terms.Length == size).Take(1);
+            OfSize().ToList().ForEach(space.Open);
+            return OfSize().ToArray();
+        });
+        var lone =
+            from equation in Enumerable.Range(0, problem.LeftSides.Count)
+            from term in Enumerable.Range(0, problem.Terms.Count)
+            where problem.Terms[term].Factors is [{ Order: > 1 } factor] && factor.Field == problem.LeftSides[equation].Field
+                && !factor.Derivative.AsSpan().ContainsAnyExcept(factor.Derivative[0])
+            group new LawTerm(equation, term, []) by problem.Terms[term].Order into terms
+            select pricing.WithRequired(new(terms));
+        return [.. best.Concat(lone).DefaultIfEmpty(pricing.WithRequired(Law.Empty)).DistinctBy(law => law.Key).Select(space.Proposal)];
+    }
+
+    /// <summary>Follows the simplest law that does nearly as well as the rest, until its neighbours hold no better one.</summary>
+    /// <param name="mayVary">Whether coefficients may vary.</param>
+    public LawFit Simplify(bool mayVary)
+    {
+        for (var seen = new HashSet<string>(); seen.Count < MostRounds && seen.Add(Plainest().First().Law.Key);)
+        {
+            var lead = Plainest().First();
+            var space = new LawSpace(fitter, mayVary ? pricing : pricing.Constant, lead, Pattern.Temperature(lead.Excess));
+            space.AskSolver();
+            space.Explore(Leaders + 1);
+            Widen(space, lead.Law);
+        }
+
+        return Plainest().First();
+    }
+
+    /// <summary>The fitted laws, ranked as they are where none reaches the noise.</summary>
+    public IEnumerable<LawFit> Plainest() =>
+        Fits.Zip(SimplestLawSelector.Rank([.. Fits.Select(fit => Summary.Describe(fitter, fit))], isApproximate: true))
+            .OrderBy(pair => pair.Second).Select(pair => pair.First);
+
+    private void Widen(LawSpace space, Law law)
+    {
+        var family = pricing.WithFamily(law);
+        space.Consider(family);
+        List<Law> wanted = [];
+        for (var equation = 0; equation < pricing.Problem.LeftSides.Count; equation++)
+        {
+            var others = string.Join(' ', law.Terms.Where(term => term.Equation != equation).Select(term => term.Term));
+            Law? BestOf(int size) => space.Ranking.Select(entry => entry.Law).FirstOrDefault(other =>
+                other.Terms.Count(term => term.Equation == equation) == size
+                && string.Join(' ', other.Terms.Where(term => term.Equation != equation).Select(term => term.Term)) == others);
+            for (var size = law.Terms.Count(term => term.Equation == equation) + 1; size > 0; size--)
+            {
+                if (BestOf(size) is { } rung)
+                {
+                    space.Open(rung);
+                    wanted.Add(BestOf(size)!);
+                }
+            }
+        }
+
+        var ranking = space.Ranking.ToArray();
+        Fit(space,
+        [
+            .. wanted,
+            .. ranking.Take(2 * Leaders).Where(entry => entry.Loss < ranking[0].Loss + RivalMargin).Select(entry => entry.Law),
+            .. ranking.Select(entry => entry.Law).Where(other => other.TermsKey == family.TermsKey && family.Terms.Length > law.Terms.Length).Take(1),
+        ]);
+    }
+
+    private void Fit(LawSpace space, IEnumerable<Law> laws, string? again = null) =>
+        Fit([.. laws.DistinctBy(law => law.Key).Where(law => law.Key == again || !fitted.Exists(fit => fit.Law.Key == law.Key)).Select(space.Proposal)]);
+
+    private void Fit(LawFit[] fresh)
+    {
+        var fits = context.Map(fresh.Length, at => fitter.Refine(fresh[at], RefiningRounds));
+        fitted.AddRange(fits);
+    }
+}

@@ -1,0 +1,61 @@
+namespace GpIdent.Plugins.Joint;
+
+/// <summary>
+/// Ranks laws by their evidence where one of them leaves only noise. Where none does, evidence would pile up terms, so a term
+/// must then remove a good share of the pattern that is left.
+/// </summary>
+[Plugin(typeof(ILawSelector), "simplest", Description = "The evidence; or, if no law reaches the noise, the simplest that does nearly as well.")]
+internal sealed class SimplestLawSelector : ILawSelector
+{
+    /// <summary>The share of the signal by which any real medium and its sensors stray from their law.</summary>
+    private const double Imperfection = 0.015;
+
+    /// <summary>The longest law has fitted part of what is no law. The whole is taken to be up to this many times what it leaves.</summary>
+    private const double HiddenPattern = 4;
+
+    public IReadOnlyList<double> Score(IReadOnlyList<FittedLaw> laws, RunContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        return Rank(laws, isApproximate: MostEvident(laws).Pattern > 0);
+    }
+
+    public static double[] Rank(IReadOnlyList<FittedLaw> laws, bool isApproximate)
+    {
+        var best = MostEvident(laws);
+        var floor = (Pattern.Freedom / best.Signal) + Math.Pow(Math.Min(Imperfection, HiddenPattern * best.Pattern), 2);
+        double Variance(FittedLaw law) =>
+            floor + Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
+        double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
+            ? (Pattern.Freedom * Math.Log(Variance(law) / floor)) + OffsetCost(law) + (2 * Prices.Variation * law.Variations)
+            : law.Deviance - best.Deviance + (Prices.Variation * law.Variations));
+
+        // Families are priced whole, since what they can fit does not depend on a field's zero. Only then does the zero save terms.
+        var scores = new double[laws.Count];
+        foreach (var family in Enumerable.Range(0, laws.Count).GroupBy(law => string.Join(';', laws[law].Equations.Select(rung =>
+            string.Join(' ', Family(rung).Select(term => term.ToString()).Order(StringComparer.Ordinal))))))
+        {
+            var whole = family.Min(law => Fit(laws[law]) + laws[law].Equations.Sum(rung => Prices.OfFamily(Terms(rung)) - Prices.Coupling(Terms(rung))));
+            var shortest = family.Min(law => Fit(laws[law]) + Price(laws[law]));
+            foreach (var law in family)
+            {
+                scores[law] = whole + Fit(laws[law]) + Price(laws[law]) - shortest;
+            }
+        }
+
+        return scores;
+    }
+
+    private static FittedLaw MostEvident(IReadOnlyList<FittedLaw> laws) =>
+        laws.MinBy(law => law.Deviance + Price(law) + IllPosed(law) + (Prices.Variation * law.Variations))!;
+
+    // Each sensor's offset is one independent value. Those of the outer two only shift the boundary values.
+    private static double OffsetCost(FittedLaw law) => Math.Max(law.Sensors - 2, 0) * Math.Log(1 + Math.Pow(law.Offsets / Imperfection, 2));
+
+    private static double IllPosed(FittedLaw law) => law.Equations.All(rung => rung.IsWellPosed) ? 0 : Prices.IllPosed;
+
+    private static IEnumerable<Term> Terms(Rung rung) => rung.Terms.Select(term => term.Term);
+
+    private static HashSet<Term> Family(Rung rung) => Prices.Family(Terms(rung));
+
+    private static double Price(FittedLaw law) => law.Equations.SelectMany(Terms).Sum(Prices.Of);
+}

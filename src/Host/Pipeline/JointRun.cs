@@ -1,0 +1,68 @@
+namespace GpIdent.Host;
+
+/// <summary>One pass from observations through fitted laws and their ladder to the equations.</summary>
+internal sealed class JointRun : JointProblem
+{
+    private readonly ResolvedPipeline pipeline;
+    private readonly TermDictionary dictionary;
+    private readonly RunContext context;
+    private int iterations;
+
+    /// <summary>Makes every check that can be made before the work.</summary>
+    /// <exception cref="InputException">The data do not suit the pipeline.</exception>
+    public JointRun(ResolvedPipeline pipeline, Observations observations, RunContext context)
+    {
+        dictionary = TermDictionary.Build(pipeline.Options, DataOutline.Of(observations));
+        ObservationChecks.RequireUsable(observations, dictionary.LeftSides);
+        this.pipeline = pipeline with { Options = pipeline.Options with { Dictionary = dictionary.Options } };
+        (Observations, this.context) = (observations, context);
+        context.Record("dictionary", dictionary.Description);
+    }
+
+    public override Observations Observations { get; }
+
+    public override IReadOnlyList<Factor> LeftSides => dictionary.LeftSides;
+
+    public override IReadOnlyList<Term> Terms => dictionary.Terms;
+
+    public override IReadOnlyList<int> Required => dictionary.Required;
+
+    public override int MostFunctions(int term, int axis) =>
+        dictionary.IsConstant(term) ? 1 : pipeline.Sizes.Along(Observations.Axes[axis].Name) ?? int.MaxValue;
+
+    public override IReadOnlyList<Candidate> Solve(NormalEquations equations)
+    {
+        var found = pipeline.Propose(new Numerics.ScaledSystem(equations, context), context);
+        Interlocked.Add(ref iterations, (int)found.Sum(candidate => (long)candidate.Iterations));
+        return found;
+    }
+
+    public Identification Execute()
+    {
+        var (joint, selector) = (pipeline[Role.Joint], pipeline[Role.Ladder]);
+        var solution = joint.Call((IJointFit plugin) => plugin.Fit(this, context));
+        var laws = joint.Guard(() => solution.Laws);
+        joint.Reject(JointAnswers.CheckLaws(laws, LeftSides.Count));
+        var scores = selector.Call((ILawSelector plugin) => plugin.Score(laws, context));
+        selector.Reject(JointAnswers.CheckScores(scores, laws.Count));
+        var ranking = new LawRanking(laws, scores);
+        context.Progress?.Report("fitting the coefficients");
+        var result = joint.Guard(() => solution.Finish(ranking.Lead, context));
+        joint.Reject(JointAnswers.CheckResult(result, laws[ranking.Lead], Observations));
+        result = result with
+        {
+            Equations = [.. result.Equations.Select((equation, at) =>
+                equation with { Ladder = ranking.Ladder(at, equation), Rivals = ranking.Rivals(at), Iterations = iterations })],
+        };
+        JointDiagnostics.Examine(result, ranking, Observations, context);
+        context.Cancellation.ThrowIfCancellationRequested();
+        return result with
+        {
+            Route = Route.Joint,
+            Warnings = context.Warnings,
+            Choices = context.Choices,
+            Configuration = pipeline.ToJson(),
+            Inputs = Observations.Inputs,
+        };
+    }
+}

@@ -1,0 +1,53 @@
+namespace GpIdent.Host;
+
+/// <summary>A joint fit's laws in the order of their scores.</summary>
+internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<double> scores)
+{
+    private const int MostRivals = 8;
+
+    private readonly int[] order = [.. Enumerable.Range(0, laws.Count).OrderBy(law => scores[law])];
+
+    /// <summary>The position of the best law.</summary>
+    public int Lead => order[0];
+
+    public FittedLaw Leader => laws[Lead];
+
+    /// <summary>One equation of the best law of each size. The leader's rung has the coefficients of its final fit.</summary>
+    public Rung[] Ladder(int equation, Equation finished) =>
+    [
+        .. order.Select(law => law == Lead ? Chosen(laws[law].Equations[equation], finished) : laws[law].Equations[equation])
+            .DistinctBy(rung => rung.Terms.Count)
+            .Where(rung => rung.IsChosen || rung.Terms.Count > 0)
+            .OrderBy(rung => rung.Terms.Count),
+    ];
+
+    /// <summary>The best few sets of terms for one equation, with their scores above the leader's.</summary>
+    public Rival[] Rivals(int equation) =>
+    [
+        .. order.Select(law => (Rung: laws[law].Equations[equation], Law: law))
+            .DistinctBy(entry => string.Join(' ', entry.Rung.Terms.Select(term => term.Term)))
+            .Take(MostRivals)
+            .Select(entry => new Rival(
+                [.. entry.Rung.Terms.Select(term => term.Term)],
+                scores[entry.Law] - scores[Lead],
+                entry.Rung.Unexplained * entry.Rung.Unexplained,
+                entry.Law == Lead)),
+    ];
+
+    private static Rung Chosen(Rung rung, Equation finished) => rung with
+    {
+        IsChosen = true,
+        Terms = [.. finished.Terms.Select(term => new RungTerm(term.Term, Median(Sample(term.Coefficient).Values), !term.Coefficient.IsConstant))],
+    };
+
+    /// <summary>A coefficient and its standard error at a few even points along each axis.</summary>
+    public static (double[] Values, double[] Errors) Sample(Coefficient coefficient)
+    {
+        const int Points = 33;
+        int[][] points = [.. coefficient.Shape.Select(length =>
+            Enumerable.Range(0, Math.Min(length, Points)).Select(i => length <= Points ? i : i * (length - 1) / (Points - 1)).ToArray())];
+        return (coefficient.ValuesAt(points), coefficient.StandardErrorsAt(points));
+    }
+
+    private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
+}
