@@ -173,6 +173,14 @@ public class LoggerTableTests
     }
 
     [Test]
+    public void A_sensor_without_a_position_is_left_out_with_a_warning()
+    {
+        var measurement = Observe($"time,{Heads("{0}")},base\n{Rows(frame => Invariant($"{Dated(frame)},{Reading(4, frame) - 0.1}"))}");
+        AssertRead(measurement);
+        Assert.That(measurement.Warnings.Single().Message, Does.StartWith("These columns were left out").And.Contain(": base."));
+    }
+
+    [Test]
     public void A_column_beside_the_sensors_can_be_an_input()
     {
         var measurement = Observe($"time,Power,{Heads("{0}")}\n{Rows(frame => $"{Stamp(frame)},{frame / 8},{Readings(frame)}")}", "--input Power");

@@ -18,6 +18,7 @@ public class TableTests
     [TestCase("0.25-101", 0.25e-101)]
     [TestCase("−1,5E2", -150)]
     [TestCase("+3.", 3)]
+    [TestCase("－０．０５", -0.05)]
     [TestCase("1,234.5", 1234.5)]
     [TestCase("1.234,5", 1234.5)]
     [TestCase("1.234.567", 1234567)]

@@ -50,6 +50,13 @@ internal static class NumberText
     private static bool TryUnusual(ReadOnlySpan<char> text, out double value, out Mark mark)
     {
         (value, mark) = (double.NaN, Mark.None);
+
+        // Keyboards for Chinese and Japanese type wide forms of digits and signs.
+        if (text.ContainsAnyInRange('０', '９'))
+        {
+            return TryParse(string.Concat(text.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)), out value, out mark);
+        }
+
         var (points, commas) = (text.Count('.'), text.Count(','));
         var decimalMark = points > 0 && commas > 0 ? text[text.LastIndexOfAny('.', ',')] : commas == 1 || points > 1 ? ',' : '.';
         var groupMark = decimalMark == '.' ? ',' : '.';

@@ -22,7 +22,7 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         }
 
         var families = Families(candidates);
-        var wanted = families.FindAll(family => options.Fields.Concat(options.Inputs).Any(name => AxisNames.AreAlike(name, NameOf(family))));
+        var wanted = families.FindAll(family => family.Count > 1 && options.Fields.Concat(options.Inputs).Any(name => AxisNames.AreAlike(name, NameOf(family))));
         var large = families.FindAll(family => family.Count >= FewestAlike);
         var plain = large.FindAll(family => !ColumnRoles.IsHousekeeping(family[0].Label) && FieldChoice.Doubt(family[0].Heading.Quantity) is null);
         large = options.Fields.Count > 0 && wanted.Count > 0 ? wanted : plain.Count > 0 ? plain : large;
@@ -36,6 +36,13 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         if (rivals is [var only])
         {
             return [WithLookalikes(only)];
+        }
+
+        if (rivals.TrueForAll(family => family[0].Heading.Place is null) && rivals.Zip(rivals.Skip(1), Continues).All(isOne => isOne))
+        {
+            List<TableColumn> all = [.. rivals.SelectMany(family => family)];
+            Warn(all, "taken for one row of sensors, though they continue each other only in their values");
+            return [all];
         }
 
         static IEnumerable<string?> Places(List<TableColumn> family) => family.Select(column => column.Heading.Place?.Value);
@@ -111,7 +118,7 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         List<TableColumn> sensors = [.. (plain.Count > 1 ? plain : candidates).GroupBy(column => column.Unit).MaxBy(alike => alike.Count())!];
         if (Families(sensors).Count > 1)
         {
-            Warn(sensors, "their headings do not show that they measure one thing");
+            Warn(sensors, "taken for sensors, though their headings do not show that they measure one thing");
         }
 
         return sensors;
@@ -132,25 +139,34 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         odd = odd.FindAll(column => Distance(column, family.MinBy(sensor => Math.Abs(sensor.Index - column.Index))!) <= MostDistance * usual);
         if (family[0].Heading.Place is not null)
         {
-            return odd.Find(column => column.Index > family[0].Index && column.Index < family[^1].Index) is { } unplaced
-                ? throw new InputException(
+            if (odd.Find(column => column.Index > family[0].Index && column.Index < family[^1].Index) is { } unplaced)
+            {
+                throw new InputException(
                     $"Column {unplaced.Index + 1} is headed {Wording.Quote(unplaced.Label)}, where the others have their coordinates. "
-                    + "Give it its own, or choose the sensors with --columns.")
-                : family;
+                    + "Give it its own, or choose the sensors with --columns.");
+            }
+
+            Warn(odd, "left out, since their headings give no coordinate, though their values resemble the sensors'");
+            return family;
         }
 
-        if (odd.Count > 0)
-        {
-            Warn(odd, $"they only resemble {family[0].Name} to {family[^1].Name} in their values");
-        }
-
+        Warn(odd, $"taken for sensors, though they resemble {family[0].Name} to {family[^1].Name} only in their values");
         return [.. family.Concat(odd).OrderBy(column => column.Index)];
     }
 
+    /// <summary>Whether a family starts where another ends, in the table and in its values, as those of two loggers on one rod do.</summary>
+    private bool Continues(List<TableColumn> one, List<TableColumn> next) => next[0].Index == one[^1].Index + 1 && next[0].Unit == one[0].Unit
+        && Distance(one[^1], next[0]) <= Distance(one[^2], one[^1]) + Distance(next[0], next[1]);
+
     private double Distance(TableColumn one, TableColumn other) => MatrixMargins.Distance(table.Column(one.Index), table.Column(other.Index));
 
-    private void Warn(List<TableColumn> sensors, string doubt) => context.Warn(
-        "columns",
-        $"These columns were taken for sensors, though {doubt}: {Wording.List(sensors.Select(column => column.Name))}. "
-        + "Name the sensors with --columns.");
+    private void Warn(List<TableColumn> columns, string fate)
+    {
+        if (columns.Count > 0)
+        {
+            context.Warn(
+                "columns",
+                $"These columns were {fate}: {Wording.List(columns.Select(column => column.Name))}. Name the sensors with --columns.");
+        }
+    }
 }
