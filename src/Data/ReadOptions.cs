@@ -51,7 +51,7 @@ public sealed record ReadOptions
     internal void Validate()
     {
         var faults = new List<string>();
-        var axes = Axes.Where(axis => axis != AxisNames.Components).ToList();
+        var axes = Axes.Union(Files is null ? [] : [Files]).Where(axis => axis != AxisNames.Components).ToList();
         if (Axes.Count > 0
             && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || !axes.Contains("t") || axes.Count < 2))
         {

@@ -125,6 +125,10 @@ public class LoggerTableTests
     public void A_header_of_several_rows_names_both_margins(string header, string flags = "") =>
         AssertRead(Observe($"{header}\n{Rows(frame => $"{600 * frame},{Readings(frame)}")}", flags));
 
+    [Test]
+    public void A_reset_index_moves_the_name_of_the_times_to_the_upper_row() =>
+        AssertRead(Observe($",t,u,u,u,u,u\nx,,{Heads("{0}")}\n{Rows(frame => $"{frame},{600 * frame},{Readings(frame)}")}"));
+
     [TestCase("Depth (cm),5,10,20,50,100", "Give --axes t,x if each row is a time")]
     [TestCase("a,7,3,9,4,8\nb,5,10,20,50,100", "which row holds the coordinates")]
     public void An_ambiguous_header_is_refused(string header, string expected) => Assert.That(

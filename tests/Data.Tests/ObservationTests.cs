@@ -128,6 +128,23 @@ public class ObservationTests
     }
 
     [Test]
+    public void Files_that_hold_their_own_time_are_placed_by_it([Values] bool isTable)
+    {
+        using var folder = new ScratchFolder();
+        var frames = Directory.CreateDirectory(folder["frames"]).FullName;
+        foreach (var (frame, t) in Times[..9].Index())
+        {
+            File.Move(
+                isTable
+                    ? folder.Write("frame", LongTable(Lattice(Depths, [t])))
+                    : folder.Save(("u", [1, 6], [.. Depths.Select(x => Exact([x, t]))]), ("x", [6], Depths), ("time", [1], [t])),
+                Path.Combine(frames, $"step{frame}"));
+        }
+
+        AssertHolds(DataFile.Observe([frames], Flags.Parse("--files t")).Observations, Lattice(Depths, Times[..9]));
+    }
+
+    [Test]
     public void A_file_for_each_frame_takes_the_times_of_the_flag_in_the_order_of_its_number([Values] bool isArray)
     {
         using var folder = new ScratchFolder();

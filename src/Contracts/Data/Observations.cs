@@ -7,12 +7,12 @@ namespace GpIdent;
 public sealed class Observations
 {
     private readonly Lazy<IReadOnlyList<ObservedField>> fields;
-    private readonly IReadOnlyList<(string Name, bool IsInput, int Count)> summary;
+    private readonly IReadOnlyList<FieldSummary> summary;
     private readonly Func<RunContext, Trajectory>? regrid;
 
     private Observations(
         IReadOnlyList<ObservedAxis> axes,
-        IReadOnlyList<(string Name, bool IsInput, int Count)> summary,
+        IReadOnlyList<FieldSummary> summary,
         Func<IReadOnlyList<ObservedField>> list,
         Func<RunContext, Trajectory>? regrid)
     {
@@ -67,7 +67,7 @@ public sealed class Observations
         ObservedAxis[] axes = [.. trajectory.Grid.Axes.Select(axis => new ObservedAxis(axis.Name, axis.Coordinates(), axis.Boundary))];
         return new(
             axes,
-            [.. trajectory.Fields.Select(field => (field.Name, field.IsInput, field.Values.Length - field.Filled.Length))],
+            [.. trajectory.Fields.Select(field => new FieldSummary(field.Name, field.IsInput, field.Values.Length - field.Filled.Length))],
             () => [.. trajectory.Fields.Select(field => List(axes, field))],
             _ => trajectory)
         {
@@ -103,7 +103,7 @@ public sealed class Observations
 
         return new(
             [.. axes],
-            [.. fields.Select(field => (field.Name, field.IsInput, Measured(field).Count()))],
+            [.. fields.Select(field => new FieldSummary(field.Name, field.IsInput, Measured(field).Count()))],
             () => [.. fields.Select(field => List(axes, field))],
             regrid)
         {
@@ -142,7 +142,7 @@ public sealed class Observations
         double[] LevelsAlong(int axis) => [.. kept.SelectMany(field => field.Coordinates[axis].ToArray()).Distinct().Order()];
         return new(
             [.. axes.Select((name, at) => new ObservedAxis(name, LevelsAlong(at), boundaries?.GetValueOrDefault(name) ?? default))],
-            [.. kept.Select(field => (field.Name, field.IsInput, field.Values.Length))],
+            [.. kept.Select(field => new FieldSummary(field.Name, field.IsInput, field.Values.Length))],
             () => kept,
             regrid);
     }
@@ -219,4 +219,7 @@ public sealed class Observations
 
         return new(field.Name, coordinates, Array.ConvertAll(points, point => field.Values.Span[point])) { IsInput = field.IsInput };
     }
+
+    // A class, since queries over a tuple would be compiled anew at every start.
+    private sealed record FieldSummary(string Name, bool IsInput, int Count);
 }

@@ -20,7 +20,7 @@ internal sealed record Crop(string Low, string High)
 
     /// <summary>The layout with only the coordinates that the options keep.</summary>
     public static FileLayout Apply(FileLayout layout, ReadOptions options) =>
-        layout.Keeping(layout.Axes.ToDictionary(axis => axis.Name, axis => Kept(axis, options)));
+        options.Crop.Count == 0 ? layout : layout.Keeping(layout.Axes.ToDictionary(axis => axis.Name, axis => Kept(axis, options)));
 
     /// <summary>Whether each coordinate of an axis is kept.</summary>
     /// <exception cref="InputException">Fewer than two are.</exception>

@@ -19,19 +19,25 @@ internal static partial class FieldChoice
     /// <summary>The arrays whose names do not rule them out. If that is none, all are kept.</summary>
     public static List<Variable> ByName(List<Variable> arrays, IReadOnlyCollection<string> inputs, RunContext context)
     {
+        if (arrays.Count < 2)
+        {
+            return arrays;
+        }
+
         string? Why(Variable array) => inputs.Contains(array.Name) ? null
             : Doubt(array.ShortName) ?? (ColumnRoles.IsSupply(array.ShortName) ? "the logger's supply"
             : arrays.Take(100).FirstOrDefault(other => IsLooseDerivative(array.ShortName, other.ShortName)) is { } field
                 ? $"a derivative of {field.ShortName}, which is used only under a name like {field.ShortName}_t"
+                : array.ShortName is ['d', 'u', ..] && IsLooseDerivative(array.ShortName, "u") ? "a derivative, which is used only as u_t"
                 : null);
-        var doubted = arrays.Select(array => (Array: array, Why: Why(array))).Where(entry => entry.Why is not null).ToList();
+        var doubted = arrays.FindAll(array => Why(array) is not null);
         if (doubted.Count == arrays.Count(array => !inputs.Contains(array.Name)))
         {
             return arrays;
         }
 
-        ColumnRoles.RecordUnread(doubted.Select(entry => new ColumnUse(entry.Array.Name, ColumnRole.Other, entry.Why!)), context);
-        return [.. arrays.Except(doubted.Select(entry => entry.Array))];
+        ColumnRoles.RecordUnread(doubted.Select(array => new ColumnUse(array.Name, ColumnRole.Other, Why(array)!)), context);
+        return [.. arrays.Except(doubted)];
     }
 
     /// <summary>Drops the layers that are constant or hold only a few whole numbers, as long as a field is left.</summary>

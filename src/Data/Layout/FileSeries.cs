@@ -18,9 +18,27 @@ internal static class FileSeries
             throw new InputException($"--files {axis} needs a file for each value of {axis}, and there is only {files[0]}. Name more.");
         }
 
-        (files, var coordinate) = FileFormats.Guard(name, () => Coordinates(files, axis, options, context));
         var each = options with { Grid = options.Grid.Where(flag => flag.Key != axis).ToDictionary() };
-        var parts = files.ConvertAll(file => FileFormats.Guard(file, () => Load(file, each, context)));
+        var loaded = files.ToDictionary(file => file, file => FileFormats.Guard(file, () => Load(file, each, context)));
+        var own = files.ConvertAll(file => OwnCoordinate(loaded[file], axis, options)!);
+        var isOwn = own.TrueForAll(found => found is not null);
+        var inside = isOwn ? FileFormats.Guard(name, () => Series.Appended(own.ConvertAll(First))) : null;
+        var coordinate = inside is not null && inside.ReadAll().Distinct().Count() == files.Count
+            && (!options.Grid.TryGetValue(axis, out var stated) || loaded[files[0]].Find(stated).Count > 0)
+            ? inside
+            : null;
+        if (coordinate is null)
+        {
+            (files, coordinate) = FileFormats.Guard(name, () => Coordinates(files, axis, options, context));
+        }
+        else
+        {
+            context.Record($"--grid {axis}", $"{own[0].Name} in each file");
+        }
+
+        var spent = own.ToHashSet();
+        var parts = files.ConvertAll(file =>
+            (Name: file, Contents: loaded[file] with { Variables = [.. loaded[file].Variables.Where(variable => !isOwn || !spent.Contains(variable))] }));
         var (variables, joined) = FileFormats.Guard(name, () => Series.Join(parts, coordinate, axis, each with { Files = null }));
         return new(name, files[0], new($"{Wording.Count(files.Count, "file")} of {parts[0].Contents.Format}", variables), joined);
     }
@@ -41,6 +59,16 @@ internal static class FileSeries
             ? throw new InputException($"The file {twice.Key} is named twice. Name each file once.")
             : files;
     }
+
+    /// <summary>The scalar or constant column with which a file gives its own place along the axis.</summary>
+    private static Variable? OwnCoordinate(Contents file, string axis, ReadOptions options) =>
+        (options.Grid.TryGetValue(axis, out var stated) && file.Find(stated) is [_] named
+            ? named
+            : file.Variables.Where(variable => ColumnRoles.AxisOf(variable) is { } own && (own == axis || (own != "t" && axis == "x"))))
+        .FirstOrDefault(variable => variable is { Rank: <= 1, Size: > 0 } && variable.ReadAll() is var values
+            && Array.TrueForAll(values, value => value == values[0]));
+
+    private static Variable First(Variable constant) => constant with { Shape = [1], Dimensions = null, Lines = null };
 
     /// <summary>The files in the order of the numbers in their names, whatever order the shell gave them, and their coordinates.</summary>
     private static (List<string> Files, Variable Coordinate) Coordinates(
@@ -82,7 +110,7 @@ internal static class FileSeries
     }
 
     /// <summary>Takes a file's numbers into memory, so that thousands of files need not stay open.</summary>
-    private static (string Name, Contents Contents) Load(string file, ReadOptions options, RunContext context)
+    private static Contents Load(string file, ReadOptions options, RunContext context)
     {
         using var contents = FileFormats.Open(file, options, new RunContext { Cancellation = context.Cancellation });
         if (contents.Refusal is { } fault)
@@ -97,6 +125,6 @@ internal static class FileSeries
             return variable with { IsColumnMajor = false, Open = part => new MemoryValues(part == Part.Real ? real : imaginary) };
         }
 
-        return (file, new(contents.Format, [.. contents.Variables.Where(variable => variable.IsNumeric).Select(Held)]));
+        return new(contents.Format, [.. contents.Variables.Where(variable => variable.IsNumeric).Select(Held)]);
     }
 }

@@ -88,7 +88,7 @@ internal static class LayerLoader
         return largest;
     }
 
-    private static double RoundOff(double[] real) => Extremes.Of(real) is { Lows: [var (low, _), ..], Highs: [var (high, _), ..] }
+    private static double RoundOff(double[] real) => Extremes.Of(real) is { Lows: [{ Value: var low }, ..], Highs: [{ Value: var high }, ..] }
         ? Math.Max(RoundOffOfSize * Math.Max(-low, high), RoundOffOfRange * (high - low))
         : 0;
 }

@@ -35,7 +35,7 @@ internal sealed class LongForm
         ColumnRoles.RecordUnread(labels.Select(column => new ColumnUse(column.Name, ColumnRole.Counter, Label)), context);
         Values = [.. others.Except(labels)];
         IsFirstAtPoint = FindRepeats(named.Count > 0 && options.Fields.Count > 0 ? [.. named] : Values);
-        if (IsFirstAtPoint.Count(isFirst => !isFirst) is > 0 and var repeats)
+        if (IsFirstAtPoint.AsSpan().Count(false) is > 0 and var repeats)
         {
             context.Record("not read", RepeatedSlices.Describe(repeats, "row"));
         }
@@ -69,7 +69,7 @@ internal sealed class LongForm
     public (Contents Contents, ReadOptions Options) Pivot()
     {
         var points = Points();
-        RequireUncut(IsFirstAtPoint.Count(isFirst => isFirst));
+        RequireUncut(IsFirstAtPoint.AsSpan().Count(true));
         var (shape, dimensions) =
             (Axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), Axes.Select(axis => axis.Axis).ToArray());
         var (variables, grid) = (new List<Variable>(), options.Grid.ToDictionary());
@@ -163,20 +163,26 @@ internal sealed class LongForm
     {
         var (first, lines) = (FirstRows(), Axes[0].Levels);
         var columns = new Lazy<List<double[]>>(() => [.. compared.Where(column => column.IsNumeric).Select(column => column.ReadAll())]);
+        var isFirst = new bool[first.Length];
         for (var row = 0; row < first.Length; row++)
         {
-            if (first[row] != row && columns.Value.Exists(values => !values[row].Equals(values[first[row]])))
+            isFirst[row] = first[row] == row;
+            if (!isFirst[row] && Differ(columns.Value, row, first[row]))
             {
-                var at = Axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}");
                 throw new InputException(
                     $"It has repeated coordinates: {lines.Place(first[row])} and {lines.Place(row)} are both at "
-                    + $"{string.Join(", ", at)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN."
+                    + $"{Position(row)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN."
                     + RepeatedSlices.Advice(Axes[^1].Levels.Column));
             }
         }
 
-        return [.. first.Select((earlier, row) => earlier == row)];
+        return isFirst;
     }
+
+    private string Position(int row) =>
+        string.Join(", ", Axes.Select(axis => $"{axis.Levels.Column.Name} = {Wording.Number(axis.Levels.Values[axis.Levels.OfRow[row]])}"));
+
+    private static bool Differ(List<double[]> columns, int one, int other) => columns.Exists(values => !values[one].Equals(values[other]));
 
     /// <summary>A cut leaves only the slice that it fell in unfinished.</summary>
     private void RequireUncut(int points)

@@ -7,6 +7,11 @@ internal static class RepeatedSlices
     /// <exception cref="InputException">A time is repeated with other values.</exception>
     public static FileLayout Drop(FileLayout layout, RunContext context)
     {
+        if (layout.Axes.All(Rises))
+        {
+            return layout;
+        }
+
         var kept = layout.Axes.ToDictionary(axis => axis.Name, axis => Kept(axis, layout.Placements));
         foreach (var (axis, isKept) in kept.Where(entry => entry.Value.Contains(false)))
         {
@@ -22,6 +27,17 @@ internal static class RepeatedSlices
     public static string Advice(Variable? times) => times?.Epoch?.Invoke() is { Offset: null }
         ? " If the clock went back from summer time, give its zone, as in --time-zone Europe/Berlin."
         : "";
+
+    private static bool Rises(FileAxis axis)
+    {
+        var i = 1;
+        while (i < axis.Values.Length && axis.Values[i] > axis.Values[i - 1])
+        {
+            i++;
+        }
+
+        return i >= axis.Values.Length;
+    }
 
     private static bool[] Kept(FileAxis axis, IReadOnlyList<Placement> placements)
     {

@@ -20,7 +20,8 @@ internal static class Series
             || Coordinate.From(variable) is null));
         var members = own.ConvertAll(variable => parts.ConvertAll(part => Counterpart(variable, own, parts[0], part, isTable)));
         var grid = options.Grid.ToDictionary();
-        coordinate = coordinate with { Name = grid[axis] = first.Exists(variable => variable.Name == axis) ? $"{axis} of the file" : axis };
+        var label = parts[0].Contents.Find(axis).Count > 0 ? $"{axis} of the file" : axis;
+        coordinate = coordinate with { Name = grid[axis] = label, ShortName = label };
         if (!isTable)
         {
             string[] axes = options.Axes.Count == 0 ? [] : [axis, .. options.Axes.Where(other => other != axis)];
@@ -86,7 +87,7 @@ internal static class Series
     }
 
     /// <summary>Columns one after the other, with dates counted from the earliest in any of them.</summary>
-    private static Variable Appended(List<Variable> columns)
+    public static Variable Appended(List<Variable> columns)
     {
         var epoch = columns.Select(column => column.Epoch?.Invoke()).MinBy(start => start?.Moment);
         var joined = columns[0] with { Shape = [(long)columns.Sum(column => column.Size)], Lines = null, FileBytes = long.MaxValue };

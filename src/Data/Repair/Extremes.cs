@@ -3,20 +3,26 @@ using System.Runtime.CompilerServices;
 
 namespace GpIdent.Data;
 
-/// <summary>The few lowest and highest distinct values of an array, each with the first places that hold it.</summary>
+/// <summary>One exact value of an array, and some of the places that hold it.</summary>
+internal sealed class Occurrences(double value)
+{
+    public const int MostPoints = 16;
+
+    public double Value { get; set; } = value;
+
+    public List<int> Points { get; } = [];
+}
+
+/// <summary>The few lowest and highest distinct values of an array, found in one pass.</summary>
 internal sealed class Extremes
 {
-    public const int Kept = 4, MostPlaces = 16;
-
-    private Extremes()
-    {
-    }
+    private const int Kept = 4;
 
     /// <summary>From the lowest upwards.</summary>
-    public List<(double Value, List<int> Points)> Lows { get; } = [];
+    public List<Occurrences> Lows { get; } = [];
 
     /// <summary>From the highest downwards.</summary>
-    public List<(double Value, List<int> Points)> Highs { get; } = [];
+    public List<Occurrences> Highs { get; } = [];
 
     /// <summary>Whether any value is NaN or infinite.</summary>
     public bool HasGaps { get; private set; }
@@ -47,8 +53,7 @@ internal sealed class Extremes
     }
 
     /// <summary>Notes a value, and returns the bound past which values no longer matter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Add(List<(double Value, List<int> Points)> side, double value, int point, int inwards)
+    private static double Add(List<Occurrences> side, double value, int point, int inwards)
     {
         var at = 0;
         while (at < side.Count && inwards * side[at].Value < inwards * value)
@@ -58,14 +63,15 @@ internal sealed class Extremes
 
         if (at == side.Count || side[at].Value != value)
         {
-            // Values that rise steadily each push out another, so its list is used again.
-            var points = side.Count == Kept ? side[^1].Points : [];
-            side.RemoveRange(Math.Min(side.Count, Kept - 1), side.Count / Kept);
-            points.Clear();
-            side.Insert(at, (value, points));
+            // Values that rise steadily each push out another, which is then used again.
+            var entry = side.Count == Kept ? side[^1] : new(value);
+            side.Remove(entry);
+            side.Insert(at, entry);
+            entry.Value = value;
+            entry.Points.Clear();
         }
 
-        if (side[at].Points.Count < MostPlaces)
+        if (side[at].Points.Count < Occurrences.MostPoints)
         {
             side[at].Points.Add(point);
         }

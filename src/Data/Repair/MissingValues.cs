@@ -1,7 +1,7 @@
 namespace GpIdent.Data;
 
 /// <summary>A value that stands for "not measured", with how often and where first it occurs.</summary>
-internal readonly record struct Marker(double Value, int Count, int First);
+internal sealed record Marker(double Value, int Count, int First);
 
 /// <summary>Turns the values that stand for "not measured" into NaN.</summary>
 internal static class MissingValues
@@ -14,25 +14,26 @@ internal static class MissingValues
     /// <param name="options">The markers that the user stated, and whether values that merely jump are kept.</param>
     public static void Mark(Layer layer, Grid? grid, ReadOptions options)
     {
-        // A marker that was stored in single precision is no longer the number that was typed.
-        var values = layer.Values;
-        var markers = options.Missing.SelectMany(value => new[] { value, (float)value }).Select(value => Erase(values, value)).ToList();
-        var extremes = Extremes.Of(values);
-        var search = new MarkerSearch(values, extremes);
-
-        // An input may well be switched off.
-        var found = !Screening.HasSpikesRemoved(layer, options) ? search.Outlying().FindAll(value => value != 0 || !layer.IsInput)
-            : grid is null ? search.Outlying(ranges: 1)
-            : search.Outlying();
-        markers.AddRange(found.Select(value => Erase(values, value)));
-        if (grid is not null && Screening.HasSpikesRemoved(layer, options))
+        var (values, markers, isField) = (layer.Values, layer.Markers = [], Screening.HasSpikesRemoved(layer, options));
+        for (var i = 0; i < options.Missing.Count; i++)
         {
-            markers.AddRange((found.Count > 0 ? new(values, Extremes.Of(values)) : search).Abruptly(grid).Select(value => Erase(values, value)));
+            // A marker that was stored in single precision is no longer the number that was typed.
+            Erase(values, options.Missing[i], markers);
+            Erase(values, (float)options.Missing[i], markers);
         }
 
-        layer.Markers = markers.FindAll(marker => marker.Count > 0);
+        // An input may well be switched off.
+        var extremes = Extremes.Of(values);
+        var search = new MarkerSearch(values, extremes);
+        var far = (grid is null && isField ? search.Outlying(ranges: 1) : search.Outlying()).FindAll(found => found.Value != 0 || !layer.IsInput);
+        far.ForEach(found => Erase(values, found.Value, markers));
+        if (grid is not null && isField)
+        {
+            (far.Count > 0 ? new(values, Extremes.Of(values)) : search).Abruptly(grid).ForEach(found => Erase(values, found.Value, markers));
+        }
+
         var indices = new List<int>();
-        for (var i = 0; (extremes.HasGaps || layer.Markers.Count > 0) && i < values.Length; i++)
+        for (var i = 0; (extremes.HasGaps || markers.Count > 0) && i < values.Length; i++)
         {
             if (!double.IsFinite(values[i]))
             {
@@ -46,7 +47,7 @@ internal static class MissingValues
 
     public static string Spell(List<Marker> markers) => string.Join(" or ", markers.Select(marker => Wording.Number(marker.Value)));
 
-    private static Marker Erase(double[] values, double marker)
+    private static void Erase(double[] values, double marker, List<Marker> markers)
     {
         var (count, first) = (0, 0);
         for (var i = values.Length - 1; i >= 0; i--)
@@ -57,6 +58,9 @@ internal static class MissingValues
             }
         }
 
-        return new(marker, count, first);
+        if (count > 0)
+        {
+            markers.Add(new(marker, count, first));
+        }
     }
 }

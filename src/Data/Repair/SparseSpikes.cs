@@ -54,19 +54,21 @@ internal static class SparseSpikes
         }
 
         // Coarse digits leave most steps zero, and then the usual one is a single digit.
-        var sizes = steps.Select(Math.Abs).Where(size => size > 0).Order().ToArray();
+        var sizes = Array.FindAll(Array.ConvertAll(steps, Math.Abs), size => size > 0);
+        Array.Sort(sizes);
         var least = sizes.Length == 0 ? double.PositiveInfinity : Math.Max(NoiseMultiple * sizes[sizes.Length / 2], LeastShareOfSpread * spread);
         for (var i = 1; i < steps.Length; i++)
         {
             var height = steps[i - 1] * steps[i] < 0 ? Math.Min(Math.Abs(steps[i - 1]), Math.Abs(steps[i])) : 0;
-            if (height > least && height > StepMultiple * Math.Abs(steps[i - 1] + steps[i])
-                && Enumerable.Range(i - 1 - Reach, (2 * Reach) + 2)
-                    .Count(near => (uint)near < steps.Length && StepMultiple * Math.Abs(steps[near]) > height) == 2)
+            if (height > least && height > StepMultiple * Math.Abs(steps[i - 1] + steps[i]) && StandsAlone(steps, i, height))
             {
                 yield return points[i];
             }
         }
     }
+
+    private static bool StandsAlone(double[] steps, int at, double height) => Enumerable.Range(at - 1 - Reach, (2 * Reach) + 2)
+        .Count(near => (uint)near < steps.Length && StepMultiple * Math.Abs(steps[near]) > height) == 2;
 
     /// <summary>A spike lies outside the values around it by more than they range, and by twice the field's spread.</summary>
     private static IEnumerable<int> Among(double[] values, double[][] at, double spread)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace GpIdent.Data;
@@ -24,6 +25,11 @@ internal sealed record Place(string Name, string Value, string Unit)
             return TimeText.Vector(name, places.Count, () => [.. places.Select(place => place.Value)]);
         }
 
+        if (CompactStamps.Read([.. places.Select(place => place.Number)]) is { } dates)
+        {
+            return Epoch.Vector(name, dates);
+        }
+
         var unit = places.Select(place => place.Unit).FirstOrDefault(unit => unit != "") ?? "";
         double Scaled(Place place) => place.Unit == unit
             ? place.Number
@@ -41,13 +47,19 @@ internal sealed partial record Heading(string Quantity, Place? Place)
     private const int Longest = 300;
 
     /// <summary>What the headings of like sensors share: the words without their numbers and punctuation.</summary>
-    public string Family => Punctuation().Replace(Numbers().Replace(Quantity, "#"), "").ToLowerInvariant();
+    public string Family => Quantity == "" ? "" : Punctuation().Replace(Numbers().Replace(Quantity, "#"), "").ToLowerInvariant();
 
     /// <summary>The unit in brackets or after a comma, as in <c>T1 (K)</c> and <c>Temp, °C</c>. Empty if there is none.</summary>
-    public string Unit => Quantity.Length < Longest ? UnitPattern().Match(Quantity).Groups["unit"].Value.Trim() : "";
+    public string Unit => Quantity.Length is > 0 and < Longest ? UnitPattern().Match(Quantity).Groups["unit"].Value.Trim() : "";
 
     public static Heading Of(string label)
     {
+        // Most headings of a large matrix are plain numbers, which need no patterns.
+        if (label is [>= '0' and <= '9', ..] && double.TryParse(label, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _))
+        {
+            return new("", new("", label, ""));
+        }
+
         if (TimeText.IsTime(label))
         {
             return new("", new("time", label, ""));

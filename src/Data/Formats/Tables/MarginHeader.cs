@@ -19,7 +19,8 @@ internal static class MarginHeader
         var last = Row(table.Rows[0] - 1);
         var left = last.Length > 0 && last[sides..].All(label => label == "") && Array.Exists(last, label => label != "" && !Units.IsUnit(label))
             ? last
-            : lines.Except(margins).FirstOrDefault(line => AxisNames.Suggested(line[0]) is { } axis && axis != AxisNames.Suggested(corner ?? ""));
+            : lines.Except(margins).FirstOrDefault(line =>
+                line[..sides].Any(label => AxisNames.Suggested(label) is { } axis && axis != AxisNames.Suggested(corner ?? "")));
         left = left is not null && (corner is null || AxisNames.Suggested(corner) is not null || left == last) ? left : null;
 
         // A row that repeats a few names, or spans them over the columns, names the fields or the coordinates.

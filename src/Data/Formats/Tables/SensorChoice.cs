@@ -58,8 +58,8 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
     /// <summary>The sets of columns whose headings differ only in their numbers, and whose units agree.</summary>
     public static List<List<TableColumn>> Families(IEnumerable<TableColumn> columns) =>
     [
-        .. columns.GroupBy(column => (column.Heading.Family, column.Unit, IsPlaced: column.Heading.Place is not null))
-            .SelectMany(family => family.Key.IsPlaced ? ByQuantity([.. family]) : [[.. family]]),
+        .. columns.GroupBy(column => $"{column.Heading.Family}\n{column.Unit}\n{column.Heading.Place is null}")
+            .SelectMany(family => family.First().Heading.Place is not null ? ByQuantity([.. family]) : [[.. family]]),
     ];
 
     public static string NameOf(List<TableColumn> field) =>

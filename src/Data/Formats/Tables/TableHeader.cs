@@ -55,10 +55,12 @@ internal static partial class TableHeader
                 continue;
             }
 
+            // A lone # may head the column of row numbers.
             searched++;
             var splittings = isRow
                 ? Splittings(text).Prepend([.. sheet.Row(row--).Select(sheet.TextOf)])
-                : Splittings(CommentStart().Replace(text, "")).Concat(text is ['#', ',' or ';' or '\t', ..] ? Splittings(text) : []);
+                : (text is ['#', ',' or ';', ..] ? Splittings(text) : []).Concat(Splittings(CommentStart().Replace(text, "")))
+                    .Concat(text is ['#', '\t', ..] ? Splittings(text) : []);
             var aligned = splittings.Select((cells, i) => Align(cells, table, isOwnSeparator: isRow && i == 0 && !sheet.IsSpaceAligned));
             if (aligned.FirstOrDefault(labels => labels is not null) is { } found)
             {

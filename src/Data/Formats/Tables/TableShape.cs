@@ -49,11 +49,11 @@ internal static class TableShape
             return false;
         }
 
-        var isSeries = named.Exists(column =>
+        bool IsSeries() => named.Exists(column =>
             AxisOf(column) == "t" && column is { Name: not "T", Variable.IsNumeric: true } && Levels.Repeating(column.Variable) is null);
         if (axes.Count < 2)
         {
-            return table.Columns.Count <= 2 || (!isSeries && HasRepeatingColumns(table, header is null ? 8 : 64));
+            return table.Columns.Count <= 2 || (!IsSeries() && HasRepeatingColumns(table, header is null ? 8 : 64));
         }
 
         // Like columns are sensors if no time repeats, unless the rows are scattered points. Without any time they may be frames.
@@ -61,7 +61,7 @@ internal static class TableShape
             && (AxisNames.Spelt(column.Name) is not null || options.Grid.Values.Any(source => AxisNames.AreAlike(source, column.Name)));
         var alike = SensorChoice.Families(others).Find(family => family.Count >= SensorChoice.FewestAlike);
         return alike is null || (axes.Contains("t")
-            ? !isSeries || named.Exists(IsPosition)
+            ? !IsSeries() || named.Exists(IsPosition)
             : alike[0].Heading.Place is null && !CoordinateSearch.IsNumbers(options.Grid.GetValueOrDefault("t", "")));
     }
 

@@ -51,7 +51,8 @@ internal static partial class TimeText
     {
         DateTimeOffset[]? Reading(bool isDayFirst) =>
             texts.ConvertAll(text => Date(text, isDayFirst)) is var dates && !dates.Contains(null) ? [.. dates.Select(date => date!.Value)] : null;
-        var (dayFirst, monthFirst) = (Reading(isDayFirst: true), Reading(isDayFirst: false));
+        var dayFirst = Reading(isDayFirst: true);
+        var monthFirst = texts.Exists(YearLast().IsMatch) ? Reading(isDayFirst: false) : null;
         if (dayFirst is not null && monthFirst is not null && !dayFirst.SequenceEqual(monthFirst)
             && (isAlone || !dayFirst.Select(date => date - dayFirst[0]).SequenceEqual(monthFirst.Select(date => date - monthFirst[0]))))
         {

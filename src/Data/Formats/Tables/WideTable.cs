@@ -6,16 +6,16 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
     /// <summary>Fewer rows than this can rise by one by chance.</summary>
     private const int FewestCounted = 8;
 
-    private readonly Dictionary<int, ColumnUse> uses = [];
+    private readonly Dictionary<TableColumn, ColumnUse> uses = new(ReferenceEqualityComparer.Instance);
     private readonly string prefix = sheetName == "" ? "" : sheetName + "/";
 
     public Contents Read(RunContext context)
     {
         var sides = Sides();
         var named = new Contents("", columns.ConvertAll(column => column.Variable));
-        var inputs = columns.FindAll(column => Is(named, options.Inputs, column) && !uses.ContainsKey(column.Index));
+        var inputs = columns.FindAll(column => Is(named, options.Inputs, column) && !uses.ContainsKey(column));
         inputs.ForEach(column => Use(column, ColumnRole.Field, "an input along the rows"));
-        var candidates = columns.FindAll(column => !uses.ContainsKey(column.Index) && !SetAside(column));
+        var candidates = columns.FindAll(column => !uses.ContainsKey(column) && !SetAside(column));
         List<List<TableColumn>> fields;
         try
         {
@@ -32,9 +32,9 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
         }
 
         fields.ForEach(field => field.ForEach(column => Use(column, ColumnRole.Sensor, SensorChoice.NameOf(field))));
-        candidates.FindAll(column => !uses.ContainsKey(column.Index))
+        candidates.FindAll(column => !uses.ContainsKey(column))
             .ForEach(column => Use(column, ColumnRole.Other, options.Columns.Count > 0 ? "not among --columns" : "unlike the sensors"));
-        List<ColumnUse> all = [.. uses.OrderBy(use => use.Key).Select(use => use.Value)];
+        List<ColumnUse> all = [.. columns.Select(column => uses[column])];
         ColumnRoles.RecordUnread(all.Where(use => options.Columns.Count == 0), context);
         if (header is not null && (fields[0][0].Heading.Place is not { IsEmbedded: false } || options.Columns.Count > 0))
         {
@@ -57,7 +57,7 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
             ? places
             : null;
 
-    private void Use(TableColumn column, ColumnRole role, string reason) => uses[column.Index] = new(column.Name, role, reason);
+    private void Use(TableColumn column, ColumnRole role, string reason) => uses[column] = new(column.Name, role, reason);
 
     /// <summary>The columns that place the rows: those named by <c>--grid</c> or by their headings, or else a first one that looks it.</summary>
     private List<(TableColumn Column, string? Axis)> Sides()
@@ -119,7 +119,7 @@ internal sealed class WideTable(Table table, Header? header, List<TableColumn> c
             Use(column, ColumnRole.Counter, "only numbering the rows");
         }
 
-        return uses.ContainsKey(column.Index);
+        return uses.ContainsKey(column);
     }
 
     /// <summary>
