@@ -43,7 +43,8 @@ internal sealed class DataOptions
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { axes, grid, fields, inputs, columns, files, crop, missing, timeZone, periodic, open, keepSpikes })
+        Option[] options = [axes, grid, fields, inputs, columns, files, crop, missing, timeZone, periodic, open, keepSpikes];
+        foreach (var option in options)
         {
             command.Options.Add(option);
         }

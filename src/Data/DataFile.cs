@@ -33,7 +33,10 @@ public static class DataFile
         return Observe(source, context);
     }
 
-    internal static Measurement Observe(Source source, RunContext context) => FileFormats.Guard(source.Name, () => source.Contents.Explain(() =>
+    internal static Measurement Observe(Source source, RunContext context) =>
+        FileFormats.Guard(source.Name, () => source.Contents.Explain(() => Measure(source, context)));
+
+    private static Measurement Measure(Source source, RunContext context)
     {
         var table = source.Contents.Refusal is { } fault ? throw fault : LongForm.Find(source.Contents, source.Options, context);
         var (observations, layers) = table is { FillsLattice: false }
@@ -45,7 +48,7 @@ public static class DataFile
             Choices = context.Choices,
             Columns = source.Contents.Columns.Count > 0 || table is null ? source.Contents.Columns : table.Uses(layers),
         };
-    }));
+    }
 
     private static (Observations, List<Layer>) ObserveArrays(Source source, (Contents, ReadOptions) arrays, RunContext context)
     {

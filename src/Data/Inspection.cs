@@ -49,7 +49,8 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
         {
             source = Source.Open(paths, options, context);
             inspection = FileFormats.Guard(source.Name, () => new Inspection(source.Name, source.Contents.Format,
-                [.. source.Contents.Variables.Select((variable, i) => (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
+                [.. source.Contents.Variables.Select((variable, i) =>
+                    (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
             var measurement = DataFile.Observe(source, context);
             return Survey(inspection with { Measurement = measurement, Columns = measurement.Columns }, context);
         }

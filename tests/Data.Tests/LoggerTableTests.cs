@@ -17,7 +17,8 @@ public class LoggerTableTests
 
     private static string Each(Func<int, string> cell) => string.Join(',', Enumerable.Range(0, Depths.Length).Select(cell));
 
-    private static string Heads(string format) => Each(i => string.Format(CultureInfo.InvariantCulture, format, Depths[i], i + 1, Depths[i] / 100));
+    private static string Heads(string format) =>
+        Each(i => string.Format(CultureInfo.InvariantCulture, format, Depths[i], i + 1, Depths[i] / 100));
 
     private static string Stamp(int frame, string format = "yyyy-MM-dd HH:mm:ss") =>
         Start.AddMinutes(10 * frame).ToString(format, CultureInfo.InvariantCulture);
@@ -38,7 +39,8 @@ public class LoggerTableTests
         var data = measurement.Observations;
         Assert.That(data.Axes[0].Levels.ToArray(), Is.EqualTo(Depths.Select(depth => depth * unit)).Within(1e-12));
         Assert.That(data.Axes[1].Levels.ToArray(), Is.EqualTo(Enumerable.Range(0, Frames).Select(frame => 600.0 * frame)).Within(1e-9));
-        Assert.That(data.Fields[0].Values.ToArray(), Is.EqualTo(Enumerable.Range(0, 5 * Frames).Select(i => Reading(i / Frames, i % Frames))));
+        Assert.That(
+            data.Fields[0].Values.ToArray(), Is.EqualTo(Enumerable.Range(0, 5 * Frames).Select(i => Reading(i / Frames, i % Frames))));
     }
 
     [TestCase("T_{0}cm", 1)]
@@ -60,11 +62,13 @@ public class LoggerTableTests
 
     [TestCase("5 cm,10 cm,200 mm,0.5 m,1 m", 1)]
     [TestCase("T_0p05m,T_0p1m,T_0p2m,T_50cm,T_1m", 0.01)]
-    public void Positions_take_the_unit_of_the_first(string headings, double unit) => AssertRead(Observe($"time,{headings}\n{Rows(Dated)}"), unit);
+    public void Positions_take_the_unit_of_the_first(string headings, double unit) =>
+        AssertRead(Observe($"time,{headings}\n{Rows(Dated)}"), unit);
 
     [Test]
     public void Numbers_that_may_count_the_sensors_are_no_positions([Values("T{1}", "x_{1}", "level_{1}_m")] string format) =>
-        Assert.That(() => Observe($"time,{Heads(format)}\n{Rows(Dated)}"), Throws.TypeOf<InputException>().With.Message.Contain("--grid x="));
+        Assert.That(() =>
+            Observe($"time,{Heads(format)}\n{Rows(Dated)}"), Throws.TypeOf<InputException>().With.Message.Contain("--grid x="));
 
     [Test]
     public void Numbers_without_a_unit_are_proposed_as_positions()
@@ -100,18 +104,22 @@ public class LoggerTableTests
         var header = "\"TOA5\",\"Plot\",\"CR300\",\"881\",\"Std.10\",\"CPU:a.CR3\",\"515\",\"Ten\"\r\n"
             + $"\"TIMESTAMP\",\"RECORD\",\"BattV\",\"PTemp_C\",{Heads("\"T_Avg({1})\"")},\"Rain\"\r\n"
             + $"\"TS\",\"RN\",\"Volts\",\"Deg C\",{Heads("\"Deg C\"")},\"mm\"\r\n\"\",\"\",\"Min\",\"Avg\",{Heads("\"Avg\"")},\"Tot\"\r\n";
-        string Row(int frame) => Invariant($"\"{Stamp(frame)}\",{900 + frame},{14.9 + (frame % 2 / 10.0)},{Reading(0, frame) + 0.1},{Readings(frame)},15");
+        string Row(int frame) =>
+            Invariant($"\"{Stamp(frame)}\",{900 + frame},{14.9 + (frame % 2 / 10.0)},{Reading(0, frame) + 0.1},{Readings(frame)},15");
         var measurement = Observe(header + Rows(Row, 0, 20) + header + Rows(Row, 16), "--grid x=5,10,20,50,100");
         AssertRead(measurement);
-        Assert.That(string.Join(' ', measurement.Columns.Select(column => column.Role).Distinct()), Is.EqualTo("Time Counter Other Sensor"));
-        Assert.That(measurement.Choices.Select(choice => choice.Value), Has.Some.StartsWith("BattV, PTemp_C, Rain").And.Some.StartsWith("4 frames"));
+        Assert.That(
+            string.Join(' ', measurement.Columns.Select(column => column.Role).Distinct()), Is.EqualTo("Time Counter Other Sensor"));
+        Assert.That(measurement.Choices.Select(choice => choice.Value), Has.Some.StartsWith("BattV, PTemp_C, Rain")
+            .And.Some.StartsWith("4 frames"));
     }
 
     [Test]
     public void A_HOBO_file_keeps_its_events_out_of_the_frames([Values("#", "\"#\"")] string counter)
     {
         string Row(int frame) => $"{frame + 1},{Stamp(frame)},{Readings(frame)},,";
-        var text = $"\"Plot Title: pit\"\r\n{counter},\"Date Time, GMT+01:00\",{Heads("\"Temp, °C (LBL: {0}cm)\"")},Host Connected,End Of File\r\n"
+        var text =
+            $"\"Plot Title: pit\"\r\n{counter},\"Date Time, GMT+01:00\",{Heads("\"Temp, °C (LBL: {0}cm)\"")},Host Connected,End Of File\r\n"
             + Rows(Row, 0, 9) + "10,2024-06-05 23:23:11,,,,,,Logged,\r\n" + Rows(Row, 9) + "31,2024-06-06 02:52:40,,,,,,,Logged\r\n";
         AssertRead(Observe(text));
     }
@@ -144,7 +152,8 @@ public class LoggerTableTests
     public void A_COMSOL_export_has_a_column_for_each_field_and_time([Values(",", "  ", " ")] string separator, [Values] bool isPlane)
     {
         var frames = Enumerable.Range(0, Frames).ToList();
-        string Line(IEnumerable<string> place, Func<int, string> cells) => string.Join(separator, place.Take(isPlane ? 2 : 1).Concat(frames.Select(cells)));
+        string Line(IEnumerable<string> place, Func<int, string> cells) =>
+            string.Join(separator, place.Take(isPlane ? 2 : 1).Concat(frames.Select(cells)));
         var text = "% Model:   rod.mph\n% Nodes:   5\n% Length unit:  cm\n% "
             + Line(["X", "Y"], frame => $"c1 (mol/m^3) @ t={600 * frame}{separator}c2 (mol/m^3) @ t={600 * frame}") + "\n"
             + string.Concat(Depths.Select((depth, i) => Line([$"{depth}", $"{i * i % 3}"],
@@ -187,14 +196,17 @@ public class LoggerTableTests
     [Test]
     public void A_column_beside_the_sensors_can_be_an_input()
     {
-        var measurement = Observe($"time,Power,{Heads("{0}")}\n{Rows(frame => $"{Stamp(frame)},{frame / 8},{Readings(frame)}")}", "--input Power");
+        var measurement =
+            Observe($"time,Power,{Heads("{0}")}\n{Rows(frame => $"{Stamp(frame)},{frame / 8},{Readings(frame)}")}", "--input Power");
         AssertRead(measurement);
-        Assert.That(measurement.Observations.Fields[1].Values.ToArray(), Is.EqualTo(Enumerable.Range(0, 5 * Frames).Select(i => i % Frames / 8)));
+        Assert.That(
+            measurement.Observations.Fields[1].Values.ToArray(), Is.EqualTo(Enumerable.Range(0, 5 * Frames).Select(i => i % Frames / 8)));
     }
 
     [Test]
     public void A_zone_takes_the_changes_of_the_clock_out(
-        [Values("2024-03-30 23:00", "2024-10-26 23:00")] string start, [Values("wide", "by time", "by sensor", "newest first")] string layout)
+        [Values("2024-03-30 23:00", "2024-10-26 23:00")] string start,
+            [Values("wide", "by time", "by sensor", "newest first")] string layout)
     {
         // The clocks of Berlin change at 01:00 universal time, on these Sundays.
         var (first, isSpring) = (DateTime.Parse(start, CultureInfo.InvariantCulture), start.Contains("-03-", StringComparison.Ordinal));
@@ -208,7 +220,8 @@ public class LoggerTableTests
             _ => "x,time,u\n" + Rows(i => Point(i / Frames, i % Frames), 0, 5 * Frames),
         };
         AssertRead(Observe(text, "--time-zone Europe/Berlin"));
-        Assert.That(Observe(text, $"--time-zone Europe/Berlin --crop t={Local(24).Replace(' ', 'T')}:").Observations.Axes[1].Start, Is.EqualTo(14_400));
+        Assert.That(Observe(text, $"--time-zone Europe/Berlin --crop t={Local(24).Replace(' ', 'T')}:")
+            .Observations.Axes[1].Start, Is.EqualTo(14_400));
         Assert.That(
             isSpring ? Observe(text).Warnings.Single().Message : Assert.Throws<InputException>(() => Observe(text))!.Message,
             Does.Contain("--time-zone"));

@@ -12,7 +12,8 @@ public class ObservationTests
     private static string LongTable(IEnumerable<double[]> points) => (points.First().Length == 2 ? "x,t,u\n" : "x,y,t,u\n")
         + string.Concat(points.Select(at => string.Join(',', at.Append(Exact(at)).Select(cell => Invariant($"{cell:R}"))) + "\n"));
 
-    private static List<double[]> Lattice(double[] x, double[] t) => [.. x.SelectMany(position => t.Select(time => new[] { position, time }))];
+    private static List<double[]> Lattice(double[] x, double[] t) =>
+        [.. x.SelectMany(position => t.Select(time => new[] { position, time }))];
 
     private static Measurement Observe(string text, string flags = "")
     {
@@ -23,7 +24,8 @@ public class ObservationTests
     private static void AssertHolds(Observations data, IEnumerable<double[]> points)
     {
         var field = data.Fields.Single();
-        var read = Enumerable.Range(0, field.Values.Length).Select(i => field.Coordinates.Select(along => along.Span[i]).ToArray()).ToList();
+        var read = Enumerable.Range(0, field.Values.Length).Select(i => field.Coordinates.Select(along => along.Span[i]).ToArray())
+            .ToList();
         static string Spell(double[] at) => string.Join(' ', at.Select(along => Invariant($"{along:F9}")));
         Assert.That(read.Select(Spell).Order(), Is.EqualTo(points.Select(Spell).Order()));
         Assert.That(field.Values.ToArray(), Is.EqualTo(read.Select(Exact)).Within(1e-12));
@@ -31,7 +33,8 @@ public class ObservationTests
 
     [Test]
     public void Every_sampling_gives_its_own_points(
-        [Values("sensors", "round depths", "log times", "dropouts", "thinned", "anywhere", "plane", "sensors on a plane", "refined")] string kind)
+        [Values("sensors", "round depths", "log times", "dropouts", "thinned", "anywhere", "plane", "sensors on a plane",
+            "refined")] string kind)
     {
         var random = new Random(1);
         double[] even = [.. Enumerable.Range(0, 60).Select(i => 0.1 * i)];
@@ -45,7 +48,8 @@ public class ObservationTests
             "thinned" => Lattice(even, Times).FindAll(_ => random.NextDouble() < 0.1),
             "anywhere" => [.. Enumerable.Range(0, 300).Select(_ => Anywhere(2))],
             "plane" => [.. Enumerable.Range(0, 300).Select(_ => Anywhere(3))],
-            "sensors on a plane" => [.. Enumerable.Range(0, 9).Select(_ => Anywhere(2)).SelectMany(at => Times.Select(t => new[] { at[0], at[1], t }))],
+            "sensors on a plane" =>
+                [.. Enumerable.Range(0, 9).Select(_ => Anywhere(2)).SelectMany(at => Times.Select(t => new[] { at[0], at[1], t }))],
             _ => [.. Lattice(even[..20], even[..20]).SelectMany(at => Times[..5].Select(t => new[] { at[0], at[1], t }))
                 .Where(at => at[0] + at[1] < 1 + at[2] || Math.Round(10 * at[0]) % 3 + Math.Round(10 * at[1]) % 3 == 0)],
         };
@@ -82,7 +86,8 @@ public class ObservationTests
     public void A_crop_keeps_its_ends([Values] bool isScattered)
     {
         var random = new Random(2);
-        var points = Lattice([.. Enumerable.Range(0, 60).Select(i => 0.1 * i)], Times).FindAll(_ => !isScattered || random.NextDouble() < 0.2);
+        var points = Lattice([.. Enumerable.Range(0, 60).Select(i => 0.1 * i)], Times)
+            .FindAll(_ => !isScattered || random.NextDouble() < 0.2);
         AssertHolds(
             Observe(LongTable(points), "--crop x=0.3:0.7 --crop t=:1.15").Observations,
             points.Where(at => at[0] is > 0.25 and < 0.75 && at[1] < 1.17));

@@ -21,7 +21,8 @@ public class ScreeningTests
     {
         using var folder = new ScratchFolder();
         var path = folder.Save(
-            [.. arrays.Select(array => (array.Name, Ring.Shape(), array.Values)), Heat.Vector("x", Ring.Axes[0]), Heat.Vector("t", Ring.Time)]);
+            [.. arrays.Select(array => (array.Name, Ring.Shape(), array.Values)), Heat.Vector("x", Ring.Axes[0]),
+                Heat.Vector("t", Ring.Time)]);
         return DataFile.Read(path, Flags.Parse(flags));
     }
 
@@ -89,7 +90,8 @@ public class ScreeningTests
         var values = points.Select((at, i) => Samples.Heat(at.X, at.T) + (0.007 * Normal.Sample(random, 0, 1))
             + (kind != "scattered" && at.X == offset ? 2 : 0) + (spikes.Contains(i) ? (i % 2 == 0 ? height : -height) : 0)).ToList();
         using var folder = new ScratchFolder();
-        var path = folder.Write("table.csv", "x,t,u\n" + string.Concat(points.Select((at, i) => Invariant($"{at.X:R},{at.T:R},{values[i]:R}\n"))));
+        var path =
+            folder.Write("table.csv", "x,t,u\n" + string.Concat(points.Select((at, i) => Invariant($"{at.X:R},{at.T:R},{values[i]:R}\n"))));
         var measurement = DataFile.Observe([path]);
         Assert.That(values.Except(measurement.Observations.Fields[0].Values.ToArray()), Is.EqualTo(spikes.Select(i => values[i])));
         Assert.That(measurement.Warnings.Select(warning => warning.Code), Is.EqualTo(hasSpikes ? new[] { "spikes" } : []));

@@ -21,7 +21,8 @@ public class SharedFileTests
     {
         var data = DataFile.Observe([Repository.Shared($"data/{file}")], Flags.Parse(flags)).Observations;
         Assert.That(
-            string.Join(", ", data.Axes.Select(axis => FormattableString.Invariant($"{axis.Name} {axis.Levels.Length} {axis.Start:G9} {axis.End:G9}"))),
+            string.Join(", ",
+                data.Axes.Select(axis => FormattableString.Invariant($"{axis.Name} {axis.Levels.Length} {axis.Start:G9} {axis.End:G9}"))),
             Is.EqualTo(axes));
         Assert.That(data.Fields.Single().Values.Span[0], Is.EqualTo(first));
         Assert.That(data.Coverage, Is.GreaterThan(0.999));

@@ -41,14 +41,16 @@ internal static class InspectionText
             var extent = inspection.Recording is null && data.Coverage < 1
                 ? $"{Wording.Count(inspection.Fields.Max(field => field.Measured))} points"
                 : string.Join('×', data.Axes.Select(axis => axis.Levels.Length));
-            Section($"Read as {extent} ({names})", data.Axes.Select((axis, i) => AxisRow(axis, i < inspection.Seams.Count && !axis.IsTime ? inspection.Seams[i] : null)));
+            Seam? SeamOf(int axis) => axis < inspection.Seams.Count ? inspection.Seams[axis] : null;
+            Section($"Read as {extent} ({names})", data.Axes.Select((axis, i) => AxisRow(axis, axis.IsTime ? null : SeamOf(i))));
             Section("Fields", inspection.Fields.Select(FieldRow));
             if (measurement.Choices.Count > 0)
             {
                 Section("Worked out from the file", measurement.Choices.Select(choice => new[] { choice.Key, choice.Value }));
             }
 
-            var warnings = (inspection.Recording?.Warnings ?? measurement.Warnings).Select(warning => new[] { warning.Code, warning.Message });
+            var warnings = (inspection.Recording?.Warnings ?? measurement.Warnings)
+                .Select(warning => new[] { warning.Code, warning.Message });
             Section("Gaps and repairs", inspection.Recording is null
                 ? warnings.Append(["no grid", "The points are too sparse to fill a grid, so only the joint fit can use them."])
                 : warnings.DefaultIfEmpty(["none"]));
@@ -103,7 +105,9 @@ internal static class InspectionText
             isEven ? $"step {Wording.Number(steps.Average())}"
             : levels.Length <= MostListed ? $"at {Wording.List(levels.Select(Wording.Number))}"
             : $"{Wording.Count(levels.Length)} values, in steps of {Wording.Number(steps.Min())} to {Wording.Number(steps.Max())}",
-            seam is null || !isEven ? "" : $"{Describe(seam.Value)} ({(axis.Boundary == Boundary.Unknown ? "from the data" : "as stated")})",
+            seam is null || !isEven
+                ? ""
+                : $"{Describe(seam.Value)} ({(axis.Boundary == Boundary.Unknown ? "from the data" : "as stated")})",
         ];
     }
 

@@ -102,6 +102,7 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         if (ranked.Count > 1 || (!names.Contains("t") && free.Count > 1) || (free.Count > 1 && array.Dimensions is null))
         {
             var space = AxisNames.All.Take(array.Rank - 1).ToList();
+            var isLong = array.Shape[0] > LongRecord * array.Shape[1..].Max();
             var cause = ranked.Count > 1 && array.Shape.Distinct().Count() < array.Rank
                 ? $"it is {(array.Rank == 2 ? "square" : "equally long in several dimensions")}, so the order of its axes is ambiguous"
                 : "the file does not say which dimension is which";
@@ -111,7 +112,7 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
                 $"The axes of {array} cannot be told apart: {cause}. Name the dimensions in order, "
                 + $"as in --axes {string.Join(',', space)},t or --axes t,{string.Join(',', space)}"
                 + (ranges.Length > 0 ? $", and give the coordinates with {string.Join(' ', ranges)}." : "."),
-                ["--axes", array.Shape[0] > LongRecord * array.Shape[1..].Max() ? $"t,{string.Join(',', space)}" : $"{string.Join(',', space)},t", .. ranges]);
+                ["--axes", string.Join(',', isLong ? space.Prepend("t") : space.Append("t")), .. ranges]);
         }
 
         if (!names.Contains("t") && free.Count == 0)

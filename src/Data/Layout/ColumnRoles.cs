@@ -29,8 +29,8 @@ internal static partial class ColumnRoles
     public static bool Counts(double[] values) => values.Length > 1 && Array.TrueForAll(values, double.IsInteger)
         && values.Skip(1).Where((value, row) => value == values[row] + 1).Count() >= 0.9 * (values.Length - 1);
 
-    /// <summary>Whether a heading or unit is one with which a logger reports on itself.</summary>
-    public static bool IsHousekeeping(string heading, string unit = "") => Housekeeping().IsMatch(heading) || unit is "Volts" or "V";
+    /// <summary>Whether a heading is one with which a logger reports on itself.</summary>
+    public static bool IsHousekeeping(string heading) => Housekeeping().IsMatch(heading);
 
     /// <summary>Whether a heading is one for a logger's supply, which no table has as a field unless it is asked for.</summary>
     public static bool IsSupply(string heading) => heading.Contains("batt", StringComparison.OrdinalIgnoreCase);
@@ -44,6 +44,6 @@ internal static partial class ColumnRoles
         }
     }
 
-    [GeneratedRegex(@"batt|volt|supply|vcc|panel|ptemp|rssi|signal|status|record|serial", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"batt|volt|supply|vcc|panel|ptemp|rssi|record|serial", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Housekeeping();
 }

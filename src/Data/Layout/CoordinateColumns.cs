@@ -102,7 +102,8 @@ internal static class CoordinateColumns
         var points = x.OfRow.Zip(y.OfRow).Where(at => at.First >= 0 && at.Second >= 0).Distinct().Order()
             .Select(at => (X: x.Values[at.First], Y: y.Values[at.Second])).ToList();
         var slope = (points[^1].Y - points[0].Y) / (points[^1].X - points[0].X);
-        return points.TrueForAll(at => Math.Abs(at.Y - points[0].Y - (slope * (at.X - points[0].X))) <= 0.01 * (y.Values[^1] - y.Values[0]));
+        return points.TrueForAll(at =>
+            Math.Abs(at.Y - points[0].Y - (slope * (at.X - points[0].X))) <= 0.01 * (y.Values[^1] - y.Values[0]));
     }
 
     private static string Names(IEnumerable<Variable> columns) => Wording.List(columns.Select(column => column.ShortName));

@@ -44,7 +44,8 @@ internal static class CoordinateSearch
     }
 
     /// <summary>Whether the value of <c>--grid</c> gives numbers, as a range or a list, and not a name.</summary>
-    public static bool IsNumbers(string source) => source.Split(':', ',') is { Length: > 1 } parts && parts.All(part => TryNumber(part, out _));
+    public static bool IsNumbers(string source) =>
+        source.Split(':', ',') is { Length: > 1 } parts && parts.All(part => TryNumber(part, out _));
 
     /// <summary>The coordinates that <c>--grid</c> gives.</summary>
     public static Coordinate Stated(string axis, string source, string path, Contents contents, RunContext context)

@@ -40,7 +40,9 @@ internal sealed record Crop(string Low, string High)
         var kept = Array.ConvertAll(axis.Values, value => !(value < low - Slack(low) || value > high + Slack(high)));
         if (kept.Count(isKept => isKept) is var count and < 2)
         {
-            var since = axis.Origin?.Epoch is { } epoch ? $" seconds since {TimeText.Spell(epoch().Moment + (epoch().Offset ?? default))}" : "";
+            var since = axis.Origin?.Epoch is { } epoch
+                ? $" seconds since {TimeText.Spell(epoch().Moment + (epoch().Offset ?? default))}"
+                : "";
             throw new InputException(
                 $"{flag} keeps {(count == 0 ? "nothing" : "only one point")}: {axis.Name} runs from "
                 + $"{Wording.Number(sorted.FirstOrDefault())} to {Wording.Number(sorted.LastOrDefault())}{since}. "

@@ -9,12 +9,8 @@ internal static partial class FieldChoice
     private const int MostCodes = 8;
 
     /// <summary>What a name says an array is, if not a field.</summary>
-    public static string? Doubt(string name) => Words().Matches(AxisNames.WithoutUnit(name)).Select(word => word.Value.ToLowerInvariant() switch
-    {
-        "qc" or "qa" or "flag" or "flags" or "mask" or "quality" or "valid" or "status" => "flags or a mask",
-        "err" or "error" or "errors" or "std" or "stdev" or "stddev" or "sd" or "stderr" or "unc" or "uncertainty" => "an uncertainty",
-        _ => null,
-    }).FirstOrDefault(doubt => doubt is not null);
+    public static string? Doubt(string name) =>
+        Words().Matches(AxisNames.WithoutUnit(name)).Select(word => Meaning(word.Value)).FirstOrDefault(doubt => doubt is not null);
 
     /// <summary>The arrays whose names do not rule them out. If that is none, all are kept.</summary>
     public static List<Variable> ByName(List<Variable> arrays, IReadOnlyCollection<string> inputs, RunContext context)
@@ -60,6 +56,13 @@ internal static partial class FieldChoice
         }
     }
 
+    private static string? Meaning(string word) => word.ToLowerInvariant() switch
+    {
+        "qc" or "qa" or "flag" or "flags" or "mask" or "quality" or "valid" or "status" => "flags or a mask",
+        "err" or "error" or "errors" or "std" or "stdev" or "stddev" or "sd" or "stderr" or "unc" or "uncertainty" => "an uncertainty",
+        _ => null,
+    };
+
     /// <summary>For du, dudt, d2u_dx2, udot and uxx beside u.</summary>
     private static bool IsLooseDerivative(string name, string field) => name != field && FieldNames.DerivativeOf(name, field) is null
         && AxisNames.WithoutUnit(name) is var plain && AxisNames.WithoutUnit(field) is [_, ..] own
@@ -75,7 +78,8 @@ internal static partial class FieldChoice
     private static bool HoldsCodes(double[] values)
     {
         var codes = new HashSet<double>();
-        return Array.TrueForAll(values, value => !double.IsFinite(value) || (double.IsInteger(value) && (!codes.Add(value) || codes.Count <= MostCodes)));
+        return Array.TrueForAll(values, value =>
+            !double.IsFinite(value) || (double.IsInteger(value) && (!codes.Add(value) || codes.Count <= MostCodes)));
     }
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]

@@ -36,9 +36,9 @@ internal static class FileSeries
             context.Record($"--grid {axis}", $"{own[0].Name} in each file");
         }
 
-        var spent = own.ToHashSet();
+        var spent = isOwn ? own.ToHashSet() : [];
         var parts = files.ConvertAll(file =>
-            (Name: file, Contents: loaded[file] with { Variables = [.. loaded[file].Variables.Where(variable => !isOwn || !spent.Contains(variable))] }));
+            (Name: file, Contents: loaded[file] with { Variables = [.. loaded[file].Variables.Where(kept => !spent.Contains(kept))] }));
         var (variables, joined) = FileFormats.Guard(name, () => Series.Join(parts, coordinate, axis, each with { Files = null }));
         return new(name, files[0], new($"{Wording.Count(files.Count, "file")} of {parts[0].Contents.Format}", variables), joined);
     }
@@ -48,7 +48,8 @@ internal static class FileSeries
     {
         static IEnumerable<string> Inside(string folder, string pattern) =>
             !Directory.Exists(folder == "" ? "." : folder) ? [] : new DirectoryInfo(folder == "" ? "." : folder)
-                .EnumerateFiles(pattern, new EnumerationOptions()).Select(file => Path.Combine(folder, file.Name)).Order(SeriesNames.Natural);
+                .EnumerateFiles(pattern, new EnumerationOptions()).Select(file => Path.Combine(folder, file.Name))
+                .Order(SeriesNames.Natural);
         static IEnumerable<string> Named(string path) => Directory.Exists(path)
             ? Inside(path, "*").GroupBy(Path.GetExtension).MaxBy(alike => alike.Count())
                 ?? throw new InputException($"{path} is a folder with no file that can be read. Name the data files, or their folder.")
@@ -75,7 +76,9 @@ internal static class FileSeries
         List<string> files, string axis, ReadOptions options, RunContext context)
     {
         var names = files.ConvertAll(file => Path.GetFileNameWithoutExtension(file));
-        var dated = axis == "t" && SeriesNames.Dates(names) is { } dates && dates.Distinct().Count() == files.Count ? Epoch.Vector(axis, dates) : null;
+        var dated = axis == "t" && SeriesNames.Dates(names) is { } dates && dates.Distinct().Count() == files.Count
+            ? Epoch.Vector(axis, dates)
+            : null;
         var values = dated?.ReadAll() ?? NumbersIn(names) ?? NumbersIn(files);
         files = values is null ? files : [.. files.Zip(values).OrderBy(file => file.Second).Select(file => file.First)];
         var span = $"from {Wording.Printable(Path.GetFileName(files[0]))} to {Wording.Printable(Path.GetFileName(files[^1]))}";

@@ -1,11 +1,11 @@
 namespace GpIdent.Data;
 
-/// <summary>Joins the arrays of a file that each hold one frame or one sensor, such as u/0, u/1, ... or frames(1).u, frames(2).u, ...</summary>
+/// <summary>Joins the arrays of a file that each hold one frame or one sensor, such as u/12 or frames(12).u.</summary>
 internal static class FrameArrays
 {
     private const int FewestMembers = 3;
 
-    /// <summary>The contents with each such series as one array. Several fields or recordings that are merely numbered stay apart.</summary>
+    /// <summary>The contents with each series as one array. Fields or recordings that are merely numbered stay apart.</summary>
     public static Contents Join(Contents contents, ReadOptions options, RunContext context)
     {
         var numbered = contents.Variables.Where(variable => variable is { IsNumeric: true, Lines: null, Size: > 0 }
@@ -15,7 +15,8 @@ internal static class FrameArrays
             return contents;
         }
 
-        var all = numbered.GroupBy(variable => SeriesNames.Template(variable.Name)).Select(alike => Ordered([.. alike])).OfType<Run>().ToList();
+        var all = numbered.GroupBy(variable => SeriesNames.Template(variable.Name)).Select(alike => Ordered([.. alike])).OfType<Run>()
+            .ToList();
         if (all.MaxBy(run => run.Members[0].Size * run.Members.Count) is not { Members: [{ Rank: > 0 } one, ..] } lead)
         {
             return contents;
@@ -31,10 +32,13 @@ internal static class FrameArrays
         var stacked = runs.ConvertAll(run => Series.Stacked(run.Members, dimension) with
         {
             Name = run.Name,
-            ShortName = run.Members.TrueForAll(member => member.ShortName == run.Members[0].ShortName) ? run.Members[0].ShortName : run.Name,
+            ShortName = run.Members.TrueForAll(member => member.ShortName == run.Members[0].ShortName)
+                ? run.Members[0].ShortName
+                : run.Name,
             Parent = "",
         });
-        if (!stacked.Concat(rest).Any(variable => ColumnRoles.AxisOf(variable) == axis) && SeriesNames.AxisIn(lead.Members[^1].Name) == axis)
+        if (!stacked.Concat(rest).Any(variable => ColumnRoles.AxisOf(variable) == axis)
+            && SeriesNames.AxisIn(lead.Members[^1].Name) == axis)
         {
             stacked.Add(Variable.InMemory(axis, [lead.Numbers.Length], lead.Numbers) with { Dimensions = [dimension] });
         }
@@ -53,7 +57,8 @@ internal static class FrameArrays
         }
 
         var ordered = alike.Zip(texts.Select(SeriesNames.Value)).OrderBy(member => member.Second).ToList();
-        return new(SeriesNames.Stem(alike[0].Name), ordered.ConvertAll(member => member.First), [.. ordered.Select(member => member.Second)]);
+        return new(
+            SeriesNames.Stem(alike[0].Name), ordered.ConvertAll(member => member.First), [.. ordered.Select(member => member.Second)]);
     }
 
     /// <summary>The axis that the members run along, and the name of that dimension. Null if each is a recording by itself.</summary>
@@ -61,16 +66,22 @@ internal static class FrameArrays
     {
         var (one, count) = (lead.Members[0], lead.Members.Count);
         string? AxisOf(Variable variable) =>
-            options.Grid.FirstOrDefault(flag => flag.Value == variable.Name || flag.Value == variable.ShortName).Key ?? ColumnRoles.AxisOf(variable);
+            options.Grid.FirstOrDefault(flag => flag.Value == variable.Name || flag.Value == variable.ShortName).Key
+                ?? ColumnRoles.AxisOf(variable);
         var isMany = count > FileLayout.MostUnnamedFields;
         var own = runs.Select(run => run.Members[0]).Where(member => member.Size == 1)
             .Concat(rest.Where(vector => vector.Rank == 1 && vector.Size == count && (isMany || !one.Extents.Contains(count))))
             .Where(vector => AxisOf(vector) is not null).MaxBy(vector => AxisOf(vector) == "t");
         var hasTime = runs.Select(run => run.Members[0]).Concat(rest)
             .Any(vector => AxisOf(vector) == "t" && vector.Rank == 1 && one.Extents.Contains((long)vector.Size) && vector != own);
-        return own is not null && (AxisOf(own) == "t") != hasTime ? (AxisOf(own)!, own.Squeezed().Dimensions?.FirstOrDefault() ?? AxisOf(own)!)
-            : !hasTime && (isMany || SeriesNames.AxisIn(lead.Members[^1].Name) == "t") ? ("t", "t")
-            : hasTime && isMany && one.Rank == 1 && !rest.Exists(vector => vector.Size == one.Size && AxisOf(vector) is not (null or "t")) ? ("x", "x")
+        if (own is not null && AxisOf(own) is { } axis && (axis == "t") != hasTime)
+        {
+            return (axis, own.Squeezed().Dimensions?.FirstOrDefault() ?? axis);
+        }
+
+        var hasSpace = rest.Exists(vector => vector.Size == one.Size && AxisOf(vector) is not (null or "t"));
+        return !hasTime && (isMany || SeriesNames.AxisIn(lead.Members[^1].Name) == "t") ? ("t", "t")
+            : hasTime && isMany && one.Rank == 1 && !hasSpace ? ("x", "x")
             : null;
     }
 

@@ -88,7 +88,8 @@ internal static class LayerLoader
         return largest;
     }
 
-    private static double RoundOff(double[] real) => Extremes.Of(real) is { Lows: [{ Value: var low }, ..], Highs: [{ Value: var high }, ..] }
+    private static double RoundOff(double[] real) =>
+        Extremes.Of(real) is { Lows: [{ Value: var low }, ..], Highs: [{ Value: var high }, ..] }
         ? Math.Max(RoundOffOfSize * Math.Max(-low, high), RoundOffOfRange * (high - low))
         : 0;
 }

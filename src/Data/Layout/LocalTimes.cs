@@ -6,9 +6,9 @@ internal static class LocalTimes
     private const double Hour = 3600;
 
     /// <summary>A vector of dates as true seconds, if its clock was that of the zone. Any other variable as it is.</summary>
-    public static Variable InZone(Variable times, string zoneName)
+    public static Variable InZone(Variable times, string? zoneName)
     {
-        if (times is not { Epoch: { } epochOf, Rank: 1 })
+        if (zoneName is null || times is not { Epoch: { } epochOf, Rank: 1 })
         {
             return times;
         }
@@ -64,7 +64,8 @@ internal static class LocalTimes
 
             // An hour that the clock shows twice is the second once the times have gone back, or have stood still for two turns.
             var offsets = zone.IsAmbiguousTime(clock) ? zone.GetAmbiguousTimeOffsets(clock) : [zone.GetUtcOffset(clock)];
-            var (early, late) = (shown[rows[at]] - (offsets.Max() - first).TotalSeconds, shown[rows[at]] - (offsets.Min() - first).TotalSeconds);
+            var early = shown[rows[at]] - (offsets.Max() - first).TotalSeconds;
+            var late = shown[rows[at]] - (offsets.Min() - first).TotalSeconds;
             var earlyRows = early <= before && late > before ? 0 : (end - at) / 2 >= usualRun ? (end - at) / 2 : end - at;
             for (var i = at; i < end; i++)
             {

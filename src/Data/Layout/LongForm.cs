@@ -19,7 +19,8 @@ internal sealed class LongForm
             var column = levels.Column;
             if (Array.IndexOf(levels.OfRow, -1) is var row and >= 0)
             {
-                throw new InputException($"The coordinate {column.Name} is missing at {levels.Place(row)}. Fill it in, or remove that row.");
+                throw new InputException(
+                    $"The coordinate {column.Name} is missing at {levels.Place(row)}. Fill it in, or remove that row.");
             }
 
             if (!options.Grid.ContainsKey(axis) && (column.Name != axis || column.Unit is not null))
@@ -30,7 +31,9 @@ internal sealed class LongForm
 
         var named = options.Fields.Concat(options.Inputs).SelectMany(table.Find).ToHashSet();
         var others = table.Variables.Except(Axes.Select(axis => axis.Levels.Column)).ToList();
-        var labels = options.Fields.Count > 0 ? [] : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column));
+        var labels = options.Fields.Count > 0
+            ? []
+            : others.FindAll(column => column.IsNumeric && !named.Contains(column) && IsLabel(column));
         labels = labels.Count == others.Count(column => column.IsNumeric) ? labels[..Math.Max(0, labels.Count - 1)] : labels;
         ColumnRoles.RecordUnread(labels.Select(column => new ColumnUse(column.Name, ColumnRole.Counter, Label)), context);
         Values = [.. others.Except(labels)];
@@ -63,7 +66,8 @@ internal sealed class LongForm
         FindTable(contents, options) is { } table ? new(contents, table, options, context) : null;
 
     /// <summary>The value of <c>--grid</c> for an axis, if it replaces the numbers in the axis' column.</summary>
-    public string? StatedBeside(string axis) => options.Grid.TryGetValue(axis, out var source) && table.Find(source).Count == 0 ? source : null;
+    public string? StatedBeside(string axis) =>
+        options.Grid.TryGetValue(axis, out var source) && table.Find(source).Count == 0 ? source : null;
 
     /// <summary>The columns as arrays on the lattice, and the options that read them.</summary>
     public (Contents Contents, ReadOptions Options) Pivot()

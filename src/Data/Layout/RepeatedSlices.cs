@@ -55,7 +55,8 @@ internal static class RepeatedSlices
             }
         }
 
-        if (Array.IndexOf(differs, true) is var odd and >= 0 && axis.Origin is { Lines: { } lines, Epoch: not null } && lines.Count == first.Length)
+        if (Array.IndexOf(differs, true) is var odd and >= 0 && axis.Origin is { Lines: { } lines, Epoch: not null }
+            && lines.Count == first.Length)
         {
             throw new InputException(
                 $"It has repeated coordinates: lines {lines[first[odd]]} and {lines[odd]} have one time but other values. Keep one of them."

@@ -1,6 +1,6 @@
 namespace GpIdent.Data;
 
-/// <summary>Joins parts that each hold one value of an axis: tables into one long table, and arrays into one with a further dimension.</summary>
+/// <summary>Joins parts that each hold one value of an axis: tables into a long one, and arrays along a further dimension.</summary>
 internal static class Series
 {
     /// <param name="parts">The parts, each with what messages call it.</param>
@@ -27,7 +27,7 @@ internal static class Series
             string[] axes = options.Axes.Count == 0 ? [] : [axis, .. options.Axes.Where(other => other != axis)];
             List<Variable> shared = [.. parts[0].Contents.Variables.Except(own)];
             RequireShared(shared.FindAll(variable => variable.Size > 1 && IsCoordinate(variable)), parts);
-            return ([.. members.Select(arrays => Stacked(arrays, coordinate.Name)), coordinate with { Dimensions = [coordinate.Name] }, .. shared],
+            return ([.. members.Select(arrays => Stacked(arrays, label)), coordinate with { Dimensions = [label] }, .. shared],
                 options with { Grid = grid, Axes = axes });
         }
 
@@ -81,7 +81,8 @@ internal static class Series
             if (parts.FindIndex(part => part.Contents.Variables.Any(Differs)) is var odd and >= 0)
             {
                 throw new InputException(
-                    $"{coordinate.Name} in {parts[odd].Name} is not that of {parts[0].Name}. Save the arrays on one grid, or as long tables.");
+                    $"{coordinate.Name} in {parts[odd].Name} is not that of {parts[0].Name}. "
+                    + "Save the arrays on one grid, or as long tables.");
             }
         }
     }
@@ -90,7 +91,8 @@ internal static class Series
     public static Variable Appended(List<Variable> columns)
     {
         var epoch = columns.Select(column => column.Epoch?.Invoke()).MinBy(start => start?.Moment);
-        var joined = columns[0] with { Shape = [(long)columns.Sum(column => column.Size)], Lines = null, FileBytes = long.MaxValue };
+        var joined = columns[0]
+            with { Shape = [(long)columns.Sum(column => column.Size)], Dimensions = null, Lines = null, FileBytes = long.MaxValue };
         if (epoch is null)
         {
             return joined with { Open = part => new JoinedValues(columns, part) };

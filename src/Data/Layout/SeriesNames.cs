@@ -36,7 +36,8 @@ internal static partial class SeriesNames
     public static string Stem(string name) => Index().Replace(Template(name), "").Trim('/', '.') is [_, ..] stem ? stem : "array";
 
     /// <summary>The axis whose coordinate a name states, as t=0.5 and u_time_0.5 do. A whole number could as well be a count.</summary>
-    public static string? AxisIn(string name) => Stated().Match(name) is { Success: true } match ? AxisNames.Spelt(match.Groups[1].Value) : null;
+    public static string? AxisIn(string name) =>
+        Stated().Match(name) is { Success: true } match ? AxisNames.Spelt(match.Groups[1].Value) : null;
 
     public static double Value(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 

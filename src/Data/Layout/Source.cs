@@ -18,9 +18,8 @@ internal sealed record Source(string Name, string Path, Contents Contents, ReadO
                 new(path, path, FileFormats.Guard(path, () => Contents(path)), options),
             var files => FileSeries.Open(paths, files, options, context),
         };
-        return options.TimeZone is { } zone
-            ? source with { Contents = source.Contents with { Variables = [.. source.Contents.Variables.Select(v => LocalTimes.InZone(v, zone))] } }
-            : source;
+        var variables = source.Contents.Variables.Select(variable => LocalTimes.InZone(variable, options.TimeZone));
+        return source with { Contents = source.Contents with { Variables = [.. variables] } };
     }
 
     public void Dispose() => Contents.Dispose();

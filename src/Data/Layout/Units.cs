@@ -7,8 +7,9 @@ internal static class Units
 {
     public static bool IsUnit(string text) => (Metres(text.Trim('(', ')', '[', ']')) ?? Seconds(text.Trim('(', ')', '[', ']'))) is not null;
 
-    /// <summary>A length or a time in another unit, without the error of the factor's last bit. Null for units of different kinds.</summary>
-    public static double? Convert(double value, string from, string to) => (Metres(from) / Metres(to) ?? Seconds(from) / Seconds(to)) is { } factor
+    /// <summary>A length or a time in another unit, free of the factor's rounding. Null for units of different kinds.</summary>
+    public static double? Convert(double value, string from, string to) =>
+        (Metres(from) / Metres(to) ?? Seconds(from) / Seconds(to)) is { } factor
         ? double.Parse((value * factor).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
         : null;
 

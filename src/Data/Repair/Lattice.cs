@@ -1,6 +1,6 @@
 namespace GpIdent.Data;
 
-/// <summary>Layers at all combinations of some coordinates. It tells what was measured from what was not, and mends only on request.</summary>
+/// <summary>Layers at all combinations of some coordinates. It tells what was measured, and mends only on request.</summary>
 /// <param name="layers">The values, which it takes over.</param>
 /// <param name="plans">Where they lie.</param>
 /// <param name="file">What messages call their source, or null for arrays in memory.</param>
@@ -43,7 +43,9 @@ internal sealed class Lattice(List<Layer> layers, AxisPlan[] plans, string? file
         var fields = layers.FindAll(layer => layer.Derivative is null);
         var used = Enumerable.Range(0, grid.Rank).Select(axis => UsedLevels(fields, axis)).ToArray();
         var isWhole = used.Sum(levels => levels.Length) == grid.Shape().Sum();
-        var points = isWhole ? [] : Scatter.Sums([.. used.Select((levels, axis) => Array.ConvertAll(levels, at => at * grid.Stride(axis)))]);
+        var points = isWhole
+            ? []
+            : Scatter.Sums([.. used.Select((levels, axis) => Array.ConvertAll(levels, at => at * grid.Stride(axis)))]);
         Field Kept(Layer layer) => isWhole
             ? new(layer.Name, layer.Values) { IsInput = layer.IsInput, Filled = layer.Filled }
             : new(layer.Name, Array.ConvertAll(points, point => layer.Values[point])) { IsInput = layer.IsInput };

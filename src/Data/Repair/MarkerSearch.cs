@@ -1,6 +1,6 @@
 namespace GpIdent.Data;
 
-/// <summary>Finds markers for missing values by how they behave: one exact value, repeated, far from all others or from its neighbours.</summary>
+/// <summary>Finds markers for missing values: one exact value, repeated, far from all others or from its neighbours.</summary>
 /// <remarks>Every file passes through here, and queries over structs would each be compiled at start-up, so it uses plain loops.</remarks>
 internal sealed class MarkerSearch(double[] values, Extremes extremes)
 {

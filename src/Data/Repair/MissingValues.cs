@@ -25,11 +25,13 @@ internal static class MissingValues
         // An input may well be switched off.
         var extremes = Extremes.Of(values);
         var search = new MarkerSearch(values, extremes);
-        var far = (grid is null && isField ? search.Outlying(ranges: 1) : search.Outlying()).FindAll(found => found.Value != 0 || !layer.IsInput);
+        var far = (grid is null && isField ? search.Outlying(ranges: 1) : search.Outlying())
+            .FindAll(found => found.Value != 0 || !layer.IsInput);
         far.ForEach(found => Erase(values, found.Value, markers));
         if (grid is not null && isField)
         {
-            (far.Count > 0 ? new(values, Extremes.Of(values)) : search).Abruptly(grid).ForEach(found => Erase(values, found.Value, markers));
+            (far.Count > 0 ? new(values, Extremes.Of(values)) : search).Abruptly(grid)
+                .ForEach(found => Erase(values, found.Value, markers));
         }
 
         var indices = new List<int>();

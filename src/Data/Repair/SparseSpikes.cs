@@ -20,12 +20,14 @@ internal static class SparseSpikes
         var axis = grid.Time.Count >= Fine ? grid.Rank - 1 : Array.IndexOf(grid.Shape(), grid.Shape().Max());
         var (stride, length, frames) = (grid.Stride(axis), grid.Axes[axis].Count, grid.Time.Count);
         var found = Enumerable.Range(0, values.Length / length).Select(line => (line / stride * stride * length) + (line % stride))
-            .SelectMany(start => Along([.. Enumerable.Range(0, length).Select(i => start + (i * stride))], values, spread, axis == grid.Rank - 1));
+            .SelectMany(start =>
+                Along([.. Enumerable.Range(0, length).Select(i => start + (i * stride))], values, spread, axis == grid.Rank - 1));
 
         // Across a frame, a sensor with an offset stands out in the same way each time.
         double Bend(int point) => values[point] - ((values[point - stride] + values[point + stride]) / 2);
         bool IsLasting(int point) => point / stride % length is var index && (index == 0 || index == length - 1
-            || new[] { -1, 1 }.Any(step => (uint)((point % frames) + step) < frames && Bend(point + step) / Bend(point) > 1 / StepMultiple));
+            || new[] { -1, 1 }.Any(step =>
+                (uint)((point % frames) + step) < frames && Bend(point + step) / Bend(point) > 1 / StepMultiple));
         return axis == grid.Rank - 1 ? found : found.Where(point => !IsLasting(point));
     }
 
@@ -34,7 +36,9 @@ internal static class SparseSpikes
     {
         var spread = NoiseEstimate.Spread(Array.FindAll(values, double.IsFinite));
         var sensors = new ObservedField("u", [.. at.Select(along => (ReadOnlyMemory<double>)along)], values).Sensors();
-        return values.Length >= Fine * sensors.Length ? sensors.SelectMany(trace => Along(trace, values, spread, isTrace: true)) : Among(values, at, spread);
+        return values.Length >= Fine * sensors.Length
+            ? sensors.SelectMany(trace => Along(trace, values, spread, isTrace: true))
+            : Among(values, at, spread);
     }
 
     /// <summary>A spike steps away from a line and straight back, by far more than the noise and than any other step nearby.</summary>
@@ -56,7 +60,9 @@ internal static class SparseSpikes
         // Coarse digits leave most steps zero, and then the usual one is a single digit.
         var sizes = Array.FindAll(Array.ConvertAll(steps, Math.Abs), size => size > 0);
         Array.Sort(sizes);
-        var least = sizes.Length == 0 ? double.PositiveInfinity : Math.Max(NoiseMultiple * sizes[sizes.Length / 2], LeastShareOfSpread * spread);
+        var least = sizes.Length == 0
+            ? double.PositiveInfinity
+            : Math.Max(NoiseMultiple * sizes[sizes.Length / 2], LeastShareOfSpread * spread);
         for (var i = 1; i < steps.Length; i++)
         {
             var height = steps[i - 1] * steps[i] < 0 ? Math.Min(Math.Abs(steps[i - 1]), Math.Abs(steps[i])) : 0;
@@ -77,7 +83,8 @@ internal static class SparseSpikes
         var ranges = Array.ConvertAll(at, along => (Low: along.Min(), Width: Math.Max(along.Max() - along.Min(), double.Epsilon)));
 
         // A border of empty cells keeps the block around a cell from wrapping to the next row.
-        int CellOf(int point) => at.Select((along, axis) => Math.Min(side - 1, (int)((along[point] - ranges[axis].Low) / ranges[axis].Width * side)))
+        int CellOf(int point) =>
+            at.Select((along, axis) => Math.Min(side - 1, (int)((along[point] - ranges[axis].Low) / ranges[axis].Width * side)))
             .Aggregate(0, (cell, index) => (cell * (side + 2)) + index + 1);
         var cells = Enumerable.Range(0, values.Length).Where(point => !double.IsNaN(values[point])).ToLookup(CellOf);
         var block = Scatter.Sums([.. at.Select((_, axis) => (int)Math.Pow(side + 2, axis)).Select(stride => new[] { -stride, 0, stride })]);
@@ -89,7 +96,8 @@ internal static class SparseSpikes
                 // The two outermost on each side may be spikes themselves.
                 Array.Sort(near);
                 var (low, high) = (near[2], near[^3]);
-                foreach (var point in cell.Where(point => Math.Max(low - values[point], values[point] - high) > Math.Max(high - low, 2 * spread)))
+                foreach (var point in cell.Where(point =>
+                    Math.Max(low - values[point], values[point] - high) > Math.Max(high - low, 2 * spread)))
                 {
                     yield return point;
                 }

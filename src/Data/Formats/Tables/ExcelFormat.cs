@@ -19,7 +19,8 @@ internal static class ExcelFormat
             .Where(table => table.Rows.Count > 1 || table.Columns.Count > 2).ToList();
         var sheets = tables.ConvertAll(table => TableShape.Read(table, tables.Count > 1 ? table.Sheet.Name : "", options, context));
         var main = sheets.MaxBy(sheet =>
-            (options.Fields.Any(name => sheet.Find(name).Count > 0), sheet.Variables.Sum(variable => variable.IsNumeric ? variable.Size : 0)));
+            (options.Fields.Any(name => sheet.Find(name).Count > 0),
+                sheet.Variables.Sum(variable => variable.IsNumeric ? variable.Size : 0)));
         return (main ?? new("", [])) with { Format = "Excel workbook", Variables = [.. sheets.SelectMany(sheet => sheet.Variables)] };
     }
 

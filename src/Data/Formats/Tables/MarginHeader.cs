@@ -17,17 +17,17 @@ internal static class MarginHeader
 
         // The row above the values may name only the left margin. The corner is then that of the row of coordinates.
         var last = Row(table.Rows[0] - 1);
-        var left = last.Length > 0 && last[sides..].All(label => label == "") && Array.Exists(last, label => label != "" && !Units.IsUnit(label))
-            ? last
-            : lines.Except(margins).FirstOrDefault(line =>
-                line[..sides].Any(label => AxisNames.Suggested(label) is { } axis && axis != AxisNames.Suggested(corner ?? "")));
+        var namesLeft = last.Skip(sides).All(label => label == "") && Array.Exists(last, label => label != "" && !Units.IsUnit(label));
+        bool NamesOtherAxis(string label) => AxisNames.Suggested(label) is { } axis && axis != AxisNames.Suggested(corner ?? "");
+        var left = namesLeft ? last : lines.Except(margins).FirstOrDefault(line => line[..sides].Any(NamesOtherAxis));
         left = left is not null && (corner is null || AxisNames.Suggested(corner) is not null || left == last) ? left : null;
 
         // A row that repeats a few names, or spans them over the columns, names the fields or the coordinates.
         var spans = lines.Except(margins).Concat([Row(table.Rows[0] - 2), Row(table.Rows[0] - 3)]).Where(line => line.Length > sides)
             .Where(line => line[sides] != "" && !Heading.IsCoordinate(line[sides])).Select(Spanned)
             .Where(line => 2 * line[sides..].Distinct().Count() <= line.Length - sides).ToList();
-        var title = spans.Find(line => line[sides..].Distinct().Count() == 1 && line[sides] != "T" && AxisNames.Spelt(line[sides]) is not null);
+        var title =
+            spans.Find(line => line[sides..].Distinct().Count() == 1 && line[sides] != "T" && AxisNames.Spelt(line[sides]) is not null);
         return new(left is null ? margin : [.. left[..sides], .. margin[sides..]])
         {
             TopName = (left is null ? null : corner) ?? title?[sides],
@@ -35,7 +35,7 @@ internal static class MarginHeader
         };
     }
 
-    /// <summary>Of several rows of numbers, the one whose label names an axis, or else the one that does not just count the columns.</summary>
+    /// <summary>Of several rows of numbers, the one whose label names an axis, or else the one that does not just count.</summary>
     private static string[] Choose(List<string[]> margins)
     {
         static bool Counts(string[] labels) =>

@@ -6,7 +6,8 @@ internal static class MatrixMargins
     /// <summary>The first row as labels, if it holds coordinates.</summary>
     public static string[]? TopRow(Table table)
     {
-        double[] Cells(int row) => [.. Enumerable.Range(table.Columns.Start, table.Columns.Count).Select(column => table.Sheet[row, column])];
+        double[] Cells(int row) =>
+            [.. Enumerable.Range(table.Columns.Start, table.Columns.Count).Select(column => table.Sheet[row, column])];
         return table.Rows.Count > 3 && IsMargin([.. table.Rows.Take(3).Select(row => Cells(row)[1..])], table.Sheet)
             ? Array.ConvertAll(Cells(table.Rows[0]), table.Sheet.TextOf)
             : null;

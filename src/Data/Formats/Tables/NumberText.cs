@@ -54,7 +54,8 @@ internal static class NumberText
         // Keyboards for Chinese and Japanese type wide forms of digits and signs.
         if (text.ContainsAnyInRange('０', '９'))
         {
-            return TryParse(string.Concat(text.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)), out value, out mark);
+            return TryParse(
+                string.Concat(text.ToString().Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)), out value, out mark);
         }
 
         var (points, commas) = (text.Count('.'), text.Count(','));

@@ -22,9 +22,10 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         }
 
         var families = Families(candidates);
-        var wanted = families.FindAll(family => family.Count > 1 && options.Fields.Concat(options.Inputs).Any(name => AxisNames.AreAlike(name, NameOf(family))));
+        var names = options.Fields.Concat(options.Inputs).ToList();
+        var wanted = families.FindAll(family => family.Count > 1 && names.Exists(name => AxisNames.AreAlike(name, NameOf(family))));
         var large = families.FindAll(family => family.Count >= FewestAlike);
-        var plain = large.FindAll(family => !ColumnRoles.IsHousekeeping(family[0].Label) && FieldChoice.Doubt(family[0].Heading.Quantity) is null);
+        var plain = large.FindAll(family => IsPlain(family[0]));
         large = options.Fields.Count > 0 && wanted.Count > 0 ? wanted : plain.Count > 0 ? plain : large;
         if (large.Count == 0)
         {
@@ -67,13 +68,16 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
             ? field[0].Heading.Quantity
             : "";
 
+    private static bool IsPlain(TableColumn column) => !ColumnRoles.IsHousekeeping(column.Label) && FieldChoice.Doubt(column.Label) is null;
+
     /// <summary>Headings that give one place twice belong to several fields, such as c1 and c2.</summary>
     private static List<List<TableColumn>> ByQuantity(List<TableColumn> columns) =>
         columns.DistinctBy(column => column.Heading.Place).Count() == columns.Count
             ? [columns]
             : [.. columns.GroupBy(column => column.Heading.Quantity).Select(field => field.ToList())];
 
-    private static bool Matches(string pattern, string name, RegexOptions how = RegexOptions.None) => pattern.Contains('*', StringComparison.Ordinal)
+    private static bool Matches(string pattern, string name, RegexOptions how = RegexOptions.None) =>
+        pattern.Contains('*', StringComparison.Ordinal)
         ? Regex.IsMatch(name, $"^{string.Join(".*", pattern.Split('*').Select(Regex.Escape))}$", how | RegexOptions.NonBacktracking)
         : name.Equals(pattern, how == RegexOptions.None ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
@@ -84,7 +88,8 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
                 Matches(pattern, column.Name, how) || Matches(pattern, AxisNames.WithoutUnit(column.Name), how)))
             .FirstOrDefault(found => found.Count > 0)
             ?? throw new InputException(
-                $"--columns {pattern}: no column of values has such a heading. Choose from {Wording.List(candidates.Select(c => c.Name))}.");
+                $"--columns {pattern}: no column of values has such a heading. "
+                + $"Choose from {Wording.List(candidates.Select(column => column.Name))}.");
         List<TableColumn> named = [.. patterns.SelectMany(Of).Distinct().OrderBy(column => column.Index)];
         return named.Count > 1 ? named : throw new InputException(
             $"--columns {string.Join(',', patterns)} matches only {named[0].Name}, but a field needs several sensors. Name more.");
@@ -114,8 +119,9 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
     /// <summary>Headings like "top" and "middle" say nothing, so the columns in the commonest unit are taken, with a warning.</summary>
     private List<TableColumn> Unnumbered()
     {
-        var plain = candidates.FindAll(column => !ColumnRoles.IsHousekeeping(column.Label, column.Unit) && FieldChoice.Doubt(column.Label) is null);
-        List<TableColumn> sensors = [.. (plain.Count > 1 ? plain : candidates).GroupBy(column => column.Unit).MaxBy(alike => alike.Count())!];
+        var plain = candidates.FindAll(IsPlain);
+        List<TableColumn> sensors =
+            [.. (plain.Count > 1 ? plain : candidates).GroupBy(column => column.Unit).MaxBy(alike => alike.Count())!];
         if (Families(sensors).Count > 1)
         {
             Warn(sensors, "taken for sensors, though their headings do not show that they measure one thing");
@@ -124,19 +130,19 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         return sensors;
     }
 
-    /// <summary>A family with the odd columns among and beside it that hold values like its own, such as "surface" before T1 to T8.</summary>
+    /// <summary>A family with the odd columns beside it that hold values like its own, such as "surface" before T1 to T8.</summary>
     private List<TableColumn> WithLookalikes(List<TableColumn> family)
     {
         var odd = candidates.Except(family).Where(column => column.Index >= family[0].Index - 1 && column.Index <= family[^1].Index + 1
-            && (column.Unit == family[0].Unit || column.Unit == "") && !ColumnRoles.IsHousekeeping(column.Label)
-            && FieldChoice.Doubt(column.Label) is null && column.Variable.IsNumeric).ToList();
+            && (column.Unit == family[0].Unit || column.Unit == "") && IsPlain(column) && column.Variable.IsNumeric).ToList();
         if (odd.Count == 0 || 4 * odd.Count > family.Count + 4)
         {
             return family;
         }
 
         var usual = family.Zip(family.Skip(1), Distance).Where(double.IsFinite).DefaultIfEmpty().Max();
-        odd = odd.FindAll(column => Distance(column, family.MinBy(sensor => Math.Abs(sensor.Index - column.Index))!) <= MostDistance * usual);
+        odd =
+            odd.FindAll(column => Distance(column, family.MinBy(sensor => Math.Abs(sensor.Index - column.Index))!) <= MostDistance * usual);
         if (family[0].Heading.Place is not null)
         {
             if (odd.Find(column => column.Index > family[0].Index && column.Index < family[^1].Index) is { } unplaced)
@@ -154,11 +160,13 @@ internal sealed class SensorChoice(Table table, List<TableColumn> candidates, Re
         return [.. family.Concat(odd).OrderBy(column => column.Index)];
     }
 
-    /// <summary>Whether a family starts where another ends, in the table and in its values, as those of two loggers on one rod do.</summary>
-    private bool Continues(List<TableColumn> one, List<TableColumn> next) => next[0].Index == one[^1].Index + 1 && next[0].Unit == one[0].Unit
+    /// <summary>Whether a family starts where another ends, in the table and in its values, as with two loggers on a rod.</summary>
+    private bool Continues(List<TableColumn> one, List<TableColumn> next) =>
+        next[0].Index == one[^1].Index + 1 && next[0].Unit == one[0].Unit
         && Distance(one[^1], next[0]) <= Distance(one[^2], one[^1]) + Distance(next[0], next[1]);
 
-    private double Distance(TableColumn one, TableColumn other) => MatrixMargins.Distance(table.Column(one.Index), table.Column(other.Index));
+    private double Distance(TableColumn one, TableColumn other) =>
+        MatrixMargins.Distance(table.Column(one.Index), table.Column(other.Index));
 
     private void Warn(List<TableColumn> columns, string fate)
     {

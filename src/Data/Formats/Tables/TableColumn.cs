@@ -74,6 +74,8 @@ internal sealed record TableColumn(int Index, string Label, Heading Heading, Var
         }
 
         var axis = AxisNames.Suggested(name) ?? AxisNames.Suggested(headings[texts[0]].Place!.Name);
-        return axis is null ? null : Place.Vector(name, Array.ConvertAll(texts, text => headings[text].Place!)) with { DeclaredAxis = axis };
+        return axis is null
+            ? null
+            : Place.Vector(name, Array.ConvertAll(texts, text => headings[text].Place!)) with { DeclaredAxis = axis };
     }
 }

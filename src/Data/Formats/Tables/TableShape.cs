@@ -19,7 +19,8 @@ internal static class TableShape
         var columns = TableColumn.AllOf(table, header, sheetName);
         if (IsLong(table, header, columns, options))
         {
-            return new("", [.. columns.Where(column => column.Variable.Type != "empty" || column.Label != "").Select(column => column.Variable)]);
+            return new(
+                "", [.. columns.Where(column => column.Variable.Type != "empty" || column.Label != "").Select(column => column.Variable)]);
         }
 
         if (header is null && MatrixMargins.TopRow(table) is { } labels)

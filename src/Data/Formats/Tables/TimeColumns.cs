@@ -106,7 +106,8 @@ internal static class TimeColumns
         var scale = numbers.Max() > 2400 ? 1 : 100;
         (int Hour, int Minute, int Second) Parts(double number) =>
             (int)(number * scale) is var digits ? (digits / 10_000, digits / 100 % 100, digits % 100) : default;
-        if (!Array.TrueForAll(numbers, number => double.IsInteger(number) && number is >= 0 and <= 240_000 && Parts(number) is (_, < 60, < 60)))
+        if (!Array.TrueForAll(numbers, number =>
+            double.IsInteger(number) && number is >= 0 and <= 240_000 && Parts(number) is (_, < 60, < 60)))
         {
             return null;
         }
@@ -116,7 +117,8 @@ internal static class TimeColumns
         static int Usual(double[] sorted) =>
             sorted.Zip(sorted.Skip(1), (one, next) => next - one).CountBy(step => step).Select(steps => steps.Value).DefaultIfEmpty().Max();
         return Usual(seconds) > Usual(plain) && Usual(seconds) >= 0.9 * (plain.Length - 1) && plain.Length > 7
-            ? [.. numbers.Select(Parts).Select(at => string.Create(CultureInfo.InvariantCulture, $"{at.Hour}:{at.Minute:00}:{at.Second:00}"))]
+            ? [.. numbers.Select(Parts)
+                .Select(at => string.Create(CultureInfo.InvariantCulture, $"{at.Hour}:{at.Minute:00}:{at.Second:00}"))]
             : null;
     }
 
@@ -132,7 +134,8 @@ internal static class TimeColumns
                 text = sheet.TextOf(cell);
                 text = hasClock ? $"{text.Replace(" 00:00:00.000", "", StringComparison.Ordinal)} {sheet.TextOf(clock)}" : text;
                 known[key] = TimeText.IsTime(text) ? text : throw new InputException(
-                    $"Line {sheet.Line(row)}, column {column + 1}: {Wording.Quote(text)} is not a date or a time like the others. Mend it.");
+                    $"Line {sheet.Line(row)}, column {column + 1}: "
+                    + $"{Wording.Quote(text)} is not a date or a time like the others. Mend it.");
             }
 
             return text;

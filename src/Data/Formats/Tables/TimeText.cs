@@ -38,7 +38,8 @@ internal static partial class TimeText
             // Rounding removes the binary error of the hours that were added and are now taken away.
             var clocks = AcrossMidnight([.. texts.Select(text => Clock(text)!.Value)]);
             var earliest = clocks.Min();
-            return (Each(Array.ConvertAll(clocks, time => Math.Round(time - earliest, 9))), new(DateTime.MinValue.AddSeconds(earliest % Day)));
+            return (Each(Array.ConvertAll(clocks, time => Math.Round(time - earliest, 9))),
+                new(DateTime.MinValue.AddSeconds(earliest % Day)));
         }
 
         var dates = Dates(texts, isAlone);
@@ -50,7 +51,9 @@ internal static partial class TimeText
     private static DateTimeOffset[] Dates(List<string> texts, bool isAlone)
     {
         DateTimeOffset[]? Reading(bool isDayFirst) =>
-            texts.ConvertAll(text => Date(text, isDayFirst)) is var dates && !dates.Contains(null) ? [.. dates.Select(date => date!.Value)] : null;
+            texts.ConvertAll(text => Date(text, isDayFirst)) is var dates && !dates.Contains(null)
+                ? [.. dates.Select(date => date!.Value)]
+                : null;
         var dayFirst = Reading(isDayFirst: true);
         var monthFirst = texts.Exists(YearLast().IsMatch) ? Reading(isDayFirst: false) : null;
         if (dayFirst is not null && monthFirst is not null && !dayFirst.SequenceEqual(monthFirst)
@@ -67,7 +70,9 @@ internal static partial class TimeText
                 $"Dates like {Wording.Quote(example)} are ambiguous: the day or the month could come first. Write them like 2024-02-01.");
         }
 
-        var odd = dayFirst is null && monthFirst is null ? texts.Find(text => !IsDate(text)) ?? texts.Find(text => Date(text, true) is null) : null;
+        var odd = dayFirst is null && monthFirst is null
+            ? texts.Find(text => !IsDate(text)) ?? texts.Find(text => Date(text, true) is null)
+            : null;
         return dayFirst ?? monthFirst ?? throw new InputException(
             $"The time {Wording.Quote(odd)} is not written like the others. Write all like 2024-02-01 13:30:00.");
     }
@@ -146,7 +151,8 @@ internal static partial class TimeText
 
     /// <summary>A length of time as pandas, Python and ISO 8601 write it.</summary>
     [GeneratedRegex(@"^(?:(?<d>[0-9]{1,6}) days?(?:,? (?<h>[0-9]{1,2}):(?<m>[0-9]{2}):(?<s>[0-9]{2}(?:\.[0-9]+)?))?"
-        + @"|P(?=T?[0-9])(?:(?<d>[0-9]{1,6})D)?(?:T(?:(?<h>[0-9]{1,6})H)?(?:(?<m>[0-9]{1,6})M)?(?:(?<s>[0-9]{1,9}(?:\.[0-9]+)?)S)?(?<!T))?)$")]
+        + @"|P(?=T?[0-9])(?:(?<d>[0-9]{1,6})D)?"
+        + @"(?:T(?:(?<h>[0-9]{1,6})H)?(?:(?<m>[0-9]{1,6})M)?(?:(?<s>[0-9]{1,9}(?:\.[0-9]+)?)S)?(?<!T))?)$")]
     private static partial Regex Duration();
 
     [GeneratedRegex(@"^([0-9]{4})([0-9]{2})([0-9]{2})[T _-]([0-9]{2}):?([0-9]{2})(?::?([0-9]{2}))?(?![0-9])")]
