@@ -22,25 +22,27 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
 {
     public const int MostSurveyed = 40;
 
-    /// <summary>Null if there is a <see cref="Fault"/>.</summary>
+    /// <summary>The data, with what a run would say about their grid. Null if there is a <see cref="Fault"/>.</summary>
     public Measurement? Measurement { get; init; }
 
     /// <summary>Why the variables cannot be read.</summary>
     public InputException? Fault { get; init; }
 
-    /// <summary>The data on a full, even grid, if they can be put on one.</summary>
-    public Recording? Recording { get; init; }
-
-    /// <summary>What each column of a table was taken for.</summary>
-    public IReadOnlyList<ColumnUse> Columns { get; init; } = [];
+    /// <summary>Whether the default pipeline would put the data on a full, even grid.</summary>
+    public bool IsGridded => Seams.Count > 0;
 
     public IReadOnlyList<FieldSurvey> Fields { get; init; } = [];
 
     /// <summary>How the ends of each space axis meet. Empty without a grid.</summary>
     public IReadOnlyList<Seam> Seams { get; init; } = [];
 
+    /// <param name="paths">The data.</param>
+    /// <param name="options">How to read them.</param>
+    /// <param name="route">Gives the grid that a run would use, or null if it would fit the measured values as they are.</param>
+    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The file cannot be opened, or is damaged.</exception>
-    public static Inspection Of(IReadOnlyList<string> paths, ReadOptions options, CancellationToken cancellation)
+    public static Inspection Of(
+        IReadOnlyList<string> paths, ReadOptions options, Func<Observations, RunContext, Trajectory?> route, CancellationToken cancellation)
     {
         var context = new RunContext { Cancellation = cancellation, MaxThreads = 1 };
         Source? source = null;
@@ -51,8 +53,20 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
             inspection = FileFormats.Guard(source.Name, () => new Inspection(source.Name, source.Contents.Format,
                 [.. source.Contents.Variables.Select((variable, i) =>
                     (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
-            var measurement = DataFile.Observe(source, context);
-            return Survey(inspection with { Measurement = measurement, Columns = measurement.Columns }, context);
+            var (measurement, run) = (DataFile.Observe(source, context), new RunContext { Cancellation = cancellation, MaxThreads = 1 });
+            var grid = route(measurement.Observations, run);
+            return inspection with
+            {
+                Measurement = measurement with
+                {
+                    Warnings = [.. run.Warnings, .. measurement.WarningsBeside(run.Warnings)],
+                    Choices = [.. measurement.Choices, .. run.Choices],
+                },
+                Fields = grid is null
+                    ? [.. measurement.Observations.Fields.Select(Survey)]
+                    : [.. grid.Fields.Select(field => Survey(field, grid))],
+                Seams = grid is null ? [] : Periodicity.Detect(grid, context),
+            };
         }
         catch (InputException fault) when (inspection.Variables.Count > 0 || Ambiguity.FlagsOf(fault) is not null)
         {
@@ -64,32 +78,12 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
         }
     }
 
-    private static Inspection Survey(Inspection inspection, RunContext context)
-    {
-        Recording recording;
-        try
-        {
-            recording = inspection.Measurement!.OnGrid(context.Cancellation);
-        }
-        catch (InputException)
-        {
-            return inspection with
-            {
-                Fields = [.. inspection.Measurement!.Observations.Fields.Select(field =>
-                    new FieldSurvey(field.Name, field.IsInput, NoiseEstimate.Spread(field.Values.Span), null, field.Values.Length, 0))],
-            };
-        }
+    private static FieldSurvey Survey(ObservedField field) =>
+        new(field.Name, field.IsInput, NoiseEstimate.Spread(field.Values.Span), Noise: null, field.Values.Length, Filled: 0);
 
-        var data = recording.Trajectory;
-        return inspection with
-        {
-            Recording = recording,
-            Fields = [.. data.Fields.Select(field => new FieldSurvey(
-                field.Name, field.IsInput, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(data.Grid, field),
-                field.Values.Length - field.Filled.Length, field.Filled.Length))],
-            Seams = Periodicity.Detect(data, context),
-        };
-    }
+    private static FieldSurvey Survey(Field field, Trajectory data) => new(
+        field.Name, field.IsInput, NoiseEstimate.Spread(field.Values.Span), NoiseEstimate.Level(data.Grid, field),
+        field.Values.Length - field.Filled.Length, field.Filled.Length);
 
     /// <summary>Null for a variable that cannot be read; if it is needed, reading the file says why.</summary>
     private static ValueRange? RangeOf(Variable variable, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpIdent.Data;
+using GpIdent.Host;
 
 namespace GpIdent.Cli;
 
@@ -22,7 +23,7 @@ internal sealed class InspectCommand
     private void Run(Invocation call)
     {
         var (paths, options) = (call.Get(files), data.Parse(call.Arguments));
-        var inspection = Inspection.Of(paths, options, call.Cancellation);
+        var inspection = Inspection.Of(paths, options, Route, call.Cancellation);
         call.Output.Write(InspectionText.Render(paths, inspection, DataOptions.Spell(options)));
 
         // An ambiguous file is what this command is for; any other fault is the user's to mend.
@@ -31,4 +32,7 @@ internal sealed class InspectCommand
             throw fault;
         }
     }
+
+    private static Trajectory? Route(Observations observations, RunContext context) =>
+        Routing.GridOrNull(ResolvedPipeline.Resolve(PipelineConfiguration.Default, PluginCatalog.BuiltIn), observations, context);
 }

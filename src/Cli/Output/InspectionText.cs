@@ -32,16 +32,16 @@ internal static class InspectionText
 
         if (inspection.Measurement is { Observations: var data } measurement)
         {
-            if (inspection.Columns.Count > 0)
+            if (measurement.Columns.Count > 0)
             {
-                Section("Columns", inspection.Columns.GroupBy(column => (column.Role, column.Reason)).Select(ColumnRow));
+                Section("Columns", measurement.Columns.GroupBy(column => (column.Role, column.Reason)).Select(ColumnRow));
             }
 
             var names = string.Join(", ", data.Axes.Select(axis => axis.Name));
-            var extent = inspection.Recording is null && data.Coverage < 1
+            var extent = !inspection.IsGridded && data.Coverage < 1
                 ? $"{Wording.Count(inspection.Fields.Max(field => field.Measured))} points"
                 : string.Join('×', data.Axes.Select(axis => axis.Levels.Length));
-            Seam? SeamOf(int axis) => axis < inspection.Seams.Count ? inspection.Seams[axis] : null;
+            Seam? SeamOf(int axis) => inspection.IsGridded ? inspection.Seams[axis] : null;
             Section($"Read as {extent} ({names})", data.Axes.Select((axis, i) => AxisRow(axis, axis.IsTime ? null : SeamOf(i))));
             Section("Fields", inspection.Fields.Select(FieldRow));
             if (measurement.Choices.Count > 0)
@@ -49,11 +49,8 @@ internal static class InspectionText
                 Section("Worked out from the file", measurement.Choices.Select(choice => new[] { choice.Key, choice.Value }));
             }
 
-            var warnings = (inspection.Recording?.Warnings ?? measurement.Warnings)
-                .Select(warning => new[] { warning.Code, warning.Message });
-            Section("Gaps and repairs", inspection.Recording is null
-                ? warnings.Append(["no grid", "The points are too sparse to fill a grid, so only the joint fit can use them."])
-                : warnings.DefaultIfEmpty(["none"]));
+            var warnings = measurement.Warnings.Select(warning => new[] { warning.Code, warning.Message });
+            Section("Gaps and repairs", warnings.DefaultIfEmpty(["none"]));
             Command("To identify its equation", []);
         }
         else if (Ambiguity.FlagsOf(inspection.Fault!) is { } settling)

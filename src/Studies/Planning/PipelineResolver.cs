@@ -34,9 +34,11 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
                 resolved = Layer(pipeline, known, [.. open]);
             }
 
-            // Its constructor makes every check that needs the grid and the fields.
+            // Their constructors make every check that needs the data.
             var context = new RunContext { Cancellation = cancellation };
-            _ = new PipelineRun(resolved, sample.OnGrid(context), context);
+            _ = Routing.GridOrNull(resolved, sample, context) is { } trajectory
+                ? (object)new PipelineRun(resolved, trajectory, context)
+                : new JointRun(resolved, sample, context);
             var outside = resolved.Parts.Where(part => !part.Plugin.IsBuiltIn).Select(part => part.Plugin.Source);
             return new ResolvedConfiguration(resolved.ToJson(), string.Join(' ', outside.Select(DigestOf)));
         });

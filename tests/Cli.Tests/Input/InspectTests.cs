@@ -29,6 +29,30 @@ public class InspectTests
     }
 
     [Test]
+    public void A_logger_s_table_shows_the_role_of_each_column_and_the_true_positions()
+    {
+        using var folder = new ScratchFolder();
+        int[] depths = [5, 10, 20, 50];
+        folder.Write("pit.csv", $"TIMESTAMP,RECORD,BattV,{string.Join(',', depths.Select(depth => $"T_{depth}cm"))}\n" + string.Concat(
+            Enumerable.Range(10, 12)
+                .Select(hour => $"20240605{hour}00,{hour},12,{string.Join(',', depths.Select(depth => depth * hour))}\n")));
+        Assert.That(
+            Command.RunIn(folder.Root, "inspect", "pit.csv").Succeeded().Output,
+            Does.Match(@"time +TIMESTAMP\s+counter +RECORD .*\s+other +BattV .*\s+sensor +T_5cm, T_10cm, T_20cm, T_50cm")
+                .And.Contain("at 5, 10, 20, 50").And.Contain("step 3600").And.Match("route +joint").And.Not.Contain("resampled"));
+    }
+
+    [Test]
+    public void Scattered_points_are_counted_and_need_no_flags()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("points.csv", "x,t,u\n" + string.Concat(Enumerable.Range(0, 200).Select(i => $"{i},{i * 37 % 200},{i * i}\n")));
+        Assert.That(
+            Command.RunIn(folder.Root, "inspect", "points.csv").Succeeded().Output,
+            Does.Contain("Read as 200 points (x, t)").And.EndWith("gpident identify points.csv\n"));
+    }
+
+    [Test]
     public void A_wrong_flag_ends_with_exit_code_2_after_the_variables()
     {
         using var folder = new ScratchFolder();
