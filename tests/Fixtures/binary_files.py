@@ -93,6 +93,9 @@ def tiff_files(cases, x, t, u):
     tifffile.imwrite(folder / "slices.tif", stack, imagej=True, metadata={"axes": "ZYX"})
     tifffile.imwrite(folder / "channels.tif", stack, imagej=True)
     tifffile.imwrite(folder / "shaped.tif", stack, compression="zlib")
+    (folder / "images").mkdir()
+    for index, frame in enumerate(stack):
+        tifffile.imwrite(folder / "images" / f"frame{index}.tif", frame)
     with tifffile.TiffWriter(folder / "thumbnails.tif") as file:
         for frame in stack:
             file.write(frame, metadata=None)

@@ -35,6 +35,8 @@ def main(folder):
         "text-and-decimals": (long(dates.astype(str)).assign(u=[decimal.Decimal(f"{v:.9f}") for v in u.flat], site="A"), {}),
         "wide-dates": (wide(dates), {}),
         "wide-named": (wide(pd.Index(t, name="t")).rename_axis(columns="x"), {}),
+        "unstacked": (long().set_index(["t", "x"]).unstack(), {}),
+        "halves-and-others": (long().astype({"u": "f2"}).assign(nothing=None, site=pd.Categorical(["A"] * u.size), good=True), {}),
         "gap-and-lists": (gap.assign(tags=[[1, 2]] * len(gap)), {}),
     }
     for name, (table, options) in files.items():

@@ -14,6 +14,8 @@ public class ParquetTests
     [TestCase("text-and-decimals", 1e-9)]
     [TestCase("wide-dates", 1e-12)]
     [TestCase("wide-named", 1e-12)]
+    [TestCase("unstacked", 1e-12)]
+    [TestCase("halves-and-others", 1e-3)]
     public void A_table_reads_back_as_its_field(string name, double error)
     {
         var recording = DataFile.Read(PathOf($"{name}.parquet"));

@@ -26,6 +26,13 @@ public class TiffTests
     }
 
     [Test]
+    public void A_folder_of_images_is_a_stack()
+    {
+        var data = Read("images", $"--files t {Ranges}");
+        Assert.That(data["u"].Values.ToArray(), Is.EqualTo(Read("shaped.tif", Ranges)["u"].Values.ToArray()));
+    }
+
+    [Test]
     public void The_user_may_name_them_otherwise() =>
         Assert.That(Read("shaped.tif", $"--axes x,y,t {Ranges}").Grid.ToString(), Is.EqualTo("9×6×8 (x, y, t)"));
 

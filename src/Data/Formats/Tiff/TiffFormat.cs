@@ -70,8 +70,10 @@ internal static class TiffFormat
             .Where(dimension => dimension.Length > 1).ToList();
         var names = dimensions.ConvertAll(dimension => dimension.Name);
 
-        // Pages that the file does not name are frames, unless the user says otherwise. One image alone may be a kymograph.
-        var isNamed = names.Contains("t") || (options.Axes.Count == 0 && names.Count(name => name == "") == 1);
+        // Pages that the file does not name are frames, unless the user says otherwise. One image that is not one of
+        // a series of files may be a kymograph.
+        var isNamed = names.Contains("t")
+            || (options.Axes.Count == 0 && names.Count(name => name == "") == (options.Files is null ? 1 : 0));
         if (!names.Contains("t") && names.IndexOf("") is >= 0 and var frames)
         {
             names[frames] = "t";
