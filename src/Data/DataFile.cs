@@ -1,6 +1,6 @@
 namespace GpIdent.Data;
 
-/// <summary>Reads a recording from NumPy, MATLAB, HDF5, NetCDF, text or Excel files, which it tells apart by their content.</summary>
+/// <summary>Reads a recording from array files, image stacks or tables, whose formats it tells apart by their content.</summary>
 public static class DataFile
 {
     /// <summary>Reads the fields of a file onto a full, even grid.</summary>

@@ -99,6 +99,7 @@ public class DamagedFileTests
     [TestCase("ome.tif")]
     [TestCase("snappy.parquet")]
     [TestCase("int96.parquet")]
+    [TestCase("zstd-pages-2.parquet")]
     [CancelAfter(3_000_000)]
     public void A_mutated_file_is_read_or_refused(string name, CancellationToken cancellation)
     {

@@ -79,6 +79,13 @@ def matlab_73_files(cases, x, t, u):
         put(file, "U", np.array(references[:1], h5py.ref_dtype), "cell")
         put(file, "xs", np.array(references[1:], h5py.ref_dtype), "cell")
 
+    def struct_array(file):
+        members, frames = file.create_group("#refs#"), file.create_group("frames")
+        for name, values in {"t": t, "u": u.T}.items():
+            frames[name] = np.array([[put(members, f"{name}{index}", value).ref] for index, value in enumerate(values)], h5py.ref_dtype)
+        put(file, "x", x)
+
+    save(cases.add("v73-struct-array.mat"), struct_array)
     save(cases.add("v73-struct.mat"), struct)
     save(cases.add("v73-cells.mat"), cells)
     save(cases.add("v73-axes.mat", "--axes x,t " + cases.ranges), lambda file: put(file, "u", u))

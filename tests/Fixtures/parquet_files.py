@@ -25,6 +25,7 @@ def main(folder):
         return pd.DataFrame(u, index, [f"{position:.17g}" for position in x])
 
     gap = long().assign(u=lambda table: table.u.mask(table.index == 40))
+    others = {"nothing": None, "site": pd.Categorical(["A"] * u.size), "good": True, "id": b"\0"}
     files = {
         "snappy": (long(), {}),
         "gzip-in-groups": (long().astype({"u": "f4"}), {"compression": "gzip", "row_group_size": 70}),
@@ -33,10 +34,11 @@ def main(folder):
         "lz4-split": (long(), {"compression": "lz4", "use_dictionary": False, "use_byte_stream_split": True}),
         "int96": (long(dates), {"compression": None, "use_deprecated_int96_timestamps": True}),
         "text-and-decimals": (long(dates.astype(str)).assign(u=[decimal.Decimal(f"{v:.9f}") for v in u.flat], site="A"), {}),
+        "clock": (long((pd.Timestamp("2024-02-29") + durations).time), {}),
         "wide-dates": (wide(dates), {}),
         "wide-named": (wide(pd.Index(t, name="t")).rename_axis(columns="x"), {}),
         "unstacked": (long().set_index(["t", "x"]).unstack(), {}),
-        "halves-and-others": (long().astype({"u": "f2"}).assign(nothing=None, site=pd.Categorical(["A"] * u.size), good=True), {}),
+        "halves-and-others": (long().astype({"u": "f2"}).assign(**others), {}),
         "gap-and-lists": (gap.assign(tags=[[1, 2]] * len(gap)), {}),
     }
     for name, (table, options) in files.items():

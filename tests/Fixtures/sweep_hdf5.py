@@ -112,9 +112,10 @@ def narrow(group, name, dice):
         stored.set_size(4)
         stored.set_ebias(31)
     else:
-        stored.set_precision(dice.between(9, 13))
+        size = dice.pick(2, 3, 4)
+        stored.set_precision(dice.between(4 * size + 1, 8 * size - 3))
         stored.set_offset(dice.between(0, 3))
-        stored.set_size(dice.pick(2, 3, 4))
+        stored.set_size(size)
     if dice.chance(0.5):
         properties.set_chunk(tuple(dice.between(1, length) for length in shape))
         properties.set_filter(h5py.h5z.FILTER_NBIT)
@@ -133,7 +134,10 @@ class Untyped:
 def scale_offset(group, name, dice):
     shape, dtype = any_shape(dice), dice.number_type("i1 i2 i4 i8 u1 u2 u4 f4 f8")
     options = chunk_options(shape, dice) | {"scaleoffset": dice.between(1, 4) if dtype.kind == "f" else 0}
-    return group.create_dataset(name, data=dice.values(shape, dtype), compression=dice.pick(None, "gzip"), **options), None
+    values = dice.values(shape, dtype)
+
+    # Integers lose nothing, and some builds of HDF5 1.14 cannot read them back.
+    return group.create_dataset(name, data=values, compression=dice.pick(None, "gzip"), **options), None if dtype.kind == "f" else values
 
 
 def zstd(group, name, dice):

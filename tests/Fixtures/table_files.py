@@ -41,7 +41,8 @@ def long_tables(cases, rows):
     save(cases.add("quoted-commas.csv"), [header, *with_commas(rows)], quoting=csv.QUOTE_ALL)
     title = [["Heat run 7, lab 2"], ["dt", 0.02], [], ["# by Ada"], header, ["m", "s", "K"], ["", "", ""]]
     save(cases.add("title.csv"), [*title, *rows[:50], [], ["# lamp changed"], *rows[50:], [], ["End of data"]])
-    save(cases.add("index-and-labels.csv"), [["", "run", "frame", *header], *[(i, "a, b", i // len(cases.x), *row) for i, row in enumerate(rows)]])
+    labelled = [(i, "a, b", i // len(cases.x), *row) for i, row in enumerate(rows)]
+    save(cases.add("index-and-labels.csv"), [["", "run", "frame", *header], *labelled])
     save(cases.add("called-y.csv"), [["Position", "t", "y"], *rows])
     save(cases.add("called-T.csv"), [["x", "time", "T"], *rows])
     save(cases.add("other-names.csv", "--grid x=a --grid t=b --field c"), [["a", "b", "c", "d"], *[(*row, row[2] ** 2) for row in rows]])
@@ -49,7 +50,8 @@ def long_tables(cases, rows):
     save(cases.add("rounded.csv", error=1e-3), [header, *[(f"{x:.3f}", f"{t:.3f}", f"{u:.6g}") for x, t, u in rows]])
     np.savetxt(cases.add("savetxt.txt"), rows, header="x t u")
     np.savetxt(cases.add("aligned.dat", error=1e-8), rows, "%16.10f", header="Heat run 7\n   X (m)   Time (s)   U (K)", comments="")
-    cases.add("fortran.dat", error=1e-9).write_text("! X T U\n" + "".join(f"{x:20.11E}{t:20.11E}{u:20.11E}\n".replace("E", "D") for x, t, u in rows))
+    fortran = "".join(f"{x:20.11E}{t:20.11E}{u:20.11E}\n".replace("E", "D") for x, t, u in rows)
+    cases.add("fortran.dat", error=1e-9).write_text("! X T U\n" + fortran)
     spellings = {"iso": "%Y-%m-%dT%H:%M:%S.%fZ", "dates": "%Y-%m-%d %H:%M:%S.%f", "dotted": "%d.%m.%Y %H:%M:%S,%f", "clock": "%H:%M:%S.%f"}
     for name, spelling in spellings.items():
         save(cases.add(f"{name}.csv"), [["x", "when", "u"], *[(x, moment(t).strftime(spelling), u) for x, t, u in rows]])
@@ -59,7 +61,7 @@ def long_tables(cases, rows):
 
 def matrices(cases, x, t, u):
     def bordered(corner, top=t, side=x, values=u):
-        return [[*corner, *top], *[[position, *row] for position, row in zip(side, values.tolist())]]
+        return [[*corner, *top], *[[position, *row] for position, row in zip(side, values.tolist(), strict=True)]]
 
     np.savetxt(cases.add("bare.txt", "--axes x,t " + cases.ranges), u)
     np.savetxt(cases.add("bare.csv", "--axes t,x " + cases.ranges), u.T, delimiter=",", header="heat, run 7")
@@ -87,5 +89,5 @@ def workbooks(cases, rows, x, t, u):
 
     dated = [(None, position, moment(time), value) for position, time, value in rows]
     book(cases.add("long.xlsx"), notes=[["Heat run"], ["dt", 0.02]], data=[["Run 7"], [], [None, "X (m)", "Time", "U"], *dated])
-    book(cases.add("matrix.xlsx"), data=[["x \\ t", *t], *[[position, *row] for position, row in zip(x, u.tolist())]])
+    book(cases.add("matrix.xlsx"), data=[["x \\ t", *t], *[[position, *row] for position, row in zip(x, u.tolist(), strict=True)]])
     book(cases.add("sheets.xlsx"), u=u.tolist(), x=[[position] for position in x], t=[t])

@@ -1,5 +1,8 @@
 namespace GpIdent.Data;
 
+/// <summary>A variable, and how its numbers are stored.</summary>
+internal sealed record StoredVariable(Variable Variable, NumberType Number);
+
 /// <summary>What one item of an array is: a number, a text, a record of members or a small array of its own.</summary>
 /// <param name="Name">For people to read.</param>
 /// <param name="Size">In bytes.</param>
@@ -39,22 +42,22 @@ internal sealed record StoredType(string Name, int Size)
     /// <summary>The variables in an array of such items: one, or one for each member of a record.</summary>
     /// <param name="array">The array's name and shape.</param>
     /// <param name="open">Opens a stream of all its items.</param>
-    public IEnumerable<(Variable Variable, NumberType Number)> Variables(Variable array, Func<Stream> open) =>
+    public IEnumerable<StoredVariable> Variables(Variable array, Func<Stream> open) =>
         Flatten(array, new Place(open, Size, 0, []));
 
-    private IEnumerable<(Variable, NumberType)> Flatten(Variable variable, Place place)
+    private IEnumerable<StoredVariable> Flatten(Variable variable, Place place)
     {
         if (Inner is var (shape, element))
         {
             // The items of a column-major array would have their own dimensions in the other order.
             return variable is { IsColumnMajor: true, Rank: > 1 }
-                ? [(variable.Unreadable("it has arrays inside records in Fortran order. Save it as an array of its own"), default)]
+                ? [new(variable.Unreadable("it has arrays inside records in Fortran order. Save it as an array of its own"), default)]
                 : element.Flatten(
                     variable with { Shape = [.. variable.Shape, .. shape], Dimensions = null, IsColumnMajor = false },
                     place with { Repeats = [.. place.Repeats, (element.Size == 0 ? 0 : Size / element.Size, element.Size)] });
         }
 
-        return Members.Count == 0 ? [(Leaf(variable with { Type = Name }, place), Number ?? default)] : Members.SelectMany(member =>
+        return Members.Count == 0 ? [new(Leaf(variable with { Type = Name }, place), Number ?? default)] : Members.SelectMany(member =>
             member.Type.Flatten(
                 variable with
                 {

@@ -103,12 +103,15 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
 
     public static Variable Usable(Variable variable) => variable.IsNumeric && variable.Size > 0
         ? variable
-        : throw new InputException($"{variable} holds no numbers that can be read. Save it as a full numeric array.");
+        : throw new InputException(variable.Fault is null
+            ? $"{variable} holds no numbers that can be read. Save it as a full numeric array."
+            : $"Or leave {variable.Name} out.");
 
     private static InputException NoField(Contents contents) =>
         new(contents.Variables.Any(array => array.Type == NpyFormat.ItemType.Pickled)
         ? "It holds pickled Python objects, which are refused because loading them can run code. "
             + "Save plain arrays, as in numpy.savez(file, u=u, x=x, t=t)."
+        : contents.Faults is not null ? $"No other array lies over both space and time: it holds {contents.Listing()}."
         : $"It has no array of numbers over both space and time. It holds {contents.Listing()}. "
             + "Save the field with a dimension for each axis, and several points along each.");
 

@@ -12,6 +12,7 @@ public class ParquetTests
     [TestCase("lz4-split", 1e-12)]
     [TestCase("int96", 1e-12)]
     [TestCase("text-and-decimals", 1e-9)]
+    [TestCase("clock", 1e-12)]
     [TestCase("wide-dates", 1e-12)]
     [TestCase("wide-named", 1e-12)]
     [TestCase("unstacked", 1e-12)]

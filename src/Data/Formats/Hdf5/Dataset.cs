@@ -41,13 +41,13 @@ internal sealed class Dataset(ObjectHeader header, Dataspace space)
     public IStorage Storage => field ??= ReadLayout(header.Get(Message.Layout));
 
     /// <summary>The array as one variable, or one for each member of its records.</summary>
-    public IEnumerable<(Variable Variable, NumberType Number)> Variables(Variable array)
+    public IEnumerable<StoredVariable> Variables(Variable array)
     {
         var storage = Storage;
-        return Type.Variables(array, storage.Open).Select(column => column.Variable.Open is { } open
-            ? (column.Variable with { Open = part => storage.MarkUnwritten(open(part), (long)(column.Variable.Size / array.Size)) },
-                column.Number)
-            : column);
+        Variable Marked(Variable column) => column.Open is { } open
+            ? column with { Open = part => storage.MarkUnwritten(open(part), (long)(column.Size / array.Size)) }
+            : column;
+        return Type.Variables(array, storage.Open).Select(column => column with { Variable = Marked(column.Variable) });
     }
 
     private IStorage ReadLayout(Cursor layout)

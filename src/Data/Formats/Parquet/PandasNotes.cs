@@ -14,9 +14,6 @@ internal sealed partial class PandasNotes
     /// <summary>A named index of evenly spaced whole numbers, of which only the ends are stored.</summary>
     public (string Name, double Start, double Step)? Range { get; private set; }
 
-    /// <summary>The seconds in a tick, for each column of durations. Parquet stores them as plain integers.</summary>
-    public Dictionary<string, double> Ticks { get; } = [];
-
     public static PandasNotes Parse(string? json)
     {
         var notes = new PandasNotes();
@@ -33,14 +30,6 @@ internal sealed partial class PandasNotes
             else if (Text(index, "name") is { } name)
             {
                 notes.Range = (name, index.GetProperty("start").GetDouble(), index.GetProperty("step").GetDouble());
-            }
-        }
-
-        foreach (var column in List("columns"))
-        {
-            if (Text(column, "numpy_type")?.Split("timedelta64") is ["", var unit] && Text(column, "field_name") is { } name)
-            {
-                notes.Ticks[name] = NpyFormat.ItemType.Parse($"m8{unit}")?.Tick?.Seconds ?? 1;
             }
         }
 

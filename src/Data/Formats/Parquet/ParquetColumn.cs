@@ -1,6 +1,7 @@
 using System.Globalization;
 using Parquet;
 using Parquet.Data;
+using Parquet.Meta;
 using Parquet.Schema;
 
 namespace GpIdent.Data;
@@ -12,18 +13,22 @@ internal sealed record ParquetColumn(string Heading, double[] Cells)
 
     public List<string> Texts { get; } = [];
 
-    /// <summary>The seconds in a tick, if it holds durations.</summary>
-    public double Tick { get; init; }
+    /// <summary>1 unless it holds durations.</summary>
+    public double TicksPerSecond { get; init; }
 
     /// <summary>Whether its bytes are half-precision numbers.</summary>
     public bool IsHalf { get; init; }
 
-    public ParquetColumn Fill(ParquetReader reader, DataField field, CancellationToken cancellation)
+    public ParquetColumn Fill(ParquetReader reader, DataField field, ParquetSizes sizes, CancellationToken cancellation)
     {
-        var tick = field is TimeDataField time
-            ? time.Precision switch { TimeUnitPrecision.Millis => 1e-3, TimeUnitPrecision.Micros => 1e-6, _ => 1e-9 }
-            : Tick;
-        double Whole(long value) => tick == 0 ? value : value / Math.Round(1 / tick);
+        var rate = field switch
+        {
+            { SchemaElement.ConvertedType: ConvertedType.TIME_MILLIS } or TimeDataField { Precision: TimeUnitPrecision.Millis } => 1e3,
+            { SchemaElement.ConvertedType: ConvertedType.TIME_MICROS } or TimeDataField { Precision: TimeUnitPrecision.Micros } => 1e6,
+            TimeDataField => 1e9,
+            _ => TicksPerSecond,
+        };
+        double Whole(long value) => value / rate;
         for (int number = 0, first = 0; number < reader.RowGroupCount; number++)
         {
             using var group = reader.OpenRowGroupReader(number);
@@ -34,11 +39,9 @@ internal sealed record ParquetColumn(string Heading, double[] Cells)
                 continue;
             }
 
-            if (group.GetMetadata(field)?.MetaData?.NumValues != cells.Length)
-            {
-                throw new InvalidDataException("a column has another length than the table");
-            }
-
+            sizes.CheckPages(group.GetMetadata(field)?.MetaData is { } stored && stored.NumValues == cells.Length
+                ? stored
+                : throw new InvalidDataException("a column has another length than the table"));
             using var data = group.ReadRawColumnDataBaseAsync(field, cancellation).AsTask().GetAwaiter().GetResult();
             var isRead = Copy<double>(data, field, cells, value => value) || Copy<float>(data, field, cells, value => value)
                 || Copy<long>(data, field, cells, Whole) || Copy<int>(data, field, cells, value => Whole(value))

@@ -11,22 +11,11 @@ internal static class ParquetFormat
     public static Contents Read(string path, long fileBytes, ReadOptions options, RunContext context)
     {
         using var file = InputFile.Open(path);
-        RequireFooter(file);
+        new ParquetSizes(file).CheckFooter();
         var unread = new List<Variable>();
         var sheet = Guard(() => ToSheet(ReadColumns(file, fileBytes, unread, context.Cancellation), context.Cancellation));
         var contents = Table.Find(sheet, false, context) is { } table ? TableShape.Read(table, "", options, context) : new("", []);
         return contents with { Format = "Parquet", Variables = [.. contents.Variables, .. unread] };
-    }
-
-    /// <summary>The file ends with its description, the length of that, and its signature again.</summary>
-    private static void RequireFooter(FileStream file)
-    {
-        using var reader = new BinaryReader(file, System.Text.Encoding.ASCII, leaveOpen: true);
-        file.Position = Math.Max(0, file.Length - 8);
-        if (reader.ReadUInt32() > file.Length || !reader.ReadBytes(4).AsSpan().SequenceEqual("PAR1"u8))
-        {
-            throw new EndOfStreamException();
-        }
     }
 
     /// <summary>The library reports the faults of a file with exceptions of every kind.</summary>
@@ -63,21 +52,26 @@ internal static class ParquetFormat
             groups.SelectMany(group => group.Columns).Sum(chunk => (double)(chunk.MetaData?.TotalUncompressedSize ?? 0)),
             fileBytes);
         var notes = PandasNotes.Parse(reader.CustomMetadata.GetValueOrDefault("pandas"));
+        var durations = ArrowDurations.In(reader.CustomMetadata.GetValueOrDefault("ARROW:schema"));
         List<ParquetColumn> columns = notes.Range is var (name, start, step)
             ? [new(name, [.. Enumerable.Range(0, (int)rows).Select(row => start + (row * step))])]
             : [];
-        foreach (var field in fields.OrderBy(field => (uint)notes.Index.IndexOf(field.Name)))
+
+        // Columns of raw bytes, such as identifiers and geometries, hold no measurements.
+        var wanted = fields.Where(field => halves.Contains(field.SchemaElement!)
+            || (field.ClrType != typeof(Guid) && field.ClrType != typeof(ReadOnlyMemory<byte>)));
+        foreach (var field in wanted.OrderBy(field => (uint)notes.Index.IndexOf(field.Name)))
         {
             var heading = field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? "" : string.Join('.', field.Path.ToList());
             try
             {
                 var column = new ParquetColumn(heading, new double[(int)rows])
                 {
-                    Tick = notes.Ticks.GetValueOrDefault(field.Name),
+                    TicksPerSecond = durations.GetValueOrDefault(field.Name, 1),
                     IsHalf = halves.Contains(field.SchemaElement!),
                 };
                 columns.Add(field.MaxRepetitionLevel == 0
-                    ? Guard(() => column.Fill(reader, field, cancellation))
+                    ? Guard(() => column.Fill(reader, field, new ParquetSizes(file), cancellation))
                     : throw new NotSupportedException("its cells are lists. Save the table with one number in each cell"));
             }
             catch (Exception failure) when (Variable.IsOwnFault(failure))
