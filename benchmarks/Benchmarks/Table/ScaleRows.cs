@@ -61,17 +61,8 @@ internal static class ScaleRows
 
     private static Child Inspect(Bench bench, int times)
     {
-        var (path, data) = (bench.PathOf($"table-{times}.csv"), LargeFields.Transport([1000, times]));
-        using (var table = new StreamWriter(path))
-        {
-            table.WriteLine("x,t,u");
-            for (var point = 0; point < data.Grid.PointCount; point++)
-            {
-                table.WriteLine(
-                    $"{data.Grid.Axes[0][point / times]:G10},{data.Grid.Time[point % times]:G10},{data.Fields[0].Values.Span[point]:G10}");
-            }
-        }
-
+        var path = bench.PathOf($"table-{times}.csv");
+        LongTable.WriteText(File.Create(path), 1000, times);
         return bench.Measure("inspect", path);
     }
 }

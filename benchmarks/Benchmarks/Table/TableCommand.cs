@@ -18,6 +18,7 @@ internal static class TableCommand
         ["large-auto"] = ScaleRows.Auto,
         ["larger-auto"] = ScaleRows.LargerAuto,
         ["reader"] = ScaleRows.Reader,
+        ["formats"] = FormatRows.Measure,
         ["start"] = SpeedRows.Start,
     };
 
