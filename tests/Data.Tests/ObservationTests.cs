@@ -58,6 +58,25 @@ public class ObservationTests
         Assert.That(measurement.Warnings, Is.Empty);
     }
 
+    [TestCase(2, 100)]
+    [TestCase(3, 60)]
+    public void Scattered_points_may_meet_once_they_are_rounded(int axes, int levels)
+    {
+        var random = new Random(3);
+        var points = Enumerable.Range(0, 2000).Select(_ => Enumerable.Range(0, axes).Select(_ => random.Next(levels) / 50.0).ToArray());
+        var rows = points.Select((at, i) => string.Join(',', at.Append(Exact(at) + (1e-9 * i)).Select(cell => Invariant($"{cell:R}"))));
+        var data = Observe((axes == 2 ? "x,t,u\n" : "x,y,t,u\n") + string.Join('\n', rows)).Observations;
+        Assert.That((data.Axes.Count, data.Fields.Single().Values.Length), Is.EqualTo((axes, 2000)));
+    }
+
+    [Test]
+    public void Scattered_points_without_a_header_take_the_axes_of_the_flag()
+    {
+        var random = new Random(4);
+        var points = Enumerable.Range(0, 100).Select(_ => new[] { random.NextDouble(), random.NextDouble() }).ToList();
+        AssertHolds(Observe(LongTable(points)["x,t,u\n".Length..], "--axes x,t").Observations, points);
+    }
+
     [Test]
     public void Repairs_wait_for_a_grid_and_leave_the_measured_values_alone()
     {
@@ -96,6 +115,7 @@ public class ObservationTests
     [TestCase("2024-06-13T23:30:2024-06-14T00:30", 1800, 5400)]
     [TestCase("2024-06-14:", 3600, 7200)]
     [TestCase(":2024-06-13", 0, 1800)]
+    [TestCase("2024-06-14:9999-12-31", 3600, 7200)]
     [TestCase("202406132330:202406140000", 1800, 3600)]
     public void A_crop_can_be_in_dates(string range, double start, double end)
     {

@@ -45,16 +45,17 @@ internal static class CoordinateColumns
                     (column.ShortName == axis, column.Type != "time", AxisNames.Spelt(column.ShortName) is not null)).ToList();
             var fitting = named.FindAll(column =>
                 LevelsOf(column)?.Values.Length is > 1 and var count && (chosen.Count < 2 || Points() * count <= 2 * rows));
+            var isAllowed = options.Axes.Count == 0 || options.Axes.Contains(axis);
             if (fitting.Count > 0)
             {
                 Take(axis, fitting.MaxBy(column => chosen.Count == 0 || Points() * LevelsOf(column)!.Values.Length <= 2 * rows)!);
             }
-            else if (chosen.Count < 2 && axis is "t" or "x" && named is [{ ShortName: not "T" } only, ..] && options.Axes.Count == 0)
+            else if (chosen.Count < 2 && axis is "t" or "x" && named is [{ ShortName: not "T" } only, ..] && isAllowed)
             {
                 Take(axis, only);
             }
             else if (named is [var further, ..] && axis != "t" && (chosen.Count < 2 || TellsPointsApart(axis, further))
-                && (free.Count > 1 || fields.Count > 0) && (LevelsOf(further)?.Values.Length ?? 2) > 1 && options.Axes.Count == 0)
+                && (free.Count > 1 || fields.Count > 0) && (LevelsOf(further)?.Values.Length ?? 2) > 1 && isAllowed)
             {
                 Take(axis, further);
             }
@@ -63,8 +64,10 @@ internal static class CoordinateColumns
         // Beside x and t, it is a coordinate if rows share their point without it, if they are scattered, or if it places each sensor.
         bool TellsPointsApart(string axis, Variable column) => Points() > 2 * rows
             ? axis == "y" || AxisNames.Spelt(column.ShortName) is not null
-            : LevelsOf(column) is { } levels && (Levels.FirstRows(chosen.Values).Where((first, row) => first != row).Count() > rows / 4
+            : LevelsOf(column) is { } levels && (SplitsPoints(levels)
                 || (axis == "y" && chosen.TryGetValue("x", out var x) && x.Determines(column.ReadAll()) && !IsStraight(x, levels)));
+        bool SplitsPoints(Levels levels) =>
+            Levels.FirstRows(chosen.Values).Where((first, row) => levels.OfRow[first] != levels.OfRow[row]).Any();
 
         // Columns without telling names are the axes of --axes in order, or the one other column that completes the grid.
         foreach (var axis in options.Axes.Where(axis => AxisNames.IsAxis(axis) && !chosen.ContainsKey(axis)))

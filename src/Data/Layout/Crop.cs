@@ -72,6 +72,8 @@ internal sealed record Crop(string Low, string High)
 
         var isDay = step > 0 && (stamp is null ? !end.Contains(':', StringComparison.Ordinal) && !TimeText.IsClock(end) : end.Length == 8);
         var moment = stamp is { } date ? new(date) : TimeText.Moment(end);
-        return isDay ? calendar.At(moment with { Moment = moment.Moment.AddDays(1) }, zone) - (step / 2) : calendar.At(moment, zone);
+        return isDay
+            ? calendar.At(moment with { Moment = moment.Moment.AddTicks(TimeSpan.TicksPerDay - 1) }, zone) - (step / 2)
+            : calendar.At(moment, zone);
     }
 }

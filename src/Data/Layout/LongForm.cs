@@ -6,6 +6,9 @@ internal sealed class LongForm
     /// <summary>Rows that cover less of their lattice than this are not worth an array.</summary>
     private const double LeastCoverage = 0.25;
 
+    /// <summary>Of points thrown at random on a quarter of a lattice, about an eighth land on another.</summary>
+    private const double MostByChance = 0.2;
+
     private const string Label = "only numbering the rows or following one coordinate";
 
     private readonly Contents contents, table;
@@ -37,15 +40,15 @@ internal sealed class LongForm
         labels = labels.Count == others.Count(column => column.IsNumeric) ? labels[..Math.Max(0, labels.Count - 1)] : labels;
         ColumnRoles.RecordUnread(labels.Select(column => new ColumnUse(column.Name, ColumnRole.Counter, Label)), context);
         Values = [.. others.Except(labels)];
-        IsFirstAtPoint = FindRepeats(named.Count > 0 && options.Fields.Count > 0 ? [.. named] : Values);
-        if (IsFirstAtPoint.AsSpan().Count(false) is > 0 and var repeats)
+        IsNew = FindRepeats(named.Count > 0 && options.Fields.Count > 0 ? [.. named] : Values);
+        if (IsNew.AsSpan().Count(false) is > 0 and var repeats)
         {
             context.Record("not read", RepeatedSlices.Describe(repeats, "row"));
         }
     }
 
     /// <summary>For each row, whether it is more than a copy of an earlier one.</summary>
-    public bool[] IsFirstAtPoint { get; }
+    public bool[] IsNew { get; }
 
     /// <summary>The coordinates by axis, in the order x, y, z, t.</summary>
     public List<(string Axis, Levels Levels)> Axes { get; }
@@ -73,7 +76,7 @@ internal sealed class LongForm
     public (Contents Contents, ReadOptions Options) Pivot()
     {
         var points = Points();
-        RequireUncut(IsFirstAtPoint.AsSpan().Count(true));
+        RequireUncut(IsNew.AsSpan().Count(true));
         var (shape, dimensions) =
             (Axes.Select(axis => (long)axis.Levels.Values.Length).ToArray(), Axes.Select(axis => axis.Axis).ToArray());
         var (variables, grid) = (new List<Variable>(), options.Grid.ToDictionary());
@@ -162,25 +165,28 @@ internal sealed class LongForm
         return rows;
     }
 
-    /// <exception cref="InputException">Two rows are at one point and have different values.</exception>
+    /// <exception cref="InputException">Rows at one point have different values, and are more than a few among scattered ones.</exception>
     private bool[] FindRepeats(List<Variable> compared)
     {
-        var (first, lines) = (FirstRows(), Axes[0].Levels);
+        var (first, lines, clashes) = (FirstRows(), Axes[0].Levels, new List<int>());
         var columns = new Lazy<List<double[]>>(() => [.. compared.Where(column => column.IsNumeric).Select(column => column.ReadAll())]);
-        var isFirst = new bool[first.Length];
+        var isNew = new bool[first.Length];
         for (var row = 0; row < first.Length; row++)
         {
-            isFirst[row] = first[row] == row;
-            if (!isFirst[row] && Differ(columns.Value, row, first[row]))
+            isNew[row] = first[row] == row || Differ(columns.Value, row, first[row]);
+            if (isNew[row] && first[row] != row)
             {
-                throw new InputException(
-                    $"It has repeated coordinates: {lines.Place(first[row])} and {lines.Place(row)} are both at "
-                    + $"{Position(row)}. Keep one row for each point, or name a further coordinate with --grid y=COLUMN."
-                    + RepeatedSlices.Advice(Axes[^1].Levels.Column));
+                clashes.Add(row);
             }
         }
 
-        return isFirst;
+        // Scattered points meet by chance once their coordinates are rounded, and both readings then count.
+        return clashes is [var clash, ..] && (FillsLattice || clashes.Count > MostByChance * RowCount)
+            ? throw new InputException(
+                $"It has repeated coordinates: {lines.Place(first[clash])} and {lines.Place(clash)} are both at {Position(clash)}. "
+                + "Keep one row for each point, or name a further coordinate with --grid y=COLUMN."
+                + RepeatedSlices.Advice(Axes[^1].Levels.Column))
+            : isNew;
     }
 
     private string Position(int row) =>

@@ -10,7 +10,7 @@ internal static class ScatteredPoints
         var axes = table.Axes.ConvertAll(axis => new FileAxis(axis.Axis, Coordinates(axis.Axis, axis.Levels), axis.Levels.Column));
         var kept = axes.ConvertAll(axis => Crop.Kept(axis, options));
         var isKept = Enumerable.Range(0, table.RowCount)
-            .Select(row => table.IsFirstAtPoint[row]
+            .Select(row => table.IsNew[row]
                 && Enumerable.Range(0, axes.Count).All(axis => kept[axis][table.Axes[axis].Levels.OfRow[row]])).ToArray();
         int[] rows = [.. Enumerable.Range(0, isKept.Length).Where(row => isKept[row])];
         if (rows.Length < 2)

@@ -54,7 +54,9 @@ internal static class TableShape
             AxisOf(column) == "t" && column is { Name: not "T", Variable.IsNumeric: true } && Levels.Repeating(column.Variable) is null);
         if (axes.Count < 2)
         {
-            return table.Columns.Count <= 2 || (!IsSeries() && HasRepeatingColumns(table, header is null ? 8 : 64));
+            // A matrix of so few columns would have too few points along one axis to be of use.
+            var isListed = header is null && options.Grid.Count == 0 && table.Columns.Count == options.Axes.Count + 1;
+            return table.Columns.Count <= 2 || isListed || (!IsSeries() && HasRepeatingColumns(table, header is null ? 8 : 64));
         }
 
         // Like columns are sensors if no time repeats, unless the rows are scattered points. Without any time they may be frames.
