@@ -47,6 +47,16 @@ public sealed class ReleaseOnePluginTests
         Assert.That(result.Equations[0].Terms[0].Coefficient.Values.ToArray(), Has.All.EqualTo(Samples.Diffusivity).Within(2).Percent);
     }
 
+    [Test]
+    public void On_the_soil_probe()
+    {
+        var result = Identify(
+            "soil", Repository.Shared("data/measured/21031_Statistics_AmeriFlux37.dat"), "--columns", "T_*_1", "--grid", "t=TIMESTAMP_END",
+            "--grid", "x=0.05,0.1,0.2,0.3,0.4,0.5,0.6,0.75,1", "--crop", "x=:0.6");
+        Assert.That(result.Route, Is.EqualTo(Route.Joint));
+        Assert.That(result.Equations.Single().Terms.Select(term => term.Term.ToString()), Is.EqualTo(["u_xx"]));
+    }
+
     private static CommandResult Git(params string[] arguments) => Command.Run(Command.Describe("git", arguments, Repository.Root));
 
     private static bool HasHistory()
