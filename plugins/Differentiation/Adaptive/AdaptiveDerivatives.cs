@@ -1,12 +1,5 @@
 namespace GpIdent.Plugins.Differentiation;
 
-/// <summary>What was measured of a field: its spread, its noise, and along each axis the wave number where its signal ends.</summary>
-internal sealed record FieldSpectrum(Field Field, double Spread, NoiseModel Noise, double[] Cutoffs)
-{
-    /// <summary>The variance of the offsets and gains together.</summary>
-    public double LineVariance { get; } = Noise.LineVariance(NoiseEstimate.Centre(Field.Values.Span), Spread);
-}
-
 /// <summary>Smoothed derivatives at three levels, each made when it is first read.</summary>
 internal sealed class AdaptiveDerivatives : Derivatives
 {
@@ -15,17 +8,17 @@ internal sealed class AdaptiveDerivatives : Derivatives
     private const double LightHeadroom = 2;
 
     private readonly Grid grid;
-    private readonly IReadOnlyList<FieldSpectrum> spectra;
+    private readonly IReadOnlyList<MeasuredField> spectra;
     private readonly Dictionary<string, Levels> fields;
     private readonly Smoothing? level;
 
-    public AdaptiveDerivatives(Grid grid, FourierModes[] modes, IReadOnlyList<FieldSpectrum> spectra, RunContext context)
+    public AdaptiveDerivatives(Grid grid, FourierModes[] modes, IReadOnlyList<MeasuredField> spectra, RunContext context)
         : this(grid, spectra, spectra.ToDictionary(spectrum => spectrum.Field.Name, spectrum =>
             Prepare(grid, modes, spectrum, context)), null)
     {
     }
 
-    private AdaptiveDerivatives(Grid grid, IReadOnlyList<FieldSpectrum> spectra, Dictionary<string, Levels> fields, Smoothing? level) =>
+    private AdaptiveDerivatives(Grid grid, IReadOnlyList<MeasuredField> spectra, Dictionary<string, Levels> fields, Smoothing? level) =>
         (this.grid, this.spectra, this.fields, this.level) = (grid, spectra, fields, level);
 
     /// <summary>
@@ -48,6 +41,8 @@ internal sealed class AdaptiveDerivatives : Derivatives
 
     public override Derivatives WithLessSmoothing(Smoothing smoothing) => new AdaptiveDerivatives(grid, spectra, fields, smoothing);
 
+    public override bool Offers(Factor factor) => true;
+
     public override double? Bandwidth(int axis) =>
         spectra.Where(spectrum => !spectrum.Field.IsInput).Max(spectrum => spectrum.Cutoffs[axis]);
 
@@ -55,7 +50,7 @@ internal sealed class AdaptiveDerivatives : Derivatives
 
     public override NoiseModel Noise(string field) => SpectrumOf(field).Noise;
 
-    private static Levels Prepare(Grid grid, FourierModes[] modes, FieldSpectrum spectrum, RunContext context)
+    private static Levels Prepare(Grid grid, FourierModes[] modes, MeasuredField spectrum, RunContext context)
     {
         FourierSmoother Smoother(int axis, double headroom) => new(modes[axis], headroom * spectrum.Cutoffs[axis]);
 
@@ -70,7 +65,7 @@ internal sealed class AdaptiveDerivatives : Derivatives
             least);
     }
 
-    private FieldSpectrum SpectrumOf(string field) => spectra.First(spectrum => spectrum.Field.Name == field);
+    private MeasuredField SpectrumOf(string field) => spectra.First(spectrum => spectrum.Field.Name == field);
 
     private SmoothedField SourceOf(Factor factor)
     {

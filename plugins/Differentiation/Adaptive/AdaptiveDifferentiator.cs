@@ -12,6 +12,9 @@ internal sealed record AdaptiveOptions
 
     [Description("By axis, the shortest wavelength or period to keep, in the axis' units. Chosen from the data where absent.")]
     public IReadOnlyDictionary<string, double>? Wavelengths { get; init; }
+
+    [Description("Keep the frames and lines at open ends that the grid does not resolve, such as those just after a step.")]
+    public bool KeepRough { get; init; }
 }
 
 /// <summary>Differentiates a penalised Fourier fit whose cut-offs follow from the noise.</summary>
@@ -19,7 +22,6 @@ internal sealed record AdaptiveOptions
 internal sealed class AdaptiveDifferentiator : IDifferentiator
 {
     private const int FewestPoints = 5;
-    private const int FewPoints = 12;
 
     // Clean data need no finer fit than this share of their spread, and a finer one is slow.
     private const double LeastNoise = 2e-4;
@@ -48,60 +50,42 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
         }
 
         context.Progress?.Report("measuring the noise");
+        var fields = context.Map(trajectory.Fields.Count, index => Measure(grid, trajectory.Fields[index], context));
+        var kept = Resolution.Resolved(grid, options.KeepRough ? [] : fields.Where(measured => !measured.Field.IsInput));
+        Resolution.Record(grid, kept, context);
+        return kept.Select(range => range.Count).SequenceEqual(grid.Shape())
+            ? Smooth(grid, fields, context)
+            : new CroppedDerivatives(grid, kept, Smooth(CroppedDerivatives.Crop(grid, kept),
+                [.. fields.Select(measured => measured with { Field = CroppedDerivatives.Crop(grid, kept, measured.Field) })], context));
+    }
+
+    private MeasuredField Measure(Grid grid, Field field, RunContext context)
+    {
+        var spread = NoiseEstimate.Spread(field, context);
+        return new(field, spread,
+            options.Noise is { } percent ? NoiseModel.White(percent * spread / 100) : NoiseLearner.Learn(grid, field, spread));
+    }
+
+    private AdaptiveDerivatives Smooth(Grid grid, MeasuredField[] measured, RunContext context)
+    {
         var modes = grid.Axes.Select(axis => new FourierModes(axis)).ToArray();
         var given = grid.Axes.Select(axis =>
             options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
-        var spectra = context.Map(trajectory.Fields.Count, index =>
-        {
-            var field = trajectory.Fields[index];
-            var spread = NoiseEstimate.Spread(field, context);
-            var noise = options.Noise is { } percent ? NoiseModel.White(percent * spread / 100) : NoiseLearner.Learn(grid, field, spread);
-            var spectrum = new FieldSpectrum(field, spread, noise, []);
-            return spectrum with
-            {
-                Cutoffs = CutoffSearch.Run(field.Values, modes, noise.AtLeast(LeastNoise * spread), spectrum.LineVariance, given, context),
-            };
-        });
+        double[] Cutoffs(MeasuredField each) =>
+            CutoffSearch.Run(each.Field.Values, modes, each.Noise.AtLeast(LeastNoise * each.Spread), each.LineVariance, given, context);
+        var fields = context.Map(measured.Length, index => measured[index] with { Cutoffs = Cutoffs(measured[index]) });
+        string PerField(Func<MeasuredField, string> describe) =>
+            string.Join(", ", fields.Select(each => describe(each) + (fields.Length > 1 ? $" for {each.Field.Name}" : "")));
 
-        string PerField(Func<int, string> describe) =>
-            string.Join(", ", spectra.Select((spectrum, index) =>
-                describe(index) + (spectra.Length > 1 ? $" for {spectrum.Field.Name}" : "")));
-
-        context.Record("differentiator.noise", PerField(index =>
-            Invariant($"{100 * Math.Sqrt(spectra[index].Noise.Variance) / Math.Max(spectra[index].Spread, double.Epsilon):G3}%")));
+        context.Record("differentiator.noise", PerField(each =>
+            Invariant($"{100 * Math.Sqrt(each.Noise.Variance) / Math.Max(each.Spread, double.Epsilon):G3}%")));
         for (var axis = 0; axis < grid.Rank; axis++)
         {
-            context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(index =>
-                Invariant($"{2 * Math.PI / spectra[index].Cutoffs[axis]:G3}")));
-            WarnIfUnderResolved(grid, axis, spectra, context);
+            context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(each =>
+                Invariant($"{2 * Math.PI / each.Cutoffs[axis]:G3}")));
+            Resolution.Check(grid, axis, fields, context);
         }
 
-        return new AdaptiveDerivatives(grid, modes, spectra, context);
-    }
-
-    private static void WarnIfUnderResolved(Grid grid, int axis, FieldSpectrum[] spectra, RunContext context)
-    {
-        var along = grid.Axes[axis];
-        if (along.Count < FewPoints)
-        {
-            context.Warn("under-resolved", $"Axis {along.Name} has only {along.Count} points, too few to tell terms apart with confidence. "
-                + "Record more, or name the terms with dictionary.terms.");
-            return;
-        }
-
-        for (var index = 0; index < spectra.Length; index++)
-        {
-            var (roughness, taps) = (NoiseEstimate.Roughness(grid, spectra[index].Field, axis), NoiseEstimate.Difference(8));
-            var noise = Math.Sqrt(spectra[index].Noise.Parts.Sum(part => part.Variance * part.Passed(axis, taps))
-                + (along.IsTime ? 0 : spectra[index].LineVariance));
-            var excess = Math.Sqrt(Math.Max((roughness * roughness) - (noise * noise), 0)) / spectra[index].Spread;
-            if (roughness > 1.3 * Math.Max(noise, spectra[index].Noise.Step / 3) && excess > 0.01)
-            {
-                context.Warn("under-resolved", Invariant(
-                    $"{spectra[index].Field.Name} is rough along {along.Name}: beyond its noise, it changes from one point to the next by ")
-                    + Invariant($"{100 * excess:G2}% of its spread, so its derivatives are unreliable. Sample {along.Name} more finely, ")
-                    + "or check that the array was not reshaped where it should have been transposed.");
-            }
-        }
+        return new(grid, modes, fields, context);
     }
 }

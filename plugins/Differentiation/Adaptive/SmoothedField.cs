@@ -56,7 +56,7 @@ internal sealed class SmoothedField
     }
 
     /// <summary>At each point in space, the covariance that the field's noise leaves in two of its derivatives in space.</summary>
-    public double[] NoiseCovariance(Factor factor, Factor other, FieldSpectrum spectrum)
+    public double[] NoiseCovariance(Factor factor, Factor other, MeasuredField spectrum)
     {
         double Kept(NoisePart part) => space
             .Select((along, axis) => along.Density(part, axis, factor.OrderAlong(grid.Axes[axis]) + other.OrderAlong(grid.Axes[axis])))

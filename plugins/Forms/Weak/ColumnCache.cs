@@ -22,6 +22,9 @@ internal sealed class ColumnCache
             .Select(line => new Line(line.Key, line.First(), [.. line.Select(row => tests[^1][rows.Indices[^1][row]])]))];
     }
 
+    /// <summary>A cache on the same rows that also has some more features.</summary>
+    public ColumnCache With(Dictionary<Term, double[]> more) => new(rows, quadrature, features.UnionBy(more, entry => entry.Key).ToDictionary());
+
     /// <summary>A group's columns. The caller must not change them.</summary>
     public double[][] Of(Group group)
     {

@@ -56,6 +56,15 @@ internal sealed class SampledFactors
         return [.. Enumerable.Range(0, kept).Select(i => range.Start + ((range.Count - 1 - ((kept - 1) * stride)) / 2) + (i * stride))];
     }
 
+    /// <summary>Takes on the factors of other samples at the same points.</summary>
+    public void Include(SampledFactors other)
+    {
+        foreach (var (factor, known) in other.values)
+        {
+            values[factor] = known;
+        }
+    }
+
     public void Capture(Factor factor, IndexRange slab, ReadOnlySpan<double> slabValues)
     {
         if (values.TryGetValue(factor, out var target))

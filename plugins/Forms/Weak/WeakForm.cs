@@ -64,6 +64,15 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         var columns = new ColumnCache(rows, quadrature, FeaturePass.Run(input.Derivatives, gathered, quadrature, samples, context));
         var variances = noise.ToDictionary(entry => entry.Key, entry => new RowVariances(tests, rows, entry.Key, entry.Value, samples));
         var system = new WeakSystem(columns, new(tests, rows, samples, variances), new(tests, rows, samples, variances), context);
+        (WeakSystem, Term[]) Outside(Factor leftSide)
+        {
+            var terms = OutsideTerms.Of(input, leftSide);
+            var more = new SampledFactors(grid, samples.Points, terms.SelectMany(term => term.Factors).Except(samples.Factors));
+            var wider = columns.With(FeaturePass.Run(input.Derivatives, terms, quadrature, more, context));
+            more.Include(samples);
+            return (new(wider, new(tests, rows, more, variances), new(tests, rows, more, variances), context), terms);
+        }
+
         return [.. input.LeftSides.Select(leftSide =>
         {
             var rate = tests[^1].Integrals(rows.Counts[^1], leftSide.Order);
@@ -71,7 +80,8 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
             var response = IsMoved(leftSide)
                 ? Project(trajectory[leftSide.Field], tests, rate, rows, context)
                 : columns.Of(new(new Term(leftSide), [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]))[0];
-            return new WeakRegression(system, leftSide, response, variance, measured[leftSide.Field].Variance / noise[leftSide.Field].Variance);
+            var measuredShare = measured[leftSide.Field].Variance / noise[leftSide.Field].Variance;
+            return new WeakRegression(system, leftSide, response, variance, measuredShare) { Outside = () => Outside(leftSide) };
         })];
     }
 

@@ -19,6 +19,12 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     // The share grows as the model's own noise drowns the response.
     private const double DrownedPrice = 1.5;
 
+    /// <summary>Gathers the terms outside the dictionary, and gives the system that has them too.</summary>
+    public Func<(WeakSystem System, Term[] Terms)>? Outside { get; init; }
+
+    public override WiderRegression? Widen() => Outside?.Invoke() is ({ } wider, { Length: > 0 } terms)
+        ? new(new WeakRegression(wider, leftSide, response, responseVariance, measuredShare), terms) : null;
+
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => Equations(groups, Factors(weights));
 
     public override RowWeights Weigh(IReadOnlyList<FittedGroup> model)

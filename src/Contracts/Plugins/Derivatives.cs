@@ -26,6 +26,9 @@ public abstract class Derivatives
     /// <param name="destination">Room for the slab, in the order of <see cref="Grid"/>.</param>
     public abstract void Read(Factor factor, IndexRange slab, Span<double> destination);
 
+    /// <summary>Whether a factor can be read even if it was not among those given to the differentiator.</summary>
+    public virtual bool Offers(Factor factor) => false;
+
     /// <summary>The same derivatives with less smoothing, or null if the method offers none.</summary>
     public virtual Derivatives? WithLessSmoothing(Smoothing smoothing) => null;
 

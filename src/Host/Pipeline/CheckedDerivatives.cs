@@ -75,6 +75,8 @@ internal sealed class CheckedDerivatives : Derivatives
 
     public override Derivatives? WithLessSmoothing(Smoothing smoothing) => lessSmoothed[(int)smoothing].Value;
 
+    public override bool Offers(Factor factor) => differentiator.Guard(() => inner.Offers(factor));
+
     public override double? Bandwidth(int axis) => Measure("bandwidth", () => inner.Bandwidth(axis));
 
     public override double? IndependentShare(int axis) => Measure("share of independent points", () => inner.IndependentShare(axis));

@@ -45,7 +45,9 @@ internal static class LineErrors
         var gains = Size(line => line.Slope, line => line.Weight, NoiseLearner.Negligible);
         var pivot = gains == 0 ? 0 : high.Sum(line => line.Weight * line.Slope * ((line.Slope * line.Value) - line.Level))
             / high.Sum(line => line.Weight * line.Slope * line.Slope);
-        var offsets = Size(line => line.Level + (gains == 0 ? 0 : line.Slope * (pivot - line.Value)), _ => grid.Time.Count,
+        double Lever(Line line) => gains == 0 ? 0 : pivot - line.Value;
+        var offsets = Size(line => line.Level + (line.Slope * Lever(line)),
+            line => 1 / ((1.0 / grid.Time.Count) + (Lever(line) * Lever(line) / line.Weight)),
             spread * Math.Max(NoiseLearner.Negligible, GainLeak * gains));
         return offsets > Largest * spread || gains > Largest ? model : model with { Offsets = offsets, Gains = gains, GainPivot = pivot };
     }
