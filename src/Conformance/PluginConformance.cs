@@ -12,6 +12,9 @@ public static class PluginConformance
     /// <summary>Checks a selector on paths of candidates that pass through a planted support.</summary>
     public static ConformanceReport CheckSelector(IModelSelector selector) => Checks.Run(new SelectorTrial(Given(selector)));
 
+    /// <summary>Checks a refiner on least-squares fits of planted terms.</summary>
+    public static ConformanceReport CheckRefiner(IRefiner refiner) => Checks.Run(new RefinerTrial(Given(refiner)));
+
     /// <summary>Checks a basis on periodic and open axes. Its methods take no token, so cancellation is not checked.</summary>
     public static ConformanceReport CheckBasis(IBasis basis) => Checks.Run(new BasisTrial(Given(basis)));
 
@@ -31,6 +34,7 @@ public static class PluginConformance
     internal static ConformanceReport Check(Type contract, object plugin) =>
         contract == typeof(ISolver) ? CheckSolver((ISolver)plugin)
         : contract == typeof(IModelSelector) ? CheckSelector((IModelSelector)plugin)
+        : contract == typeof(IRefiner) ? CheckRefiner((IRefiner)plugin)
         : contract == typeof(IBasis) ? CheckBasis((IBasis)plugin)
         : contract == typeof(IDifferentiator) ? CheckDifferentiator((IDifferentiator)plugin)
         : contract == typeof(IJointFit) ? CheckJointFit((IJointFit)plugin)

@@ -5,7 +5,8 @@ public class ExamTests
     [Test]
     public void A_draw_depends_on_its_seed_and_number_alone()
     {
-        Assert.That(Draw.Of(7, 3).Problem.Json, Is.EqualTo(Draw.Of(7, 3).Problem.Json));
+        var (first, again) = (Draw.Of(7, 3), Draw.Of(7, 3));
+        Assert.That(again.Problem.Json, Is.EqualTo(first.Problem.Json));
         Assert.That(Enumerable.Range(0, 20).Select(seed => $"{Draw.Of(seed, 3).Problem.Equations[0]}"), Is.Unique);
     }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using static System.FormattableString;
 
 namespace GpIdent.Plugins.Selectors;
 
@@ -35,7 +36,6 @@ internal sealed record EvidenceOptions
 internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector, IPipelineCheck
 {
     private const int RivalsShown = 12;
-    private const double NegligibleGain = 100;
 
     public IEnumerable<string> Check(PipelineTraits traits) => traits.IsSliced
         ? ["The evidence selector ties neighbouring grid lines together, so it cannot use slices. Choose another basis or selector."]
@@ -46,7 +46,7 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         context.Cancellation.ThrowIfCancellationRequested();
         var space = new ModelSpace(problem, options);
         var isFree = problem.Required.Count < space.TermCount;
-        var fewest = Verdict.Reach(space, Fewest(space), null, rounds: 3);
+        var fewest = Verdict.Reach(space, Fewest(space), null);
         var first = isFree ? Survey.FirstLook(space, fewest, context) : fewest;
         space = space.Blurred(BlurFor(space, first));
         var ledger = new Ledger(Verdict.Reach(space, fewest.Model, fewest.Rows));
@@ -57,22 +57,56 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         }
 
         new TermSearch(space, ledger, context).Run();
-        var chosen = Tidying.Apply(space, ledger.Best, context);
-        var fit = FinalModel.Fit(space, chosen, context);
-        Verdict[] rivals =
-            [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && !Tidying.AddsOnlyTrifles(chosen, ledger.Best, rival))];
-        new Diagnosis(space, chosen, ledger.Best, rivals, fit, context).Report();
-        return new(chosen.Model.Terms, [.. rivals.Prepend(chosen).Take(RivalsShown)
+        var outcome = ConstantsFirst.Weigh(space, Tidying.Apply(space, ledger.Best), first, context);
+        return Conclude(space, Confirmation.Apply(space, outcome), ledger, context);
+    }
+
+    private static Selection Conclude(ModelSpace space, Outcome outcome, Ledger ledger, RunContext context)
+    {
+        var (problem, chosen) = (space.Problem, outcome.Chosen);
+        var covariance = FinalModel.Covariance(space, chosen, carriesNoise: false);
+        var fit = Array.ConvertAll(chosen.Model.Terms, term =>
+            CoefficientTensor.WithBasisWeights(space, term, CoefficientTensor.Join(space, chosen.Model, term, chosen.Weights, covariance)));
+
+        // A model that was set aside for a plainer one is no rival to it, and nor is one that only adds more trifles.
+        Verdict[] rivals = [.. ledger.Ranked.Where(rival => rival.Model.Key != chosen.Model.Key && rival.Cost >= chosen.Cost
+            && (outcome.Negligible.Length == 0 || chosen.Model.Terms.Except(rival.Model.Terms).Any()))];
+        var hidden = HiddenVariation.Of(space, chosen);
+        Record(problem.LeftSide, outcome, hidden, context);
+        foreach (var (code, message) in new Finding(space, outcome, rivals, fit).Warnings(hidden))
+        {
+            context.Warn(code, message);
+        }
+
+        var selection = new Selection(chosen.Model.Terms, [.. rivals.Prepend(chosen).Take(RivalsShown)
             .Select(verdict => new ScoredSupport(verdict.Model.Terms, verdict.Cost, verdict.Residual))])
         {
             Fit = fit,
         };
+        return problem.IsRefined || fit.Length == 0
+            ? selection : selection with { Fit = FinalModel.Fit(problem, space.Options, selection, context) };
+    }
+
+    private static void Record(Factor leftSide, Outcome outcome, HiddenVariation[] hidden, RunContext context)
+    {
+        if (outcome.Negligible.Length > 0)
+        {
+            context.Record("selector.negligible",
+                $"left out of {leftSide} as real but negligible: {string.Join(", ", outcome.Negligible.AsEnumerable())}");
+        }
+
+        if (hidden.Length > 0)
+        {
+            context.Record("dictionary.constant", $"in {leftSide}, noise could hide a slow variation of up to " + string.Join(
+                ", ", hidden.GroupBy(variation => variation.Term, variation => variation.Share)
+                    .Select(shares => Invariant($"{Math.Ceiling(100 * shares.Max()):F0}% in {shares.Key}"))));
+        }
     }
 
     // As much noise as would leave a term of negligible size only just worth its price.
     private static double BlurFor(ModelSpace space, Verdict first) => first.Rows.Misfit is not { } misfit ? 1
         : space.Problem.Regression.Assemble([], first.Rows).Energy * Math.Max(misfit, 1)
-            * Math.Pow(space.Options.Negligible / 100, 2) / NegligibleGain;
+            * Math.Pow(space.Options.Negligible / 100, 2) / Tuning.Price.NegligibleGain;
 
     // Just the required terms, varying only where the user fixed their basis.
     private static Model Fewest(ModelSpace space)

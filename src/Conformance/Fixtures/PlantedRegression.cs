@@ -22,7 +22,7 @@ internal sealed class PlantedRegression : Regression
         features = [.. Enumerable.Range(0, termCount).Select(term => term == emptyTerm ? new double[Grid.PointCount] : Feature(term))];
         var random = new Random(termCount);
         response = [.. Enumerable.Range(0, Grid.PointCount).Select(point =>
-            planted.Sum(term => (term % 2 == 0 ? 1 : -0.8) * features[term][point]) + (NoiseShare * (random.NextDouble() - 0.5)))];
+            planted.Sum(term => CoefficientOf(term) * features[term][point]) + (NoiseShare * (random.NextDouble() - 0.5)))];
     }
 
     public Grid Grid { get; } = new(new Axis("x", 0, 2 * Math.PI / 48, 48, Boundary.Periodic), Axis.Between("t", 0, 1, 20));
@@ -30,6 +30,8 @@ internal sealed class PlantedRegression : Regression
     public IReadOnlyList<Term> Terms { get; }
 
     public IReadOnlyList<int> Planted { get; }
+
+    public static double CoefficientOf(int plantedTerm) => plantedTerm % 2 == 0 ? 1 : -0.8;
 
     /// <summary>The first few of 1, cos, cos 2, ... over half a period.</summary>
     public AxisFunctions Cosines(int axis, int size)

@@ -24,6 +24,9 @@ public abstract class SelectionProblem
     /// <summary>The form's rows, on which any model can be assembled.</summary>
     public abstract Regression Regression { get; }
 
+    /// <summary>Whether an <see cref="IRefiner"/> follows, so that a rough <see cref="Selection.Fit"/> will do.</summary>
+    public virtual bool IsRefined => false;
+
     /// <summary>The basis sizes open to a term along an axis, ascending. There is just one where the user fixed it.</summary>
     public abstract IReadOnlyList<int> Sizes(int term, int axis);
 

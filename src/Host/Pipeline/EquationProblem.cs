@@ -36,6 +36,8 @@ internal sealed class EquationProblem : SelectionProblem
 
     public override Regression Regression { get; }
 
+    public override bool IsRefined => plan.Pipeline.Has(Role.Refiner);
+
     /// <summary>The solver's iterations over all its calls so far.</summary>
     public int Iterations => iterations;
 

@@ -73,7 +73,7 @@ internal sealed class PipelineRun
         }
 
         Announce($"fitting the coefficients of {leftSide}");
-        var fit = selection.Fit ?? Fit(regression, selection.Support);
+        var fit = Refine(problem, selection with { Fit = selection.Fit ?? Fit(regression, selection.Support) });
         var chosen = selection.Scores.ToList().FindIndex(scored => scored.Support.Order().SequenceEqual(selection.Support.Order()));
         return new Equation(leftSide, [.. selection.Support.Zip(fit).OrderBy(pair => pair.First).Select(pair => Describe(pair.Second))])
         {
@@ -93,6 +93,19 @@ internal sealed class PipelineRun
         var form = plan.Pipeline[Role.Form];
         var fit = form.Guard(() => FinalFit.Solve(regression, [.. support.Select(term => plan.Groups[term])], context));
         form.Reject(Answers.CheckFit(fit, TermsOf(support), plan.Grid) is { } breach ? $"rows that give {breach}" : null);
+        return fit;
+    }
+
+    private IReadOnlyList<FittedGroup> Refine(EquationProblem problem, Selection selection)
+    {
+        if (!problem.IsRefined || selection.Support.Count == 0)
+        {
+            return selection.Fit!;
+        }
+
+        var refiner = plan.Pipeline[Role.Refiner];
+        var fit = refiner.Call((IRefiner plugin) => plugin.Refine(problem, selection, context));
+        refiner.Reject(refiner.Guard(() => Answers.CheckFit(fit, TermsOf(selection.Support), plan.Grid)));
         return fit;
     }
 

@@ -16,12 +16,15 @@ internal sealed record Role(string Key, Type Contract, string Job)
 
     public static Role Selector { get; } = new("selector", typeof(IModelSelector), "Chooses one model and scores its rivals.");
 
+    public static Role Refiner { get; } =
+        new("refiner", typeof(IRefiner), "Fits the chosen terms for the last time, and finds their errors.") { IsOptional = true };
+
     public static Role Joint { get; } =
         new("joint", typeof(IJointFit), "Fits fields and equations together, to values at any points.") { IsOptional = true };
 
     public static Role Ladder { get; } = new("ladder", typeof(ILawSelector), "Ranks the laws of a joint fit.") { IsOptional = true };
 
-    public static IReadOnlyList<Role> All { get; } = [Differentiator, Form, Basis, Solver, Selector, Joint, Ladder];
+    public static IReadOnlyList<Role> All { get; } = [Differentiator, Form, Basis, Solver, Selector, Refiner, Joint, Ladder];
 
     /// <summary>Whether a pipeline is complete without it. Roles that are newer than release 1.0 must be.</summary>
     public bool IsOptional { get; private init; }

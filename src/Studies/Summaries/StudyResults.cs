@@ -19,6 +19,9 @@ internal sealed record Outcome(PlannedRun Run, RunRecord Record)
     /// <summary>An exam asks more than the terms: each must vary along just the true axes, and be close.</summary>
     public bool Passes => IsExact && Error <= PassingError && Record.TrueTerms.All(term => term.VariesRightly);
 
+    /// <summary>The reader's notice that it replaced spikes says nothing of the equation, so it is no doubt about it.</summary>
+    public bool IsDoubted => Record.Warnings.Any(code => code != "spikes");
+
     public bool IsWrongWithoutWarning => IsOk && Jaccard < 1 && Record.Warnings.Count == 0;
 
     public bool IsRightWithWarning => IsExact && Record.Warnings.Count > 0;

@@ -40,7 +40,8 @@ internal sealed class Summary(StudyResults results)
         "Varies right: the terms of exact runs whose coefficient varies along just the true axes. "
         + "Coverage: the share of grid points at which two standard errors cover their truth.";
 
-    public const string ExamLegend = "Right: exactly the true terms, each varying along just the true axes and within 10%.";
+    public const string ExamLegend =
+        "Right: exactly the true terms, each varying along just the true axes and within 10%. The notice of replaced spikes is no warning.";
 
     private const string None = "–";
     private const int MostFailures = 20;
@@ -135,8 +136,8 @@ internal sealed class Summary(StudyResults results)
         pipeline,
         noise,
         $"{Numbers.Whole(runs.Count(run => run.Passes))}/{Numbers.Whole(runs.Count)}",
-        Numbers.Whole(runs.Count(run => run.IsOk && !run.Passes && run.Record.Warnings.Count == 0)),
-        Numbers.Whole(runs.Count(run => run.Passes && run.Record.Warnings.Count > 0)),
+        Numbers.Whole(runs.Count(run => run.IsOk && !run.Passes && !run.IsDoubted)),
+        Numbers.Whole(runs.Count(run => run.Passes && run.IsDoubted)),
         MeanOverTerms(runs, term => term.Coverage) ?? None,
     ];
 

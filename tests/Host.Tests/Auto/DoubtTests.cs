@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GpIdent.Host.Tests;
 
 public class DoubtTests
@@ -27,11 +29,21 @@ public class DoubtTests
     }
 
     [Test]
-    public void Coefficients_that_imitate_a_source_are_never_given_without_a_warning()
+    public void A_source_in_space_and_time_is_found_and_said_to_be_free()
     {
-        var result = Runs.Auto(Runs.Data("forced-burgers", 1));
-        var isExact = result.Equations[0].Names().ToHashSet().SetEquals(["1", "u*u_x", "u_xx"]);
-        Assert.That(isExact || result.Codes().Contains("ambiguous"), string.Join(", ", result.Equations[0].Names()));
+        var result = Runs.Auto(Runs.Data("forced-burgers", 10));
+        Assert.That(result.Equations[0].Names(), Is.EquivalentTo(["1", "u*u_x", "u_xx"]));
+        Assert.That(result.Warnings.Single(warning => warning.Code == "ambiguous").Message, Does.Contain("varying source"));
+    }
+
+    [Test]
+    public void A_variation_that_noise_could_hide_is_given_a_size_that_grows_with_the_noise()
+    {
+        static int Percent(double noise) => int.Parse(
+            Runs.Auto(Samples.Heat().WithNoise(noise)).Choices.Single(choice => choice.Key == "dictionary.constant").Value
+                .Split(' ').Single(word => word.EndsWith('%'))[..^1], CultureInfo.InvariantCulture);
+        Assert.That(Percent(0.01), Is.InRange(1, 3));
+        Assert.That(Percent(0.1), Is.InRange(5, 30));
     }
 
     [Test]

@@ -99,6 +99,8 @@ public class RecoveryTests
     [TestCase("differentiator.name=spectral")]
     [TestCase("form.name=strong")]
     [TestCase("basis.name=fourier")]
+    [TestCase("refiner.name=none")]
+    [TestCase("selector.name=rr")]
     public void Each_part_can_be_swapped_alone(string setting)
     {
         var equation = Runs.Auto(Samples.Heat(Samples.Ring(64, 41)).WithNoise(1e-4), setting, "dictionary.maxDerivative=2").Equations[0];

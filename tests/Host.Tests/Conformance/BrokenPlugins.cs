@@ -62,6 +62,22 @@ internal sealed class BrokenSelector(string check) : Broken(check), IModelSelect
     }
 }
 
+internal sealed class BrokenRefiner(string check) : Broken(check), IRefiner
+{
+    public IReadOnlyList<FittedGroup> Refine(SelectionProblem problem, Selection selection, RunContext context)
+    {
+        Passed(context).Cancellation.ThrowIfCancellationRequested();
+        var skew = Breaks("planted answer") ? 2 : Skew();
+        if (Breaks("untouched inputs"))
+        {
+            Spoil(selection.Fit![0].Weights);
+        }
+
+        var fit = selection.Fit!.Select(part => part with { Weights = Array.ConvertAll(part.Weights.ToArray(), weight => weight * skew) });
+        return [.. Breaks("shapes") ? fit.Reverse() : fit];
+    }
+}
+
 internal sealed class BrokenBasis(string check) : Broken(check), IBasis
 {
     private readonly double[] scratch = new double[10_000];

@@ -40,7 +40,7 @@ public sealed class ConformanceKitTests
 
     [Test]
     public void The_broken_plugins_are_sound_without_their_defect(
-        [Values("solver", "selector", "basis", "differentiator", "form")] string key) =>
+        [Values("solver", "selector", "refiner", "basis", "differentiator", "form")] string key) =>
         Assert.That(Check(key, "nothing").ThrowIfFailed, Throws.Nothing);
 
     [Test]
@@ -52,6 +52,7 @@ public sealed class ConformanceKitTests
     {
         "solver" => PluginConformance.CheckSolver(new BrokenSolver(defect)),
         "selector" => PluginConformance.CheckSelector(new BrokenSelector(defect)),
+        "refiner" => PluginConformance.CheckRefiner(new BrokenRefiner(defect)),
         "basis" => PluginConformance.CheckBasis(new BrokenBasis(defect)),
         "differentiator" => PluginConformance.CheckDifferentiator(new BrokenDifferentiator(defect)),
         _ => PluginConformance.CheckForm(new BrokenForm(defect)),

@@ -6,14 +6,20 @@ namespace GpIdent.Numerics;
 internal static class NoiseWording
 {
     private const double NotableCorrelation = 0.1;
+    private const double RoundOff = 1e-6;
 
     public static FieldNoise Describe(this NoiseModel model, Grid grid, Field field, double spread)
     {
         string Share(double deviation) => Invariant($"{100 * deviation / Math.Max(spread, double.Epsilon):G3}%");
-        string[] correlations = [.. grid.Axes
-            .Select((axis, at) => (axis.Name, Size: model.Parts.Sum(part => part.Along(at) is [var next, ..] ? next * part.Variance : 0)))
-            .Where(along => along.Size > NotableCorrelation * model.Variance)
-            .Select(along => Invariant($"{along.Size / model.Variance:F2} along {along.Name}"))];
+        double[] neighbours = [.. Enumerable.Range(0, grid.Rank).Select(axis =>
+            model.Parts.Sum(part => part.Along(axis) is [var next, ..] ? next * part.Variance / model.Variance : 0))];
+        string[] correlations = [.. grid.Axes.Zip(neighbours).Where(along => along.Second > NotableCorrelation)
+            .Select(along => Invariant($"{along.Second:F2} along {along.First.Name}"))];
+        if (model.Variance + model.LineVariance(0, spread) <= Math.Pow(RoundOff * spread, 2))
+        {
+            return new(field.Name, Math.Sqrt(model.Variance), "none to speak of") { Correlations = neighbours };
+        }
+
         List<string> findings =
         [
             $"{Share(Math.Sqrt(model.Variance))} of the field's spread",
@@ -32,7 +38,15 @@ internal static class NoiseWording
             .. model.Gains > 0 ? (string[])[Invariant($"a gain that is off by about {100 * model.Gains:G2}%")] : []];
         var level = Math.Sqrt(model.Variance + model.LineVariance(NoiseEstimate.Centre(field.Values.Span), spread));
         return new(field.Name, level,
-            string.Join(", ", findings) + (own.Length > 0 ? $"; each point in space also has {string.Join(" and ", own)}" : ""));
+            string.Join(", ", findings) + (own.Length > 0 ? $"; each point in space also has {string.Join(" and ", own)}" : ""))
+        {
+            Correlations = neighbours,
+            Contrast = model.ByPlace.Values.Append(model.ByValue).OfType<NoiseProfile>()
+                .Aggregate(1.0, (ratio, profile) => ratio * Math.Sqrt(profile.Factors.Max() / profile.Factors.Min())),
+            Step = model.Step,
+            Offsets = model.Offsets,
+            Gains = model.Gains,
+        };
     }
 
     private static string Contrast(NoiseProfile profile, Func<double, string> place)

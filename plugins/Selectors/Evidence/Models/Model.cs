@@ -49,6 +49,8 @@ internal sealed record Effect(int Term, Band[] Bands, double Variance = 0)
         }
     }
 
+    public bool VariesAlong(int term, int axis) => Term == term && Bands[axis].First > 0;
+
     public Effect With(int axis, Band band)
     {
         Band[] bands = [.. Bands];
@@ -106,10 +108,16 @@ internal sealed class Model
     /// <summary>Names the set of terms, whatever their effects.</summary>
     public string Key => string.Join(',', Terms);
 
+    public bool IsConstant => Width == Terms.Length;
+
+    public bool Varies(int term) => ColumnsOf(term).Count > 1;
+
     public Model Without(int term) => new(Effects.Where(effect => effect.Term != term));
 
     public Model Without(int term, int axes) =>
         new(Effects.Where(effect => effect.Term != term || effect.Axes != axes || effect.Product is not null));
+
+    public Model WithoutVariation(int term, int axis) => new(Effects.Where(effect => !effect.VariesAlong(term, axis)));
 
     public Model With(IEnumerable<Effect> effects) => new(Effects.Concat(effects));
 

@@ -3,12 +3,6 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>Settles along which axes each of a model's coefficients varies, and how finely, one effect at a time.</summary>
 internal static class ShapeTuner
 {
-    private const int MostPasses = 4;
-    private const int MostColumns = 320;
-
-    // The most prior variance that a variation may have, as a multiple of its mean's.
-    private const double WildestVariation = 40;
-
     /// <param name="space">The models.</param>
     /// <param name="workspace">The row weights to tune under.</param>
     /// <param name="model">Where to start.</param>
@@ -20,7 +14,7 @@ internal static class ShapeTuner
     {
         model = workspace.Clip(model);
         var cost = double.PositiveInfinity;
-        for (var pass = 0; pass < MostPasses; pass++)
+        for (var pass = 0; pass < Tuning.Search.MostPasses; pass++)
         {
             var (noise, width) = (workspace.Fit(model).Noise, model.Width);
 
@@ -39,7 +33,8 @@ internal static class ShapeTuner
 
             var before = cost;
             cost = workspace.Cost(model);
-            if (cost > before - 2 - (workspace.Rows / 200) || (model.Width > hopelessWidth && (pass > 0 || model.Width > width)))
+            if (cost > before - Tuning.Search.PassGain - (Tuning.Search.PassGainPerRow * workspace.Rows)
+                || (model.Width > hopelessWidth && (pass > 0 || model.Width > width)))
             {
                 break;
             }
@@ -56,24 +51,12 @@ internal static class ShapeTuner
     private static Model Retune(ModelSpace space, Workspace workspace, Model model, Effect pool, double noise)
     {
         var rest = model.Without(pool.Term, pool.Axes);
-        var (system, own) = (workspace.SystemOf(rest.Effects), workspace.SystemOf([pool]));
-        var posterior = new Posterior(space, rest, system, noise);
-        var cross = workspace.Cross(rest.Effects, [pool]);
-        for (var row = 0; row < system.Size; row++)
-        {
-            Vectors.AddScaled(cross.AsSpan(row * own.Size, own.Size), -posterior.Weights[row], own.Moment);
-        }
-
-        Cholesky.ForwardColumns(posterior.Factor, system.Size, cross, own.Size);
-        var half = new MatrixView(cross, system.Size, own.Size);
-        MatrixProduct.Add(half.Transposed, half, own.Gram, own.Size, -1);
-
+        var (remainder, posterior) = workspace.Remainder(rest, pool, noise);
         var mean = rest.ColumnsOf(pool.Term).Start;
-        var surcharge = space.BesideSource(rest.With([pool])).Contains(pool) ? space.PriceBesideSource : 0;
-        var effect = EffectChoice.Best(space, pool, new(own.Gram, own.Moment), noise,
-            WildestVariation * noise / posterior.Ridges[mean], surcharge);
+        var surcharge = space.BesideSource(rest.With([pool])).Contains(pool) ? space.Prices.BesideSource : 0;
+        var effect = EffectChoice.Best(space, pool, remainder, noise, Tuning.Prior.WildestVariation * noise / posterior.Ridges[mean], surcharge);
         var fits = effect is not null
-            && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(MostColumns, workspace.Rows / 2));
+            && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(Tuning.Search.MostColumns, workspace.Rows / 2));
         return fits ? rest.With([effect!]) : rest;
     }
 }

@@ -22,8 +22,8 @@ internal sealed class Workspace
     {
         this.space = space;
         leastNoise = weights.Misfit is { } misfit ? 1 / Math.Max(misfit, 1) : 1e-12;
-        var (least, most) = space.Rank == 2 ? (6, 14) : (4, 8);
-        int InteractionModes(int axes, int axis) => int.PopCount(axes) > 2 ? (space.Rank == 3 ? 4 : 2) : Math.Clamp(
+        var (least, most) = space.Rank == 2 ? Tuning.Search.LineInteraction : Tuning.Search.PlaneInteraction;
+        int InteractionModes(int axes, int axis) => int.PopCount(axes) > 2 ? least / (space.Rank - 2) : Math.Clamp(
             guide.Effects.Select(effect =>
                 effect.Bands[axis].End + (int.IsPow2(effect.Axes) ? -2 : 1)).DefaultIfEmpty().Max() / 2 * 2, least, most);
 
@@ -74,7 +74,7 @@ internal sealed class Workspace
     public IEnumerable<Effect> Loose(int term, int[] shape)
     {
         var mean = Pool(term, 0)!;
-        var variance = Posterior.MeanVariance(Energy, Cross([mean], [mean])[0], breadth: 0.1);
+        var variance = Posterior.MeanVariance(Energy, Cross([mean], [mean])[0], Tuning.Prior.LooseBreadth);
         return Enumerable.Range(0, 1 << space.Rank).Where(axes => int.PopCount(axes) <= 2)
             .Select(axes => space.Widest(term, axes, axis => shape[axis])).OfType<Effect>()
             .Select(effect => effect with { Variance = variance });
@@ -120,6 +120,22 @@ internal sealed class Workspace
         return new(Cross(effects, effects), [.. moment], Energy);
     }
 
+    /// <summary>The normal equations of a further effect once a model has been fitted along with it, and that model's posterior.</summary>
+    public (Remainder Remainder, Posterior Fitted) Remainder(Model rest, Effect further, double noise)
+    {
+        var (system, own) = (SystemOf(rest.Effects), SystemOf([further]));
+        var (posterior, cross) = (new Posterior(space, rest, system, noise), Cross(rest.Effects, [further]));
+        for (var row = 0; row < system.Size; row++)
+        {
+            Vectors.AddScaled(cross.AsSpan(row * own.Size, own.Size), -posterior.Weights[row], own.Moment);
+        }
+
+        Cholesky.ForwardColumns(posterior.Factor, system.Size, cross, own.Size);
+        var half = new MatrixView(cross, system.Size, own.Size);
+        MatrixProduct.Add(half.Transposed, half, own.Gram, own.Size, -1);
+        return (new(own.Gram, own.Moment), posterior);
+    }
+
     /// <summary>The variance of a row that a squared residual implies. It is never below the noise, where that is known.</summary>
     public double NoiseOf(double residual) => Math.Max(leastNoise, residual / Rows);
 
@@ -137,7 +153,7 @@ internal sealed class Workspace
     public double Cost(Model model)
     {
         var posterior = Fit(model);
-        return Deviance(posterior.Residual) + posterior.Occam(posterior.Weights) + space.Price(model);
+        return Deviance(posterior.Residual) + posterior.Occam(posterior.Weights) + space.Prices.Of(model);
     }
 
     private static long Key(int first, int second) => ((long)first << 32) + second;

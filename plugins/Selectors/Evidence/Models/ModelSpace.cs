@@ -1,19 +1,15 @@
 namespace GpIdent.Plugins.Selectors;
 
-/// <summary>The models open to one equation: each term's modes, their priors, and the price of using them.</summary>
+/// <summary>The models open to one equation: each term's modes and their priors.</summary>
 internal sealed class ModelSpace
 {
-    private const double RivalsOfSource = 5;
-
-    // The noise model is least exact for products of derivatives, and its error grows with the number of rows.
-    private const double RoughProductShare = 0.03;
-
     private readonly int[] fixedAxes;
     private CoefficientModes[][] modes;
 
     public ModelSpace(SelectionProblem problem, EvidenceOptions options)
     {
         (Problem, Options, Rank) = (problem, options, problem.Grid.Rank);
+        (Rows, Prices) = (problem.Regression.Assemble([], null).IndependentRows, new(this, options));
         var known = new Dictionary<AxisFunctions, CoefficientModes>();
         modes = new CoefficientModes[problem.Terms.Count][];
         fixedAxes = new int[problem.Terms.Count];
@@ -37,11 +33,18 @@ internal sealed class ModelSpace
 
     public int Rank { get; }
 
-    /// <summary>What each of <see cref="BesideSource"/> pays on top of its own price.</summary>
-    public double PriceBesideSource => RivalsOfSource * Options.VariationPrice;
+    /// <summary>How many rows with independent noise the form's are worth.</summary>
+    public double Rows { get; }
+
+    public Prices Prices { get; }
+
+    public bool HasFixedSizes => fixedAxes.Any(axes => axes != 0);
 
     /// <summary>The factor by which the noise's variance is overstated, so that very clean data do not make a case for trifles.</summary>
     public double Blur { get; private set; } = 1;
+
+    /// <summary>Whether the terms and the axes that they vary along are settled, so that only shapes are compared.</summary>
+    public bool IsFinal { get; init; }
 
     public int TermCount => modes.Length;
 
@@ -71,11 +74,13 @@ internal sealed class ModelSpace
         {
             PerRow = weights.PerRow,
             Scale = weights.Scale * Math.Sqrt(Math.Max(misfit, 1) / Math.Max(misfit, Blur)),
-            Deviance = weights.Deviance
-                + (Problem.System.Unscaled.IndependentRows * (RowDeviance.Of(misfit / Blur) - RowDeviance.Of(misfit))),
+            Deviance = weights.Deviance + (Rows * (RowDeviance.Of(misfit / Blur) - RowDeviance.Of(misfit))),
             Misfit = misfit / Blur,
         };
     }
+
+    /// <summary>The powers of the frequency by which the variances of an axis' modes may fall.</summary>
+    public double[] Decays(int axis) => IsHeld(axis) ? [Tuning.Prior.HeldDecay] : Tuning.Prior.Decays;
 
     public CoefficientModes Modes(int term, int axis) => modes[term][axis];
 
@@ -124,7 +129,8 @@ internal sealed class ModelSpace
             var longer = new double[variances.Length * band.Count];
             for (var mode = 0; mode < band.Count; mode++)
             {
-                var share = band.Decay == 0 ? 1 : Math.Pow(along.Frequency(band.First + mode), -band.Decay);
+                var share = band.Decay == 0 ? 1
+                    : Math.Pow(Math.Max(along.Frequency(band.First + mode) / (IsHeld(axis) ? 2.0 : 1), 1), -band.Decay);
                 for (var i = 0; i < variances.Length; i++)
                 {
                     longer[(i * band.Count) + mode] = variances[i] * share;
@@ -141,22 +147,18 @@ internal sealed class ModelSpace
     public int Symbols(int term) => Problem.Terms[term].Degree + Problem.Terms[term].Order;
 
     /// <summary>Whether a term is as short as those of the usual equations, such as u_xxxx, u*u_xx and u^2*u_x.</summary>
-    public bool IsSimple(int term) => Symbols(term) <= (Problem.Terms[term].Degree == 1 ? 5 : 4);
+    public bool IsSimple(int term) => Symbols(term) <= Tuning.Search.SimpleSymbols + (Problem.Terms[term].Degree == 1 ? 1 : 0);
 
-    /// <summary>What a term pays for its factors and derivatives. It breaks ties, and is no evidence.</summary>
-    public double SpellingPrice(int term) => (Options.SymbolPrice * Math.Max(Symbols(term), 1))
-        + (Problem.Terms[term] is { Degree: > 1, Order: > 1 } ? RoughProductShare * Problem.System.Unscaled.IndependentRows : 0);
-
-    /// <summary>The flat price of an effect, beside its Occam factor. A term pays through its mean.</summary>
-    public double Price(Effect effect) => effect.Axes == 0
-        ? Options.TermPrice + SpellingPrice(effect.Term)
-        : Options.VariationPrice + (Options.ModePrice * effect.Width);
-
-    public double Price(Model model) => model.Effects.Sum(Price) + (BesideSource(model).Count() * PriceBesideSource);
+    /// <summary>Some terms with constant coefficients.</summary>
+    public Model Constants(IEnumerable<int> terms) => new(terms.Select(term => Widest(term, 0, _ => 0)!));
 
     /// <summary>The variations of other terms in a model whose source varies. A free source could stand in for any of them.</summary>
     public IEnumerable<Effect> BesideSource(Model model) =>
         model.Effects.Any(effect => effect.Axes > 0 && Problem.Terms[effect.Term].Degree == 0)
             ? model.Effects.Where(effect => effect.Axes > 0 && Problem.Terms[effect.Term].Degree > 0 && !IsFixed(effect.Term, effect.Axes))
             : [];
+
+    // No row sees an open end in space, so under a flat prior the last mode could bend a coefficient there at will.
+    // Its slope and its bend are free, and the modes after them are held back.
+    private bool IsHeld(int axis) => IsFinal && Problem.Grid.Axes[axis] is { IsPeriodic: false, IsTime: false };
 }

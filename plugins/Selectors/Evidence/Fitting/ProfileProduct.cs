@@ -8,9 +8,6 @@ namespace GpIdent.Plugins.Selectors;
 /// <param name="Profiles">Along each axis, the weights of the modes from the constant on.</param>
 internal sealed record ProfileProduct(Group Group, double[][] Profiles)
 {
-    // Around a mean of nearly zero, a product would be without bound.
-    private const double LargestProduct = 5;
-
     /// <summary>The model with a product for each pair of a term's fitted profiles, in place of any that it had.</summary>
     public static Model Renew(ModelSpace space, Verdict verdict)
     {
@@ -49,7 +46,7 @@ internal sealed record ProfileProduct(Group Group, double[][] Profiles)
     private static Effect[] Of(ModelSpace space, double mean, (Effect Effect, double[] Weights)[] pair)
     {
         var (term, sizes) = (pair[0].Effect.Term, Array.ConvertAll(pair, main => Math.Sqrt(Vectors.Dot(main.Weights, main.Weights))));
-        var expected = Math.Min(sizes[0] * sizes[1] / Math.Abs(mean), LargestProduct * sizes.Max());
+        var expected = Math.Min(sizes[0] * sizes[1] / Math.Abs(mean), Tuning.Prior.LargestProduct * sizes.Max());
         if (!(expected * expected > 0))
         {
             return [];

@@ -3,8 +3,6 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>Joins a term's effects into one tensor of modes, with its covariance.</summary>
 internal static class CoefficientTensor
 {
-    private const int TailModes = 2;
-
     /// <param name="space">The modes.</param>
     /// <param name="model">The fitted model.</param>
     /// <param name="term">One of its terms.</param>
@@ -32,8 +30,12 @@ internal static class CoefficientTensor
             }
         }
 
-        return new(group, joined) { Covariance = joinedCovariance, InBasis = InBasis(space, term, bands, joined) };
+        return new(group, joined) { Covariance = joinedCovariance };
     }
+
+    /// <summary>Adds the weights of a tensor of leading modes in the pipeline's own basis.</summary>
+    public static FittedGroup WithBasisWeights(ModelSpace space, int term, FittedGroup fit) =>
+        fit with { InBasis = InBasis(space, term, [.. fit.Group.Functions.Select(along => along.Size)], fit.Weights.ToArray()) };
 
     // A row for each of the effects' columns, with its weights in the tensor.
     private static double[] Expand(Effect[] effects, Band[] bands, int width)
@@ -61,12 +63,12 @@ internal static class CoefficientTensor
     // The modes just past a band were too small to detect, not known to be zero, and the error band must say so.
     private static IEnumerable<Effect> Tails(ModelSpace space, Effect effect) => effect.Bands
         .Select((band, axis) => effect.With(
-            axis, new(band.End, band.First == 0 ? 0 : Math.Min(TailModes, space.Modes(effect.Term, axis).Functions.Size - band.End))))
+            axis, new(band.End, band.First == 0 ? 0
+                : Math.Min(Tuning.Prior.TailModes, space.Modes(effect.Term, axis).Functions.Size - band.End))))
         .Where(tail => tail.Width > 0);
 
-    private static FittedGroup InBasis(ModelSpace space, int term, Band[] bands, double[] weights)
+    private static FittedGroup InBasis(ModelSpace space, int term, int[] shape, double[] weights)
     {
-        var shape = Array.ConvertAll(bands, band => band.Count);
         var functions = new AxisFunctions[space.Rank];
         for (var axis = 0; axis < space.Rank; axis++)
         {

@@ -3,13 +3,6 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>A best-first search over sets of terms, by adding, dropping and swapping one at a time.</summary>
 internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext context)
 {
-    private const int MostExpansions = 40;
-    private const int MostRestarts = 4;
-    private const int RichModel = 150;
-
-    // In rows times terms, what the restarts may cost together.
-    private const long AffordableSize = 70_000;
-
     private readonly HashSet<string> expanded = [];
     private readonly HashSet<string> leaders = [];
 
@@ -19,8 +12,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
 
     public void Run()
     {
-        // Few rows tell models apart poorly, so such a search needs more breadth, and can afford it.
-        var breadth = (int)Math.Clamp(AffordableSize / (space.Problem.System.Unscaled.RowCount * space.TermCount), 0, MostRestarts);
+        var breadth = (int)Math.Clamp(Tuning.Search.AffordableSize / (space.Rows * space.TermCount), 0, Tuning.Search.MostRestarts);
         Descend(1);
         if (IsBloated(ledger.Best))
         {
@@ -30,6 +22,10 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         if (breadth > 0 && SourceSeed() is { } source)
         {
             Climb(source, source.Model.Terms.Length);
+            if (ledger.Ranked.FirstOrDefault(verdict => verdict.Model.Terms.Any(term => space.Symbols(term) == 0)) is { } withSource)
+            {
+                Climb(withSource, withSource.Model.Terms.Length);
+            }
         }
 
         foreach (var seed in Seeds().Take(breadth + (IsPoor(ledger.Best) ? 1 : 0)))
@@ -37,28 +33,28 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             Climb(seed, 1 + ledger.BestWithTerms.Model.Terms.Length);
         }
 
-        Descend(1 + (breadth / 3) + (IsPoor(ledger.Best) ? 1 : 0));
+        Descend(1 + (breadth / Tuning.Search.MostRestarts) + (IsPoor(ledger.Best) ? 1 : 0));
     }
 
-    // Once a model leaves only noise, a rival with several times its columns cannot pay for them.
-    private int HopelessWidth => ledger.Best is { Rows.Misfit: < 1.2 } best ? 40 + (2 * best.Model.Width) : int.MaxValue;
+    private int HopelessWidth => ledger.Best is { Rows.Misfit: < Tuning.Search.SettledMisfit } best
+        ? Tuning.Search.HopelessColumns + (2 * best.Model.Width) : int.MaxValue;
 
-    private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > 1.5;
+    private static bool IsPoor(Verdict verdict) => verdict.Rows.Misfit > Tuning.Search.UnsettledMisfit;
 
     // Data that need so much obey nothing in the dictionary, and each further step would only be slower.
     private static bool IsBloated(Verdict verdict) =>
-        verdict.Model.Width > RichModel && (IsPoor(verdict) || verdict.Model.Terms.Length > 5);
+        verdict.Model.Width > Tuning.Search.RichColumns && (IsPoor(verdict) || verdict.Model.Terms.Length > Tuning.Search.RichTerms);
 
     private void Descend(int mostDetours)
     {
-        for (var expansions = 0; expansions < MostExpansions; expansions++)
+        for (var expansions = 0; expansions < Tuning.Search.MostExpansions; expansions++)
         {
             var best = ledger.BestWithTerms;
             if (leaders.Add(best.Model.Key))
             {
                 Expand(best, isLeader: true);
                 TryConstantsBesideSource(ledger.BestWithTerms);
-                if (IsBloated(ledger.Best) && ledger.Best.Rows.Misfit > 0.7 * best.Rows.Misfit)
+                if (IsBloated(ledger.Best) && ledger.Best.Rows.Misfit > Tuning.Search.SteepFall * best.Rows.Misfit)
                 {
                     return;
                 }
@@ -102,7 +98,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         var workspace = new Workspace(space, best.Rows, best.Model);
         var effects = space.Problem.Required.Union(PlainTerms().Append(source))
             .SelectMany(term => workspace.Loose(term, term == source ? Survey.SourceShape(space) : new int[space.Rank]));
-        return Verdict.Reach(space, new(effects), null, rounds: 3);
+        return Verdict.Reach(space, new(effects), null);
     }
 
     // Row weights favour the model that they came from, so the search starts again from plain models under their own:
@@ -113,7 +109,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         Verdict Constant(IEnumerable<int> support)
         {
             var means = space.Problem.Required.Union(support).SelectMany(term => workspace.Loose(term, new int[space.Rank]));
-            return Verdict.Reach(space, new(means), null, rounds: 3);
+            return Verdict.Reach(space, new(means), null);
         }
 
         int[] plain = [.. PlainTerms()];
@@ -125,7 +121,8 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         }
     }
 
-    private IEnumerable<int> PlainTerms() => Enumerable.Range(0, space.TermCount).Where(term => space.Symbols(term) is >= 1 and <= 3);
+    private IEnumerable<int> PlainTerms() =>
+        Enumerable.Range(0, space.TermCount).Where(term => space.Symbols(term) is >= 1 and <= Tuning.Search.PlainSymbols);
 
     private void Climb(Verdict current, int steps)
     {
@@ -150,7 +147,8 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             var model = ShapeTuner.Tune(space, workspace, verdict.Model, context, isAllowed, HopelessWidth);
             var tuned = Verdict.Reach(space, model, verdict.Rows);
             ledger.Add([tuned]);
-            if (tuned.Cost > verdict.Cost - (5 + (0.05 * workspace.Rows)) || round == 3 || model.Width > HopelessWidth)
+            if (tuned.Cost > verdict.Cost - Tuning.Search.PassGain - (10 * Tuning.Search.PassGainPerRow * workspace.Rows)
+                || round + 1 == Tuning.Search.MostPasses || model.Width > HopelessWidth)
             {
                 verdict = verdict with { Model = tuned.Cost < verdict.Cost ? tuned.Model : workspace.Clip(verdict.Model) };
                 return workspace;
@@ -172,13 +170,13 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
 
         var workspace = Polish(ref origin);
         var moves = MoveScreen.Rank(space, origin, workspace, context);
-        var chosen = moves.Take(3);
+        var chosen = moves.Take(Tuning.Search.MovesTried);
         IEnumerable<Model> pairSwaps = [];
         if (isLeader && !IsBloated(origin))
         {
             // The leader meets the best rival to each of its terms however far behind it is, since the user is shown those.
             chosen = chosen.Concat(moves.Where(move => move.Added < 0))
-                .Concat(moves.Where(move => move.Dropped < 0).Take(2))
+                .Concat(moves.Where(move => move.Dropped < 0).Take(Tuning.Search.MovesTried - 1))
                 .Concat(moves.Where(move => move.Added >= 0 && move.Dropped >= 0).DistinctBy(move => move.Dropped));
             pairSwaps = MoveScreen.PairSwaps(space, origin.Model, workspace);
         }
@@ -188,7 +186,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         foreach (var model in chosen.Distinct().Select(After).Concat(pairSwaps))
         {
             // A set of terms that did badly under a stranger's weights may do well under a relative's.
-            var isNew = !triedFrom.TryGetValue(model.Key, out var earlier) || origin.Cost < earlier - 10
+            var isNew = !triedFrom.TryGetValue(model.Key, out var earlier) || origin.Cost < earlier - Tuning.Doubt.ClearLead
                 || (!isLeader && ledger.CostOf(model) > origin.Cost);
             if (isNew && model.Terms.Length <= space.Options.MaxTerms && !leaders.Contains(model.Key))
             {

@@ -10,11 +10,11 @@ internal sealed record Verdict(Model Model, double[] Weights, RowWeights Rows, d
 {
     /// <summary>Alternates between fitting and weighting, from some first row weights.</summary>
     public static Verdict Reach(
-        ModelSpace space, Model model, RowWeights? start, int rounds = 2, double meanBreadth = Posterior.MeanBreadth)
+        ModelSpace space, Model model, RowWeights? start, int? rounds = null, double meanBreadth = Tuning.Prior.MeanBreadth)
     {
         var (regression, groups) = (space.Problem.Regression, space.GroupsOf(model));
         Verdict? verdict = null;
-        for (var round = 0; round < rounds; round++)
+        for (var round = 0; round < (rounds ?? (start is null ? Tuning.Rounds.Cold : Tuning.Rounds.Warm)); round++)
         {
             var equations = regression.Assemble(groups, verdict?.Rows ?? start);
             var system = ModelSystem.Of(equations);
@@ -26,13 +26,17 @@ internal sealed record Verdict(Model Model, double[] Weights, RowWeights Rows, d
             }
 
             var rows = space.Weigh(Split(groups, weights));
-            var cost = rows.Deviance + posterior.Occam(weights) + space.Price(model);
+            var cost = rows.Deviance + posterior.Occam(weights) + space.Prices.Of(model);
             verdict = new(model, weights, rows, double.IsNaN(cost) ? double.MaxValue : cost, system.Energy > 0
                 ? posterior.Residual / system.Energy : 0);
         }
 
         return verdict!;
     }
+
+    /// <summary>The fitted effects of one term.</summary>
+    public FittedGroup[] PartsOf(ModelSpace space, int term) =>
+        [.. Split(space.GroupsOf(Model), Weights).Where((_, effect) => Model.Effects[effect].Term == term)];
 
     /// <summary>Gives each group its share of all the weights.</summary>
     public static FittedGroup[] Split(Group[] groups, double[] weights)

@@ -3,17 +3,13 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>Runs the solver on a few shapes that all coefficients share, to find sets of terms worth a closer look.</summary>
 internal static class Survey
 {
-    private const int KeptPerShape = 2;
-    private const double PricePerColumn = 5;
-    private const double PricePerTerm = 20;
-
     /// <summary>The number of varying modes per axis in the shape that varies a little along all axes.</summary>
     public static int[] MixedShape(Grid grid) =>
-        [.. grid.Axes.Select(axis => grid.Rank == 2 ? (axis.IsTime ? 2 : 4) : axis.IsPeriodic && grid.Rank == 3 ? 2 : 1)];
+        [.. grid.Axes.Select(axis => grid.Rank == 2 ? (axis.IsTime ? 2 : Tuning.Search.SomeModes) : axis.IsPeriodic && grid.Rank == 3 ? 2 : 1)];
 
     /// <summary>The number of varying modes per axis for a source, which is a coefficient and nothing else and so needs more.</summary>
-    public static int[] SourceShape(ModelSpace space) => space.Rank > 2 ? [.. space.Problem.Grid.Axes.Select(_ => 2)]
-        : space.Problem.System.Unscaled.RowCount >= 200 ? [6, 6] : [4, 4];
+    public static int[] SourceShape(ModelSpace space) => [.. space.Problem.Grid.Axes.Select(_ =>
+        space.Rank > 2 ? 2 : space.Rows >= Tuning.Search.ManyRows ? Tuning.Search.ManyModes : Tuning.Search.SomeModes)];
 
     /// <summary>
     /// The best constant model among the host's candidates. It serves mainly for its row weights, since the form's own know no model.
@@ -23,15 +19,15 @@ internal static class Survey
         var workspace = new Workspace(space, fewest.Rows, fewest.Model);
         Model[] models = [.. Distinct(space.Problem.Candidates)
             .Select(candidate => new Model(candidate.Support.SelectMany(term => workspace.Loose(term, new int[space.Rank]))))];
-        return context.Map(models.Length, index => Verdict.Reach(space, models[index], null, rounds: 3)).MinBy(verdict => verdict.Cost)
+        return context.Map(models.Length, index => Verdict.Reach(space, models[index], null)).MinBy(verdict => verdict.Cost)
             ?? fewest;
     }
 
     public static void Run(ModelSpace space, Ledger ledger, RunContext context)
     {
         var (problem, grid, flat) = (space.Problem, space.Problem.Grid, new int[space.Rank]);
-        int[][] single = [.. grid.Axes.Select(varying =>
-            grid.Axes.Select(axis => axis != varying ? 0 : axis.IsTime || space.Rank > 2 ? 4 : 6).ToArray())];
+        int[][] single = [.. grid.Axes.Select(varying => grid.Axes.Select(axis =>
+            axis != varying ? 0 : axis.IsTime || space.Rank > 2 ? Tuning.Search.SomeModes : Tuning.Search.ManyModes).ToArray())];
         var seen = new HashSet<string>();
         int[][] shared = [flat, .. single, MixedShape(grid)];
         foreach (var (shape, source) in shared.Select(shape => (shape, shape)).Append((flat, SourceShape(space))))
@@ -46,8 +42,8 @@ internal static class Survey
             }
 
             // A model that leaves only noise with a few parameters will not be beaten from a richer start.
-            if (ledger.Best is { Rows.Misfit: < 1.1 } best && best.Model.Width <= best.Model.Terms.Length + 4
-                && problem.System.Unscaled.RowCount >= 200)
+            if (ledger.Best is { Rows.Misfit: < Tuning.Search.SettledMisfit } best && space.Rows >= Tuning.Search.ManyRows
+                && best.Model.Width <= best.Model.Terms.Length + Tuning.Search.FewModes)
             {
                 return;
             }
@@ -63,11 +59,13 @@ internal static class Survey
     {
         var (workspace, distinct) = (new Workspace(space, guide.Rows, guide.Model), Distinct(candidates));
         double Rough(Candidate candidate) => workspace.Deviance(candidate.Residual * workspace.Energy)
-            + candidate.Support.Sum(term => PricePerTerm + (PricePerColumn * new Effect(term, space.Leading(term, shapeOf(term))).Width));
+            + candidate.Support.Sum(term => Tuning.Search.SurveyTermPrice
+                + (Tuning.Search.SurveyColumnPrice * new Effect(term, space.Leading(term, shapeOf(term))).Width));
 
         // The sizes at which the residual last fell steeply, since junk may go on lowering it a little; then the best by a rough price.
-        var steep = distinct.Where((candidate, index) => index == 0 || candidate.Residual < 0.5 * distinct[index - 1].Residual).TakeLast(1);
-        Model[] kept = [.. steep.Union(distinct.OrderBy(Rough)).Take(KeptPerShape)
+        var steep = distinct.Where((candidate, index) =>
+            index == 0 || candidate.Residual < Tuning.Search.SteepFall * distinct[index - 1].Residual).TakeLast(1);
+        Model[] kept = [.. steep.Union(distinct.OrderBy(Rough)).Take(Tuning.Search.KeptPerShape)
             .Select(candidate => new Model(candidate.Support.SelectMany(term => workspace.Loose(term, shapeOf(term)))))];
         return context.Map(kept.Length, index => Verdict.Reach(space, ShapeTuner.Tune(space, workspace, kept[index], context), guide.Rows));
     }

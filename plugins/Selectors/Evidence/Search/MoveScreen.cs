@@ -10,9 +10,6 @@ internal sealed record Move(int Dropped, int Added, int[] Shape, double Change);
 /// <summary>Estimates every addition, removal and swap of a term at once, so that only the promising ones are fitted in full.</summary>
 internal sealed class MoveScreen
 {
-    private const double PricePerColumn = 3;
-    private const double NearlyAll = 0.9;
-
     private readonly ModelSpace space;
     private readonly Model model;
     private readonly Workspace workspace;
@@ -30,7 +27,8 @@ internal sealed class MoveScreen
         residual = posterior.Residual;
         exchange = new Exchange(posterior.Factor, system.Moment, [.. model.Terms.Select(model.ColumnsOf)]);
         savings = Array.ConvertAll(model.Terms, term =>
-            model.Effects.Where(effect => effect.Term == term).Sum(space.Price) + (PricePerColumn * model.ColumnsOf(term).Count));
+            model.Effects.Where(effect => effect.Term == term).Sum(space.Prices.Of)
+            + (Tuning.Search.ColumnPrice * model.ColumnsOf(term).Count));
     }
 
     /// <summary>All moves from a model, most promising first.</summary>
@@ -66,7 +64,7 @@ internal sealed class MoveScreen
         for (var part = 0; part < model.Terms.Length && pairs.Length > 0; part++)
         {
             var (pair, gain) = pairs.Select(pair => (Pair: pair, Gain: remainders[part].Take(pair).Gain(0))).MaxBy(swap => swap.Gain);
-            if (gain > NearlyAll * screen.exchange.Loss(part) && !space.Problem.Required.Contains(model.Terms[part]))
+            if (gain > Tuning.Search.NearlyAll * screen.exchange.Loss(part) && !space.Problem.Required.Contains(model.Terms[part]))
             {
                 yield return model.Without(model.Terms[part]).With(pair.Select(index => simple[index]));
             }
@@ -87,8 +85,8 @@ internal sealed class MoveScreen
 
         Move Start(int part, Remainder remainder, int[] shape, int[] columns)
         {
-            var price = space.Options.TermPrice + space.SpellingPrice(term)
-                + (PricePerColumn * columns.Length) + (space.Options.VariationPrice * shape.Count(modes => modes > 0));
+            var price = space.Prices.OfTerm(term)
+                + (Tuning.Search.ColumnPrice * columns.Length) + (space.Prices.Variation * shape.Count(modes => modes > 0));
             var dropped = part < model.Terms.Length ? model.Terms[part] : -1;
             return new(dropped, term, shape, Change(part, remainder.Take(columns).Gain(ridge)) + price);
         }

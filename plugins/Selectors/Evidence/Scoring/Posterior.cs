@@ -33,9 +33,6 @@ internal sealed record ModelSystem(double[] Gram, double[] Moment, double Energy
 /// <summary>A model's weights under its prior, and what the prior charges for them.</summary>
 internal sealed class Posterior
 {
-    /// <summary>The prior variance of a mean, in squares of the coefficient with which its term alone would match the response.</summary>
-    public const double MeanBreadth = 25;
-
     private readonly ModelSystem system;
 
     /// <param name="space">The priors.</param>
@@ -43,7 +40,7 @@ internal sealed class Posterior
     /// <param name="system">Its normal equations.</param>
     /// <param name="noise">The variance of a row.</param>
     /// <param name="meanBreadth">The breadth of the prior on means.</param>
-    public Posterior(ModelSpace space, Model model, ModelSystem system, double noise = 1, double meanBreadth = MeanBreadth)
+    public Posterior(ModelSpace space, Model model, ModelSystem system, double noise = 1, double meanBreadth = Tuning.Prior.MeanBreadth)
     {
         (this.system, Noise) = (system, noise);
         var (size, ridges) = (system.Size, new List<double>(system.Size));
@@ -81,7 +78,7 @@ internal sealed class Posterior
     /// <summary>The squared residual that <see cref="Weights"/> leave.</summary>
     public double Residual => Math.Max(system.Energy - Vectors.Dot(Weights, system.Moment) - Penalty(Weights), 1e-14 * system.Energy);
 
-    public static double MeanVariance(double energy, double squaredColumn, double breadth = MeanBreadth) =>
+    public static double MeanVariance(double energy, double squaredColumn, double breadth = Tuning.Prior.MeanBreadth) =>
         squaredColumn > 0 && energy > 0 ? breadth * energy / squaredColumn : 1;
 
     public double[] Solve(double[] moment)

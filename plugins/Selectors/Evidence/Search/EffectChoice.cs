@@ -3,11 +3,6 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>Finds the modes and the prior that give one effect the most evidence, the rest of the model staying as it is.</summary>
 internal sealed class EffectChoice
 {
-    // A band that skips the slower modes is one pick among many, and pays for it.
-    private const double SkipPrice = 3;
-
-    private static readonly double[] Decays = [0, 2.5, 5];
-
     private readonly ModelSpace space;
     private readonly Effect pool;
     private readonly double[] gram;
@@ -37,13 +32,14 @@ internal sealed class EffectChoice
         var choice = new EffectChoice(space, pool, remainder, noise, mostVariance);
         choice.Search();
         return choice.best is { } best
-            && (choice.bestGain > surcharge || choice.isFixed) ? best with { Variance = best.Variance * choice.unit * choice.unit } : null;
+            && (choice.bestGain > surcharge || choice.isFixed || (space.IsFinal && int.IsPow2(pool.Axes) && choice.bestGain > -space.Prices.Variation))
+                ? best with { Variance = best.Variance * choice.unit * choice.unit } : null;
     }
 
     private void Search()
     {
         int[] axes = [.. Enumerable.Range(0, space.Rank).Where(axis => pool.Bands[axis].First > 0)];
-        var start = pool with { Bands = Array.ConvertAll(pool.Bands, band => band.First > 0 ? band with { Decay = Decays[1] } : band) };
+        var start = axes.Aggregate(pool, (effect, axis) => effect.With(axis, pool.Bands[axis] with { Decay = space.Decays(axis)[space.Decays(axis).Length / 2] }));
         for (var round = 0; round < Math.Min(axes.Length, 2); round++)
         {
             foreach (var axis in axes)
@@ -51,7 +47,7 @@ internal sealed class EffectChoice
                 Vary(best ?? start, axis);
             }
 
-            if (bestGain < -space.Options.VariationPrice / 2 && !isFixed)
+            if (bestGain < -space.Prices.Variation / 2 && !isFixed && axes.Length > (space.IsFinal ? 1 : 0))
             {
                 return;
             }
@@ -70,7 +66,9 @@ internal sealed class EffectChoice
     private void Vary(Effect from, int axis)
     {
         var (whole, share) = (pool.Bands[axis], space.Modes(pool.Term, axis).Multiplicity);
-        foreach (var decay in Decays)
+
+        var decays = space.Decays(axis);
+        foreach (var decay in decays)
         {
             Scan(Guess(from.With(axis, whole with { Decay = decay })), axis);
         }
@@ -81,7 +79,8 @@ internal sealed class EffectChoice
         }
 
         // The variance suits the leading modes better once the empty ones are cut off.
-        Scan(Guess(from.With(axis, whole with { Count = Math.Min(whole.Count, Math.Max(share, best?.Bands[axis].End - 1 ?? 0)) })), axis);
+        var leading = Math.Min(whole.Count, Math.Max(share, best?.Bands[axis].End - 1 ?? 0));
+        Scan(Guess(from.With(axis, new(whole.First, leading, decays[0]))), axis);
         for (var first = 1; share > 1 && first + share <= whole.End; first += share)
         {
             Scan(Guess(from.With(axis, new(first, share))), axis);
@@ -135,12 +134,12 @@ internal sealed class EffectChoice
         }
 
         Cholesky.Forward(factor, size, half);
-        var gain = -space.Options.VariationPrice - (SkipPrice * effect.Bands.Count(along => along.First > 1));
+        var gain = -space.Prices.Variation - (Tuning.Price.Skip * effect.Bands.Count(along => along.First > 1));
         var step = each * space.Modes(pool.Term, axis).Multiplicity;
         for (var i = 0; i < size; i++)
         {
             var pivot = factor[i * (size + 1)];
-            gain += (half[i] * half[i]) - Math.Log(pivot * pivot * variances[order[i]]) - space.Options.ModePrice;
+            gain += (half[i] * half[i]) - Math.Log(pivot * pivot * variances[order[i]]) - space.Prices.Mode;
             if (gain > bestGain && (i + 1 == size || (!isFixed && (i + 1) % step == 0)))
             {
                 (best, bestGain) = (effect.With(axis, band with { Count = (i + 1) / each }), gain);

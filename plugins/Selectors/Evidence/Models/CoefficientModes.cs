@@ -16,9 +16,6 @@ internal enum ModeEnds
 /// </summary>
 internal sealed class CoefficientModes
 {
-    // Level modes flatten toward an end without quite reaching zero slope, over this share of the axis.
-    private const double LevellingLength = 0.05;
-
     private readonly bool isPeriodic;
 
     public CoefficientModes(AxisFunctions basis, bool isPeriodic, ModeEnds ends = ModeEnds.Straight)
@@ -85,7 +82,7 @@ internal sealed class CoefficientModes
         var (second, cell) = (Differences(first, lag), (double)lag / samples.Columns);
         return ends switch
         {
-            ModeEnds.Level => MeanProducts(first) + (Math.Pow(LevellingLength / cell, 2) * MeanProducts(second)),
+            ModeEnds.Level => MeanProducts(first) + (Math.Pow(Tuning.Prior.LevellingLength / cell, 2) * MeanProducts(second)),
             ModeEnds.Straight => MeanProducts(second),
 
             // The third derivative alone cannot tell a line from a parabola.

@@ -1,0 +1,71 @@
+namespace GpIdent.Plugins.Selectors;
+
+/// <summary>The warning <c>ambiguous</c>: another equation could have made these data.</summary>
+internal static class Ambiguity
+{
+    public static string? Of(Finding found) =>
+        found.Model.Terms.Length == 0 ? null : CloseRival(found) ?? FreeSource(found) ?? Imitation(found) ?? MereDescription(found);
+
+    private static string? CloseRival(Finding found) => found.Rivals.FirstOrDefault(rival => !found.IsPartOfChosen(rival)
+        && (found.LeadOver(rival) < Tuning.Doubt.ClearLead || FitsAsWell(found, rival)) && !Respells(found, rival)) is { } rival
+        ? $"For {found.LeftSide}, the terms {found.Spell(rival.Model.Terms)} fit about as well as {found.Spell(found.Model.Terms)}. "
+            + "Record a richer initial state, with more wavelengths and amplitudes, or rule terms out with dictionary.exclude."
+        : null;
+
+    // A source that varies in space and time can take the place of any term, and of any part of one.
+    private static string? FreeSource(Finding found) => found.Space.BesideSource(found.Model).Any() || found.Model.Effects.Any(effect =>
+        found.Space.Symbols(effect.Term) == 0 && effect.Axes > 1 << (found.Space.Rank - 1))
+        ? $"For {found.LeftSide}, the varying source could stand in for a missing term, or for a part of another. "
+            + "Supply the source as an input field, or state what you know with dictionary.terms and dictionary.constant."
+        : null;
+
+    // Modes are orthonormal, so sums of squares over weights are means over the grid.
+    private static string? Imitation(Finding found)
+    {
+        bool IsWild(FittedGroup part) => part.Group.Functions.Count(along => along.Size > 1) > 1
+            && Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > Math.Pow(Tuning.Doubt.WildVariation * part.Weights.Span[0], 2);
+
+        return found.Model.Terms.Where((_, index) => IsWild(found.Fit[index])).ToArray() is { Length: > 1 } wild
+            ? $"For {found.LeftSide}, the coefficients of {found.Spell(wild)} vary along several axes and about as much as their means, "
+                + "which lets terms imitate others, or a source. Try dictionary.constant, or dictionary.include=1."
+            : null;
+    }
+
+    // Any field without zeros obeys u_t = c(x, t)·u, and a nearly separable one needs only a few modes for it.
+    private static string? MereDescription(Finding found) => !found.Model.IsConstant
+        && found.Model.Terms.SelectMany(term => found.Space.Problem.Terms[term].Factors).All(factor =>
+            factor.Field == found.LeftSide.Field && factor.Order == factor.OrderAlong(found.Space.Problem.Grid.Time))
+        ? $"The equation for {found.LeftSide} has no space derivative, and with a varying coefficient such an equation fits almost "
+            + "any smooth field, so it may only describe this one. Record a richer initial state, "
+            + "or name the terms that you expect with dictionary.include."
+        : null;
+
+    // A slightly longer equation that holds just as exactly, as KdV does for a soliton that also obeys plain transport.
+    private static bool FitsAsWell(Finding found, Verdict rival)
+    {
+        var (model, fitted) = (found.Model, found.Outcome.Untidied.Rows);
+
+        // The deviance also charges for amplified noise, which counts against higher derivatives even where they hold exactly.
+        var leavesNoMore = model.IsConstant && (rival.Rows.Misfit - fitted.Misfit) * found.Space.Rows < Tuning.Doubt.SameFit
+            && rival.Residual < Math.Max(Tuning.Doubt.SameResidual * found.Chosen.Residual, Tuning.Doubt.ExactResidual);
+        return model.Terms.Except(rival.Model.Terms).Any() && rival.Model.Terms.Except(model.Terms).All(found.Space.IsSimple)
+            && rival.Model.Terms.Length <= model.Terms.Length + 1 && rival.Model.Width <= model.Width + 1
+            && (rival.Rows.Deviance < fitted.Deviance + Tuning.Doubt.SameFit || leavesNoMore);
+    }
+
+    private static bool Respells(Finding found, Verdict rival) => found.Model.Terms.Except(rival.Model.Terms).ToArray() is [var ours]
+        && rival.Model.Terms.Except(found.Model.Terms).Any(theirs => AreOne(found, ours, theirs));
+
+    // Every power of a switch that is 0 or 1 is the switch itself.
+    private static bool AreOne(Finding found, int ours, int theirs)
+    {
+        var terms = found.Space.Problem.Terms;
+        if (terms[ours].Factors.Concat(terms[theirs].Factors).Distinct().ToArray() is not [var only] || only.Field == found.LeftSide.Field)
+        {
+            return false;
+        }
+
+        var gram = new Workspace(found.Space, found.Chosen.Rows, new([])).SystemOf(found.Space.Constants([ours, theirs]).Effects).Gram;
+        return gram[1] * gram[1] > Tuning.Doubt.SameColumn * gram[0] * gram[3];
+    }
+}
