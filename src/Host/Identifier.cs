@@ -97,6 +97,11 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         ObservationChecks.RequireSuited(observations, result);
         var configuration = PipelineConfiguration.FromJson(result.Configuration, "the result's configuration");
         var joint = ResolvedPipeline.ResolvePart(Role.Joint, configuration, Plugins);
+        foreach (var equation in result.Equations)
+        {
+            TermSupport.Require([joint], [.. equation.Terms.Select(term => term.Term)], [equation.LeftSide], "use the grid route");
+        }
+
         var fields = joint.Call((IJointFit plugin) => plugin.Reconstruct(observations, result, ContextOf(options, cancellation)));
         joint.Reject(JointAnswers.CheckReconstruction(fields, observations));
         return fields;

@@ -26,10 +26,19 @@ internal sealed class Record
     public int[] OrdersOf(Factor factor) => [.. Axes.Select(axis => factor.Derivative.AsSpan().Count(axis.Name[0]))];
 
     /// <summary>What turns a coefficient from the fit's units into the data's.</summary>
-    public double UnitOf(Factor leftSide, Term term) => term.Factors.Aggregate(UnitOf(leftSide), (unit, factor) => unit / UnitOf(factor));
+    public double UnitOf(Factor leftSide, Term term) =>
+        term.IsMonomial ? term.Factors.Aggregate(UnitOf(leftSide), (unit, factor) => unit / UnitOf(factor)) : UnitOf(leftSide) / UnitOf(term);
+
+    /// <summary>A term as a function of factors in the fit's units. A monomial keeps its form.</summary>
+    public Term InOwnUnits(Term term) => term.IsMonomial ? term : term.InUnits(UnitOf, UnitOf(term));
 
     /// <summary>What must be added to a spline's value to give a factor. Terms see the field from the user's own zero.</summary>
     public double ShiftOf(Factor factor) => factor.Order == 0 ? Fields[FieldOf(factor)].Mean / Fields[FieldOf(factor)].Spread : 0;
+
+    // A formula has no unit that follows from its factors', so its size is taken with each factor a spread either side of its mean.
+    private double UnitOf(Term term) => new[] { -1, -0.5, 0.5, 1 }
+        .Select(spreads => Math.Abs(term.ValueAt(factor => (ShiftOf(factor) + spreads) * UnitOf(factor), _ => 1)))
+        .Where(size => size > 0 && double.IsFinite(size)).DefaultIfEmpty(1).Average();
 
     private double UnitOf(Factor factor) =>
         OrdersOf(factor).Index().Aggregate(Fields[FieldOf(factor)].Spread, (unit, along) => unit / Math.Pow(Span(along.Index), along.Item));

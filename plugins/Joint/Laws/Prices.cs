@@ -33,7 +33,7 @@ internal static class Prices
         var (family, open) = (new HashSet<Term>(), new Stack<Term>(terms));
         while (open.TryPop(out var term))
         {
-            for (var at = family.Add(term) ? 0 : term.Degree; at < term.Degree; at++)
+            for (var at = family.Add(term) && term.IsMonomial ? 0 : term.Degree; at < term.Degree; at++)
             {
                 if (term.Factors[at].Order == 0)
                 {

@@ -5,7 +5,7 @@ internal sealed class Vocabulary
 {
     public Vocabulary(Record record, IReadOnlyList<Factor> leftSides, IReadOnlyList<Term> terms)
     {
-        (Record, LeftSides, Terms, Evaluator) = (record, leftSides, terms, new(terms, leftSides));
+        (Record, LeftSides, Terms, Evaluator) = (record, leftSides, terms, new([.. terms.Select(record.InOwnUnits)], leftSides));
         Fields = [.. Evaluator.Factors.Select(record.FieldOf)];
         Orders = [.. Evaluator.Factors.Select(record.OrdersOf)];
         Shifts = [.. Evaluator.Factors.Select(record.ShiftOf)];

@@ -2,9 +2,15 @@ namespace GpIdent;
 
 /// <summary>One field's equation.</summary>
 /// <param name="LeftSide">The time derivative, such as <c>u_t</c>.</param>
-/// <param name="Terms">The right-hand side. Empty if the data support no equation.</param>
+/// <param name="Terms">The right-hand side, in monomials wherever that can be done. Empty if the data support no equation.</param>
 public sealed record Equation(Factor LeftSide, IReadOnlyList<EquationTerm> Terms)
 {
+    /// <summary>The same right-hand side as it was fitted, with <c>lap(u)</c> and <c>flux(u_x)</c> whole. By default the terms.</summary>
+    public IReadOnlyList<EquationTerm> Compact { get => field ?? Terms; init; }
+
+    /// <summary>The capitals that were fitted. The terms that hold them have these values too.</summary>
+    public IReadOnlyList<FittedConstant> Constants { get; init; } = [];
+
     /// <summary>The models that the selector weighed, this one included.</summary>
     public IReadOnlyList<Rival> Rivals { get; init; } = [];
 
@@ -29,6 +35,12 @@ public sealed record EquationTerm(Term Term, Coefficient Coefficient)
     /// <summary>The weights of the basis functions, in the order of a <see cref="Group"/>'s columns.</summary>
     public ReadOnlyMemory<double> BasisWeights { get; init; }
 }
+
+/// <summary>A constant inside a term, such as K in <c>u/(K+u)</c>.</summary>
+/// <param name="Name">The capital.</param>
+/// <param name="Value">Its fitted value.</param>
+/// <param name="StandardError">Its standard error, with the coefficients free.</param>
+public sealed record FittedConstant(string Name, double Value, double StandardError);
 
 /// <summary>A model that a selector weighed.</summary>
 /// <param name="Terms">Its terms.</param>

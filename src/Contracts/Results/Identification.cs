@@ -24,6 +24,9 @@ public sealed record Identification(Grid Grid, IReadOnlyList<Equation> Equations
     /// <summary>How the equations were found.</summary>
     public Route Route { get; init; }
 
+    /// <summary>What the space axes measure.</summary>
+    public Geometry Geometry { get; init; }
+
     /// <summary>What the run learnt about the errors in each field. Empty where the pipeline learns nothing.</summary>
     public IReadOnlyList<FieldNoise> Noise { get; init; } = [];
 

@@ -14,6 +14,9 @@ internal sealed record HostOptions
         + "Unset: auto with the differentiator, form, basis and selector of the preset auto, and otherwise grid.")]
     public RouteChoice? Route { get; init; }
 
+    [Description("cylindrical and spherical: the one space axis is a radius. polar: the two are a radius and an angle. Unset: flat.")]
+    public Geometry? Geometry { get; init; }
+
     [Description("The terms that may appear on the right side.")]
     public DictionaryOptions Dictionary { get; init; } = new();
 }

@@ -96,8 +96,7 @@ internal static class OptionBinder
     {
         var settings = setting.Kind == SettingKind.List
             ? setting.Children
-            : [.. setting.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                .Select(text => setting with { Text = text })];
+            : [.. Items(setting.Text).Select(text => setting with { Text = text })];
         var itemType = OptionInfo.ItemType(type)!;
         object?[] items = [.. settings.Select((item, index) => Read(option, itemType, item, $"{path}[{index}]", faults))];
         if (items.Contains(null))
@@ -112,6 +111,24 @@ internal static class OptionBinder
         }
 
         return type.IsInstanceOfType(array) ? array : Activator.CreateInstance(type, [array]);
+    }
+
+    // The comma in max(u,0) ends no item.
+    private static IEnumerable<string> Items(string text)
+    {
+        for (int start = 0, end = 0, depth = 0; end <= text.Length; end++)
+        {
+            depth += end == text.Length ? -depth : text[end] switch { '(' => 1, ')' => -1, _ => 0 };
+            if (end == text.Length || (text[end] == ',' && depth <= 0))
+            {
+                if (text[start..end].Trim() is { Length: > 0 } item)
+                {
+                    yield return item;
+                }
+
+                start = end + 1;
+            }
+        }
     }
 
     private static IDictionary ReadMap(OptionInfo option, Type itemType, Setting setting, string path, List<string> faults)

@@ -13,6 +13,7 @@ internal sealed class JointRun : JointProblem
     public JointRun(ResolvedPipeline pipeline, Observations observations, RunContext context)
     {
         dictionary = TermDictionary.Build(pipeline.Options, DataOutline.Of(observations));
+        TermSupport.Require([pipeline[Role.Joint]], dictionary.Terms, dictionary.LeftSides, "put the data on a grid with --set route=grid");
         ObservationChecks.RequireUsable(observations, dictionary.LeftSides);
         this.pipeline = pipeline with { Options = pipeline.Options with { Dictionary = dictionary.Options } };
         (Observations, this.context) = (observations, context);

@@ -14,6 +14,7 @@ internal sealed class PipelineRun
     public PipelineRun(ResolvedPipeline pipeline, Trajectory trajectory, RunContext context)
     {
         var dictionary = TermDictionary.Build(pipeline.Options, trajectory);
+        TermSupport.Require([pipeline[Role.Form], pipeline[Role.Selector]], dictionary.Terms, dictionary.LeftSides, "choose another plugin");
         DataChecks.RequireFinite(trajectory);
         DataChecks.RequireUsable(trajectory, dictionary, pipeline.SlicedBasis);
         (data, this.context) = (SettledData.Detect(trajectory, context), context);

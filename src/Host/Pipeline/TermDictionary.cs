@@ -38,7 +38,7 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
                 yield return $"dictionary.{key}: {term} is past the limits of {DictionaryOptions.HighestDegree} factors "
                     + $"and derivatives of order {DictionaryOptions.HighestOrder}. Remove it.";
             }
-            else if (key is "terms" or "include" && term.Factors.Any(factor => factor.Derivative.AsSpan().Count('t') >= host.TimeOrder))
+            else if (key is "terms" or "include" && term.Factors.Any(factor => RivalsLeftSide(factor, host.TimeOrder)))
             {
                 yield return $"dictionary.{key}: {term} has a time derivative as high as the left side's. Remove it"
                     + (host.TimeOrder == 1 ? ", or use --time-order 2 for an equation in u_tt." : ".");
@@ -54,7 +54,7 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     /// <inheritdoc cref="Build(HostOptions, Trajectory)"/>
     public static TermDictionary Build(HostOptions host, DataOutline data)
     {
-        var options = WithDefaults(host.Dictionary, data);
+        var options = WithDefaults(Settle(host.Dictionary, new(data.Axes, data.Fields, host.Geometry ?? Geometry.Flat)), data);
         string[] faults = [.. Mentions(options).SelectMany(mention => FindStrangers(mention.Key, mention.Term, data)).Distinct()];
         if (faults.Length > 0)
         {
@@ -73,6 +73,22 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     }
 
     public bool IsConstant(int term) => Options.IsAllConstant || Options.Constant.Contains(Terms[term]);
+
+    // u_xxt may stand beside u_t, as in the equation of long waves.
+    private static bool RivalsLeftSide(Factor factor, int timeOrder) =>
+        factor.Derivative.AsSpan().Count('t') is var order && (order > timeOrder || (order == timeOrder && factor.Order == order));
+
+    private static DictionaryOptions Settle(DictionaryOptions options, TermSpace space)
+    {
+        Term[] On(IReadOnlyList<Term> terms) => [.. terms.Select(term => term.On(space))];
+        return options with
+        {
+            Terms = options.Terms is null ? null : On(options.Terms),
+            Include = On(options.Include),
+            Exclude = On(options.Exclude),
+            Constant = On(options.Constant),
+        };
+    }
 
     private static DictionaryOptions WithDefaults(DictionaryOptions options, DataOutline data)
     {
@@ -99,12 +115,11 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
                 yield return $"dictionary.{key}: {term} uses the field {factor.Field}, which the data lack. "
                     + $"Their fields are: {string.Join(", ", data.Fields)}.";
             }
+        }
 
-            foreach (var axis in factor.Derivative.Where(axis => !data.Axes.Contains($"{axis}")))
-            {
-                yield return $"dictionary.{key}: {term} uses the axis {axis}, which the data lack. "
-                    + $"Their axes are: {string.Join(", ", data.Axes)}.";
-            }
+        foreach (var axis in term.Factors.SelectMany(factor => factor.Derivative).Select(axis => $"{axis}").Concat(term.Coordinates).Except(data.Axes))
+        {
+            yield return $"dictionary.{key}: {term} uses the axis {axis}, which the data lack. Their axes are: {string.Join(", ", data.Axes)}.";
         }
     }
 

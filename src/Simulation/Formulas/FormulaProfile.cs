@@ -50,17 +50,7 @@ internal sealed class FormulaProfile : Profile
         var (leftStep, rightStep) = (left.Length == 1 ? 0 : 1, right.Length == 1 ? 0 : 1);
         for (var i = 0; i < result.Length; i++)
         {
-            var (a, b) = (left[i * leftStep], right[i * rightStep]);
-            result[i] = kind switch
-            {
-                Operator.Multiply => a * b,
-                Operator.Add => a + b,
-                Operator.Subtract => a - b,
-                Operator.Divide => a / b,
-                Operator.Power => b == 2 ? a * a : Math.Pow(a, b),
-                Operator.Min => Math.Min(a, b),
-                _ => Math.Max(a, b),
-            };
+            result[i] = Formula.Apply(kind, left[i * leftStep], right[i * rightStep]);
         }
     }
 
@@ -71,8 +61,8 @@ internal sealed class FormulaProfile : Profile
             case Formula.Coordinate coordinate:
                 return coordinate.Axis == "t" ? (now, true) : (space.Coordinates(coordinate.Axis), false);
             case Formula.Call call:
-                var argument = Compile(call.Argument);
-                return Schedule(argument.Values.Length, argument.Changes, result => Apply(call.Function, argument.Values, result));
+                var (argument, function) = (Compile(call.Argument), call.Function);
+                return Schedule(argument.Values.Length, argument.Changes, result => Apply(function, argument.Values, result));
             case Formula.Operation operation:
                 var (left, right) = (Compile(operation.Left), Compile(operation.Right));
                 var length = Math.Max(left.Values.Length, right.Values.Length);
