@@ -13,6 +13,7 @@ internal sealed class IdentifyCommand
         Description = "Write result.json, coefficients.npz and report.html here.",
         HelpName = "DIR",
     };
+    private readonly Option<bool> noReport = new("--no-report") { Description = "With --out: leave out report.html, which takes longest." };
     private readonly ConfigurationOptions configuration = new();
     private readonly DataOptions data = new();
     private readonly NoiseOptions noise = new();
@@ -20,7 +21,7 @@ internal sealed class IdentifyCommand
     public static Command Create()
     {
         var identify = new IdentifyCommand();
-        var command = new Command("identify", "Find the equation behind a recording.") { identify.files, identify.folder };
+        var command = new Command("identify", "Find the equation behind a recording.") { identify.files, identify.folder, identify.noReport };
         identify.configuration.AddTo(command);
         identify.data.AddTo(command);
         identify.noise.AddTo(command);
@@ -46,7 +47,7 @@ internal sealed class IdentifyCommand
             Choices = [.. measurement.Choices, .. result.Choices],
             Command = call.Words,
         };
-        output.Deliver(result, Gather, progress, call.Cancellation);
+        output.Deliver(result, call.Get(noReport) ? null : Gather, progress, call.Cancellation);
 
         ReportData Gather() => ReportFields.Gather(
             Path.GetFileName(Path.TrimEndingDirectorySeparator(call.Get(files)[0])),

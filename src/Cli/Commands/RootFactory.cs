@@ -19,5 +19,6 @@ internal static class RootFactory
         PredictCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
+        ServeCommand.Create(),
     };
 }

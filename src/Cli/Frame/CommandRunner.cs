@@ -13,6 +13,13 @@ internal static class CommandRunner
 
     public static int Run(string[] words)
     {
+        using var interrupt = new Interrupt();
+        return Run(words, interrupt);
+    }
+
+    /// <summary>Runs a command in a process whose interruption is already being watched for.</summary>
+    public static int Run(string[] words, Interrupt interrupt)
+    {
         var arguments = RootFactory.Create().Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (arguments.Action is RunAction or ParseErrorAction && FindFaults(arguments) is [_, ..] faults)
         {
@@ -24,8 +31,7 @@ internal static class CommandRunner
             return arguments.Invoke();
         }
 
-        using var interrupt = new Interrupt();
-        var call = new Invocation(arguments, words, interrupt.Token);
+        var call = new Invocation(arguments, words, interrupt);
         try
         {
             return action.Run(call);
@@ -112,6 +118,10 @@ internal static class CommandRunner
     {
         public int Run(Invocation call) => run(call);
 
-        public override int Invoke(ParseResult parseResult) => run(new Invocation(parseResult, [], CancellationToken.None));
+        public override int Invoke(ParseResult parseResult)
+        {
+            using var interrupt = new Interrupt();
+            return run(new Invocation(parseResult, [], interrupt));
+        }
     }
 }

@@ -21,6 +21,13 @@ internal sealed class Interrupt : IDisposable
     // The source stays alive, since a signal that is being handled may still cancel it.
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
+    /// <summary>Cancels the work, and ends the process if that does not stop it.</summary>
+    public void Request()
+    {
+        new Thread(EndAfterGrace) { IsBackground = true }.Start();
+        source.Cancel();
+    }
+
     // Output is written whole or not at all, so ending a plugin that never looks at its token loses nothing.
     private static void EndAfterGrace()
     {
@@ -35,8 +42,7 @@ internal sealed class Interrupt : IDisposable
         if (!source.IsCancellationRequested)
         {
             signal.Cancel = true;
-            new Thread(EndAfterGrace) { IsBackground = true }.Start();
-            source.Cancel();
+            Request();
         }
     }
 }

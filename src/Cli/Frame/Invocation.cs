@@ -3,14 +3,16 @@ using System.CommandLine;
 namespace GpIdent.Cli;
 
 /// <summary>One call of a command: its arguments, and what all commands share.</summary>
-internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> words, CancellationToken cancellation)
+internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> words, Interrupt interrupt)
 {
     public ParseResult Arguments => arguments;
 
     /// <summary>The arguments as they were typed.</summary>
     public IReadOnlyList<string> Words => words;
 
-    public CancellationToken Cancellation => cancellation;
+    public Interrupt Interrupt => interrupt;
+
+    public CancellationToken Cancellation => interrupt.Token;
 
     /// <summary>Where results go.</summary>
     public TextWriter Output => arguments.InvocationConfiguration.Output;

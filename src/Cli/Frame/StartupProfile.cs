@@ -39,7 +39,7 @@ internal sealed class StartupProfile : IDisposable
     {
         ["identify", ..] => (ValueOf("--preset", words) is null or "auto" ? "identify" : "identify-preset")
             + (ValueOf("--out", words) is null ? "" : "-out"),
-        ["inspect" or "simulate" or "predict" or "export", ..] => words[0],
+        ["inspect" or "simulate" or "predict" or "export" or ServeCommand.Name, ..] => words[0],
         _ => null,
     };
 

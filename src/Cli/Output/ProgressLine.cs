@@ -14,6 +14,7 @@ internal sealed class ProgressLine : IProgress<string>, IDisposable
     private readonly Lock gate = new();
     private readonly TextWriter? terminal;
     private readonly Func<int> columns;
+    private readonly Action<string>? listener = Listener.Value;
     private readonly long started = TimeProvider.System.GetTimestamp();
     private string? activity;
     private int drawnLength;
@@ -22,6 +23,9 @@ internal sealed class ProgressLine : IProgress<string>, IDisposable
 
     /// <summary>A line that is drawn by calls to <see cref="Draw"/>, or never if there is no terminal.</summary>
     internal ProgressLine(TextWriter? terminal, Func<int> columns) => (this.terminal, this.columns) = (terminal, columns);
+
+    /// <summary>Also hears each report to the lines that the calling flow starts.</summary>
+    public static AsyncLocal<Action<string>?> Listener { get; } = new();
 
     /// <summary>Starts the clock. Dispose of the line to erase it.</summary>
     public static ProgressLine Start()
@@ -42,6 +46,7 @@ internal sealed class ProgressLine : IProgress<string>, IDisposable
         lock (gate)
         {
             activity = value;
+            listener?.Invoke(value);
         }
     }
 

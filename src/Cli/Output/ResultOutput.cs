@@ -28,10 +28,10 @@ internal sealed class ResultOutput
 
     /// <summary>Prints a result at once, then draws and saves it.</summary>
     /// <param name="result">The result.</param>
-    /// <param name="gather">Denoises and simulates for the report. Called only if there is a folder.</param>
+    /// <param name="gather">Denoises and simulates for the report. Called only if there is a folder. Null for no report.</param>
     /// <param name="progress">The line to keep informed.</param>
     /// <param name="cancellation">Stops the work and leaves the folder as it was.</param>
-    public void Deliver(Identification result, Func<ReportData> gather, ProgressLine progress, CancellationToken cancellation)
+    public void Deliver(Identification result, Func<ReportData>? gather, ProgressLine progress, CancellationToken cancellation)
     {
         progress.Clear();
         Console.Out.Write(TextReport.Render(result));
@@ -46,6 +46,12 @@ internal sealed class ResultOutput
         }
 
         result = result with { Command = WithoutIncidentals(result.Command) };
+        if (gather is null)
+        {
+            ResultFolder.Save(result, folder, reportHtml: null, cancellation);
+            return;
+        }
+
         var data = gather();
         progress.Report("drawing the report");
         var page = HtmlReport.Render(result, data, cancellation);
@@ -76,7 +82,7 @@ internal sealed class ResultOutput
             {
                 i += name == words[i] ? 1 : 0;
             }
-            else if (name != "--verbose")
+            else if (name is not ("--verbose" or "--no-report"))
             {
                 kept.Add(words[i]);
             }

@@ -16,8 +16,11 @@ public sealed partial class DocumentationTests(string page)
     {
         using var scratch = new ScratchFolder();
         File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(scratch["bin"]).FullName, "gpident"), Command.Executable);
-        var reader = new Reader(
-            scratch, new Dictionary<string, string> { ["PATH"] = $"{scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}" });
+        var reader = new Reader(scratch, new Dictionary<string, string>
+        {
+            ["PATH"] = $"{scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}",
+            ["PYTHONPATH"] = Repository.PathOf("python/src"),
+        });
         foreach (var file in Sources("*", "config", "samples"))
         {
             var copy = Path.Combine(reader.Home, Path.GetRelativePath(Repository.Root, file));
