@@ -25,6 +25,9 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
 
     public Reference? Reference { get; set; }
 
+    /// <summary>The published command of release 1.0.0, if it was given.</summary>
+    public string? Release { get; set; }
+
     public string Command => publishedCommand ??= Publish("src/Cli", "gpident");
 
     /// <summary>The median seconds of two programs, run in turn.</summary>
@@ -63,14 +66,22 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
     public string Data(string problem, int noise)
     {
         var path = PathOf($"{problem}-{noise}.npz");
-        if (!File.Exists(path) && noise > 0 && Reference is not null)
+        if (!File.Exists(path) && noise > 0)
         {
-            Reference.Save(problem, noise, path);
+            Reference?.Save(problem, noise, path);
         }
-        else if (!File.Exists(path))
+
+        return Data(problem, new NoiseSetting(NoiseKind.White, noise));
+    }
+
+    /// <summary>The same with any kind of noise, which is drawn here unless the file is already there.</summary>
+    public string Data(string problem, NoiseSetting noise)
+    {
+        var path = PathOf($"{problem}-{noise}.npz".Replace(':', '-'));
+        if (!File.Exists(path))
         {
             var clean = solutions.GetValueOrDefault(problem) ?? (solutions[problem] = Simulator.Run(Problem.Load(problem)));
-            TrajectoryFile.Write(path, Noise.Add(clean, noise, seed: 0));
+            TrajectoryFile.Write(path, noise.AddTo(clean, seed: 0));
         }
 
         return path;

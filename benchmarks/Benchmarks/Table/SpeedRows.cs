@@ -65,7 +65,9 @@ internal static class SpeedRows
     public static IEnumerable<string> Set(params IEnumerable<string> settings) =>
         settings.SelectMany(setting => new[] { "--set", setting });
 
-    private static string[] AutoProblems(Bench bench) =>
+    public static string AxesOf(string problem) => string.Join(',', Problem.Load(problem).Grid.Axes.Select(axis => axis.Name));
+
+    public static string[] AutoProblems(Bench bench) =>
         bench.IsQuick ? ["advection"] : ["burgers", "kdv", "ks", "schrodinger", "nls", "transport-2d"];
 
     private static double AutoSeconds(Bench bench, string problem, int noise) => Seconds(bench, problem, noise, ["--preset", "auto"]);
@@ -84,7 +86,6 @@ internal static class SpeedRows
         return Seconds(bench, problem, noise, ["--preset", "gp-ident", "--periodic", "x", .. Set(settings)]);
     }
 
-    private static double Seconds(Bench bench, string problem, int noise, string[] flags) => bench.Measure(
-        ["identify", bench.Data(problem, noise), "--axes",
-            string.Join(',', Problem.Load(problem).Grid.Axes.Select(axis => axis.Name)), .. flags]).Seconds;
+    private static double Seconds(Bench bench, string problem, int noise, string[] flags) =>
+        bench.Measure(["identify", bench.Data(problem, noise), "--axes", AxesOf(problem), .. flags]).Seconds;
 }

@@ -10,6 +10,8 @@ internal static class TableCommand
     {
         ["auto"] = SpeedRows.Auto,
         ["clean"] = SpeedRows.Clean,
+        ["release"] = NoiseRows.AgainstRelease,
+        ["noise"] = NoiseRows.AgainstWhite,
         ["paper"] = SpeedRows.Paper,
         ["dictionary"] = SpeedRows.Dictionary,
         ["rivals"] = SpeedRows.Rivals,
@@ -44,14 +46,16 @@ internal static class TableCommand
             DefaultValueFactory = _ => "/usr/bin/python3",
         };
         var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" };
+        var release = new Option<FileInfo>("--release") { Description = "The published command of release 1.0.0, to compare with." };
         var quick = new Option<bool>("--quick") { Description = "Try the table out on small inputs. Its figures mean nothing." };
         var root = new RootCommand("Measures GpIdent against its targets. Give 'kernels' as the first word to run BenchmarkDotNet instead.")
         {
-            rows, reference.AcceptExistingOnly(), threads, enough, python, command.AcceptExistingOnly(), quick,
+            rows, reference.AcceptExistingOnly(), threads, enough, python, command.AcceptExistingOnly(), release.AcceptExistingOnly(), quick,
         };
         root.SetAction(given =>
         {
             using var bench = new Bench(given.GetValue(command)?.FullName, given.GetValue(python)!, given.GetValue(quick));
+            bench.Release = given.GetValue(release)?.FullName;
             if (given.GetValue(reference) is { } folder)
             {
                 bench.Reference =

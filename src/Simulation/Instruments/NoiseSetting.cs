@@ -7,6 +7,14 @@ internal readonly record struct NoiseSetting(NoiseKind Kind, double Percent) : I
 {
     public const double LargestPercent = 1e6;
 
+    /// <summary>Each kind, at a size that real instruments have.</summary>
+    public static IReadOnlyList<NoiseSetting> Typical { get; } =
+    [
+        new(NoiseKind.White, 10), new(NoiseKind.Lagged, 5), new(NoiseKind.Blurred, 5), new(NoiseKind.Relative, 10),
+        new(NoiseKind.Counts, 5), new(NoiseKind.Quantised, 3.2), new(NoiseKind.Offsets, 3), new(NoiseKind.Gains, 2),
+        new(NoiseKind.Spikes, 2),
+    ];
+
     public static string KindNames => string.Join(", ", Enum.GetValues<NoiseKind>().Select(NameOf));
 
     public string KindName => NameOf(Kind);

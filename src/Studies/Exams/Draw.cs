@@ -12,14 +12,6 @@ internal sealed record Draw(Family Family, Problem Problem, NoiseSetting Noise, 
     private const double VaryingShare = 0.5;
     private const double OpenShare = 0.4;
 
-    // Their number has no factor in common with that of the families, so taking both in turn pairs each with each.
-    private static readonly NoiseSetting[] Noises =
-    [
-        new(NoiseKind.White, 10), new(NoiseKind.Lagged, 5), new(NoiseKind.Blurred, 5), new(NoiseKind.Relative, 10),
-        new(NoiseKind.Counts, 5), new(NoiseKind.Quantised, 3.2), new(NoiseKind.Offsets, 3), new(NoiseKind.Gains, 2),
-        new(NoiseKind.Spikes, 2),
-    ];
-
     public static Draw Of(int seed, int number)
     {
         var (random, family) = (new SeededRandom(((long)seed << 32) + number), Family.All[number % Family.All.Count]);
@@ -48,7 +40,9 @@ internal sealed record Draw(Family Family, Problem Problem, NoiseSetting Noise, 
             problem["observe"] = new JsonObject { ["x"] = new JsonArray(random.Uniform(0.3, 1), Math.Tau - random.Uniform(0.3, 1)) };
         }
 
-        return new(family, Problem.Parse(problem.ToJsonString()), Noises[number % Noises.Length], random.Whole(0, 1 << 30));
+        // The numbers of noises and of families have no factor in common, so taking both in turn pairs each with each.
+        var noise = NoiseSetting.Typical[number % NoiseSetting.Typical.Count];
+        return new(family, Problem.Parse(problem.ToJsonString()), noise, random.Whole(0, 1 << 30));
     }
 
     private static JsonObject Span(double length, int points) => new() { ["from"] = 0, ["to"] = length, ["points"] = points };
