@@ -71,12 +71,17 @@ internal static class Periodicity
             }
         }
 
+        // An offset or a gain is the same in every line, so it can bring the two ends together however many lines there are.
         var isRepeated = trajectory.Fields.All(field => EndsAreEqual(grid, field, axis))
-            || (repeated.Total < plain.Total - ClearlyRepeated && endGap < 0);
+            || (repeated.Total < plain.Total - ClearlyRepeated && endGap < 0 && !fields.Any(field => HasLineErrors(grid, field, context)));
         return boundary != Boundary.Periodic && (isStill || !cut.IsBroken || (isRepeated ? repeated : plain).IsBroken)
             ? Seam.Open
             : isRepeated ? Seam.RepeatedEnd : Seam.Periodic;
     }
+
+    private static bool HasLineErrors(Grid grid, MeasuredField measured, RunContext context) =>
+        LineErrors.AddTo(NoiseModel.White(measured.Noise), grid, measured.Field, NoiseEstimate.Spread(measured.Field, context))
+            is { Offsets: > 0 } or { Gains: > 0 };
 
     // Weighs the seam against other places, with and without the last point. Noise alone gives a window the energy of chance.
     private static void Compare(double[][] lines, double chance, double floor, Misfit plain, Misfit repeated, Misfit cut)
