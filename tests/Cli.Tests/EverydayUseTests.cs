@@ -34,14 +34,14 @@ public class EverydayUseTests
         Assert.That(summary, Does.Match(@"auto +20 +1/1"));
     }
 
-    [TestCase(60, 1)]
-    [TestCase(150, 1)]
-    [TestCase(400, 1)]
-    public void Under_heavy_noise_a_wrong_equation_never_comes_without_a_warning(double percent, int seed)
+    [TestCase(60, "u_xx")]
+    [TestCase(150, "u_xx")]
+    [TestCase(400, "")]
+    public void Heavy_noise_is_warned_of_and_brings_no_false_term(double percent, string terms)
     {
-        var result = new Identifier().Identify(Noise.Add(Samples.Heat(), percent, seed));
-        var isRightOrEmpty = result.Equations[0].Terms.All(term => term.Term.ToString() == "u_xx");
-        Assert.That(isRightOrEmpty || result.Warnings.Count > 0, TextReport.Render(result));
+        var result = new Identifier().Identify(Noise.Add(Samples.Heat(), percent, seed: 1));
+        Assert.That(string.Join(' ', result.Equations[0].Terms.Select(term => term.Term)), Is.EqualTo(terms));
+        Assert.That(result.Warnings.Select(warning => warning.Code), Does.Contain("weak-signal"));
     }
 
     [Test]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpIdent.Simulation;
 
 namespace GpIdent.Host.Tests;
 
@@ -31,10 +32,19 @@ public class DoubtTests
     [Test]
     public void A_source_in_space_and_time_is_found_and_said_to_be_free()
     {
-        var result = Runs.Auto(Runs.Data("forced-burgers", 10));
+        var problem = Problem.Parse("""
+            { "space": { "x": { "from": 0, "to": "2*pi", "points": 128 } }, "time": { "from": 0, "to": 3, "points": 101 },
+              "initial": { "u": "sin(x + 1) + 0.6*sin(2*x + 2) + 0.4*sin(3*x + 3) + 0.3*sin(5*x)" },
+              "equations": { "u_t": { "u*u_x": "-1", "u_xx": "0.1", "1": "sin(x)*sin(2*t)" } } }
+            """);
+        var result = Runs.Auto(Noise.Add(Simulator.Run(problem), 5, 0));
         Assert.That(result.Equations[0].Names(), Is.EquivalentTo(["1", "u*u_x", "u_xx"]));
         Assert.That(result.Warnings.Single(warning => warning.Code == "ambiguous").Message, Does.Contain("varying source"));
     }
+
+    [Test]
+    public void A_field_that_only_follows_its_source_is_ambiguous() =>
+        Assert.That(Runs.Auto(Runs.Data("forced-burgers", 10)).Codes(), Does.Contain("ambiguous"));
 
     [Test]
     public void A_variation_that_noise_could_hide_is_given_a_size_that_grows_with_the_noise()

@@ -44,7 +44,7 @@ public class RealNoiseTests
     {
         var options = new ReadOptions { Axes = ["x", "y", "t"], Grid = new Dictionary<string, string> { ["x"] = "0:99", ["y"] = "0:99", ["t"] = "0:19" } };
         var data = DataFile.Read(Repository.Shared("data/measured/experimental_2DAD.npy"), options).Trajectory;
-        var result = Runs.Auto(data, "dictionary.terms=u_x", "dictionary.constant=u_x");
+        var result = Runs.Auto(data, "route=grid", "dictionary.terms=u_x", "dictionary.constant=u_x");
         Assert.That(result.Grid.Axes.Select(axis => axis.Boundary), Is.All.EqualTo(Boundary.Open));
         Assert.That(result.Noise[0].Correlations, Is.EqualTo([0.4, 0.4, 0]).Within(0.15));
     }

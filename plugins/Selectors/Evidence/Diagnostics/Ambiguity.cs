@@ -19,15 +19,16 @@ internal static class Ambiguity
             + "Supply the source as an input field, or state what you know with dictionary.terms and dictionary.constant."
         : null;
 
-    // Modes are orthonormal, so sums of squares over weights are means over the grid.
+    // One such coefficient that varies in time too is a free source in disguise. Those that vary in space alone take two.
     private static string? Imitation(Finding found)
     {
-        bool IsWild(FittedGroup part) => part.Group.Functions.Count(along => along.Size > 1) > 1
-            && Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > Math.Pow(Tuning.Doubt.WildVariation * part.Weights.Span[0], 2);
-
-        return found.Model.Terms.Where((_, index) => IsWild(found.Fit[index])).ToArray() is { Length: > 1 } wild
-            ? $"For {found.LeftSide}, the coefficients of {found.Spell(wild)} vary along several axes and about as much as their means, "
-                + "which lets terms imitate others, or a source. Try dictionary.constant, or dictionary.include=1."
+        // Modes are orthonormal, so sums of squares over weights are means over the grid.
+        FittedGroup[] wild = [.. found.Fit.Where(part => part.Group.Functions.Count(along => along.Size > 1) > 1
+            && Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > Math.Pow(Tuning.Doubt.WildVariation * part.Weights.Span[0], 2))];
+        return wild.Length > 1 || wild.Any(part => part.Group.Functions[^1].Size > 1)
+            ? $"For {found.LeftSide}, the coefficient of {string.Join(" and that of ", wild.Select(part => part.Group.Term))} varies along "
+                + "several axes and about as much as its mean, which lets a term imitate others, or a source. "
+                + "Try dictionary.constant, or dictionary.include=1."
             : null;
     }
 

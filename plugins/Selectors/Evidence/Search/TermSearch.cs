@@ -85,12 +85,13 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         }
     }
 
-    // Coefficients that vary in space and time at once may be imitating a source, which no single move would then replace them by.
+    // Coefficients that vary in space and time at once, or a poor fit, may stand for a source, which no single move would then bring in.
     private Verdict? SourceSeed()
     {
         var best = ledger.BestWithTerms;
         var source = Enumerable.Range(0, space.TermCount).FirstOrDefault(term => space.Symbols(term) == 0, -1);
-        if (source < 0 || PlainTerms().Count() >= space.Options.MaxTerms || best.Model.Effects.All(effect => int.PopCount(effect.Axes) < 2))
+        var isSuspect = IsPoor(best) || best.Model.Effects.Any(effect => int.PopCount(effect.Axes) > 1);
+        if (source < 0 || PlainTerms().Count() >= space.Options.MaxTerms || !isSuspect)
         {
             return null;
         }
