@@ -9,7 +9,7 @@ internal sealed class DataOptions
 {
     private readonly Option<string> axes = new("--axes")
     {
-        Description = "The array's dimensions in order, such as t,x. Needed where the file does not tell them apart.",
+        Description = "The array's dimensions in order, such as t,x or run,x,t. Needed where the file does not tell them apart.",
         HelpName = "t,x",
     };
 
@@ -29,7 +29,7 @@ internal sealed class DataOptions
     private readonly Option<string[]> crop =
         Repeatable("--crop", "x=LOW:HIGH", "Keep this range of an axis, in numbers or dates. Either end may be left out. Repeatable.");
     private readonly Option<string> files =
-        new("--files") { Description = "Each of several files is one sensor (x) or one frame (t).", HelpName = "x|t" };
+        new("--files") { Description = "Each of several files is a recording (run), a sensor (x) or a frame (t).", HelpName = "run|x|t" };
     private readonly Option<string[]> missing = Repeatable("--missing", "VALUE", "A value that means \"not measured\". Repeatable.");
     private readonly Option<string> timeZone =
         new("--time-zone") { Description = "The zone of clock times that carry none, such as Europe/Berlin.", HelpName = "NAME" };
@@ -37,7 +37,7 @@ internal sealed class DataOptions
     /// <summary>The argument that names the data.</summary>
     public static Argument<string[]> Paths() => new("DATA")
     {
-        Description = "The recording: NumPy, MATLAB, HDF5, NetCDF or a table. With --files, several files or a folder.",
+        Description = "The recording: NumPy, MATLAB, HDF5, NetCDF or a table. Several files, or a folder, are runs of one equation.",
         Arity = ArgumentArity.OneOrMore,
     };
 

@@ -19,18 +19,36 @@ public static class DataFile
     public static Measurement Observe(IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellation = default) =>
         Observe(paths, options, maxThreads: 1, cancellation);
 
+    /// <summary>Reads several recordings of one equation: a file each, or a dimension or column called <c>run</c>.</summary>
+    /// <param name="paths">Files or a folder. Data that hold a single recording give one run.</param>
+    /// <param name="options">What the files do not say for themselves. It applies to each.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="InputException">A file is absent, damaged or ambiguous. The message says what settles it.</exception>
+    public static IReadOnlyList<Measurement> ObserveRuns(
+        IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        ObserveRuns(paths, options, maxThreads: 1, cancellation);
+
     internal static Recording Read(string path, ReadOptions? options, int maxThreads, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(path);
         return Observe([path], options, maxThreads, cancellation).OnGrid(cancellation);
     }
 
-    internal static Measurement Observe(IReadOnlyList<string> paths, ReadOptions? options, int maxThreads, CancellationToken cancellation)
+    internal static Measurement Observe(
+        IReadOnlyList<string> paths, ReadOptions? options, int maxThreads, CancellationToken cancellation) =>
+        ObserveRuns(paths, options, maxThreads, cancellation) switch
+        {
+            [var only] => only,
+            var runs => throw new InputException($"{FileSeries.NameOf(paths)}: there are {runs.Count} runs, but just one recording can be "
+                + $"used here. Name one file, or from C# call {nameof(DataFile)}.{nameof(ObserveRuns)}."),
+        };
+
+    internal static List<Measurement> ObserveRuns(
+        IReadOnlyList<string> paths, ReadOptions? options, int maxThreads, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        var context = new RunContext { Cancellation = cancellation, MaxThreads = maxThreads };
-        using var source = Source.Open(paths, options ?? new(), context);
-        return Observe(source, context);
+        var shared = new RunContext { Cancellation = cancellation, MaxThreads = maxThreads };
+        return RunSources.Read(paths, options ?? new(), shared, (source, name, context) => Observe(source, context) with { Name = name });
     }
 
     internal static Measurement Observe(Source source, RunContext context) =>

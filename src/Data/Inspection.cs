@@ -25,6 +25,9 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
     /// <summary>The data, with what a run would say about their grid. Null if there is a <see cref="Fault"/>.</summary>
     public Measurement? Measurement { get; init; }
 
+    /// <summary>Each run, where there are several. The rest then describes the first.</summary>
+    public IReadOnlyList<Inspection> Runs { get; init; } = [];
+
     /// <summary>Why the variables cannot be read.</summary>
     public InputException? Fault { get; init; }
 
@@ -44,21 +47,35 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
     public static Inspection Of(
         IReadOnlyList<string> paths, ReadOptions options, Func<Observations, RunContext, Trajectory?> route, CancellationToken cancellation)
     {
-        var context = new RunContext { Cancellation = cancellation, MaxThreads = 1 };
-        Source? source = null;
-        var inspection = new Inspection(paths[0], "", []);
+        var isSeveral = options.Files is null or AxisNames.Runs && FileSeries.Expand(paths).Count > 1;
         try
         {
-            source = Source.Open(paths, options, context);
-            inspection = FileFormats.Guard(source.Name, () => new Inspection(source.Name, source.Contents.Format,
-                [.. source.Contents.Variables.Select((variable, i) =>
-                    (variable, i < MostSurveyed ? RangeOf(variable, cancellation) : null))]));
-            var (measurement, run) = (DataFile.Observe(source, context), new RunContext { Cancellation = cancellation, MaxThreads = 1 });
+            var runs = RunSources.Read(
+                paths, options, new RunContext { Cancellation = cancellation, MaxThreads = 1 }, (source, name, context) =>
+                Of(source, name, route, context) is var run && run.Fault is not null && isSeveral ? throw run.Fault : run);
+            return runs.Find(run => run.Fault is not null) ?? runs[0] with { Runs = runs.Count > 1 ? runs : [] };
+        }
+        catch (InputException fault) when (Ambiguity.FlagsOf(fault) is not null)
+        {
+            return new Inspection(paths[0], "", []) { Fault = fault };
+        }
+    }
+
+    private static Inspection Of(Source source, string name, Func<Observations, RunContext, Trajectory?> route, RunContext context)
+    {
+        var inspection = FileFormats.Guard(source.Name, () => new Inspection(source.Name, source.Contents.Format,
+            [.. source.Contents.Variables.Select((variable, i) =>
+                (variable, i < MostSurveyed ? RangeOf(variable, context.Cancellation) : null))]));
+        try
+        {
+            var measurement = DataFile.Observe(source, context);
+            var run = new RunContext { Cancellation = context.Cancellation, MaxThreads = 1 };
             var grid = route(measurement.Observations, run);
             return inspection with
             {
                 Measurement = measurement with
                 {
+                    Name = name,
                     Warnings = [.. run.Warnings, .. measurement.WarningsBeside(run.Warnings)],
                     Choices = [.. measurement.Choices, .. run.Choices],
                 },
@@ -68,13 +85,9 @@ internal sealed record Inspection(string Name, string Format, IReadOnlyList<(Var
                 Seams = grid is null ? [] : Periodicity.Detect(grid, context),
             };
         }
-        catch (InputException fault) when (inspection.Variables.Count > 0 || Ambiguity.FlagsOf(fault) is not null)
+        catch (InputException fault) when (inspection.Variables.Count > 0)
         {
             return inspection with { Fault = fault };
-        }
-        finally
-        {
-            source?.Dispose();
         }
     }
 

@@ -4,6 +4,9 @@ namespace GpIdent.Data;
 /// <param name="Observations">The values. Nothing is filled in or resampled until <see cref="Observations.OnGrid"/> is called.</param>
 public sealed record Measurement(Observations Observations)
 {
+    /// <summary>What to call it among several runs: its file's name, or such as "run 2".</summary>
+    public string Name { get; init; } = "";
+
     /// <summary>What the file holds that does not count as measured, such as spikes and markers for missing values.</summary>
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
@@ -12,6 +15,9 @@ public sealed record Measurement(Observations Observations)
 
     /// <summary>What each column of a table was taken for.</summary>
     internal IReadOnlyList<ColumnUse> Columns { get; init; } = [];
+
+    /// <summary>The observations under their name.</summary>
+    public ObservedRun AsRun() => new(Name, Observations);
 
     /// <summary>The data on a full, even grid, with the warnings of the repairs.</summary>
     /// <exception cref="InputException">The points lie on no grid, or too much would have to be invented.</exception>

@@ -5,7 +5,7 @@ public sealed record ReadOptions
 {
     /// <summary>
     /// The dimensions of the arrays in order, each <c>x</c>, <c>y</c>, <c>z</c> or <c>t</c>.
-    /// A dimension that runs over several fields is called <c>field</c>.
+    /// A dimension that runs over several fields is called <c>field</c>, and one that runs over recordings <c>run</c>.
     /// </summary>
     public IReadOnlyList<string> Axes { get; init; } = [];
 
@@ -35,7 +35,10 @@ public sealed record ReadOptions
     /// <summary>By axis, the range to keep: <c>LOW:HIGH</c> in numbers or dates, with both ends included. Either may be left out.</summary>
     public IReadOnlyDictionary<string, string> Crop { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The axis along which several files lie: <c>t</c> if each is one frame, a space axis if each is one sensor.</summary>
+    /// <summary>
+    /// The axis along which several files lie: <c>t</c> if each is one frame, a space axis if each is one sensor.
+    /// With <c>run</c> or none, each is a whole recording.
+    /// </summary>
     public string? Files { get; init; }
 
     /// <summary>Values that mean "not measured".</summary>
@@ -51,7 +54,7 @@ public sealed record ReadOptions
     internal void Validate()
     {
         var faults = new List<string>();
-        var axes = Axes.Union(Files is null ? [] : [Files]).Where(axis => axis != AxisNames.Components).ToList();
+        var axes = Axes.Union(Files is null ? [] : [Files]).Where(axis => axis is not (AxisNames.Components or AxisNames.Runs)).ToList();
         if (Axes.Count > 0
             && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || !axes.Contains("t") || axes.Count < 2))
         {
@@ -67,9 +70,9 @@ public sealed record ReadOptions
         faults.AddRange(Periodic.Intersect(Open).Select(axis => $"Axis {axis} is given as both --periodic and --open. Keep one."));
         faults.AddRange(Crop.Where(entry => !AxisNames.IsAxis(entry.Key) || Data.Crop.Parse(entry.Value) is null).Select(entry =>
             $"--crop {entry.Key}={entry.Value}: write it like x=0.1:0.6, t=120: or t=2024-06-01:2024-06-30, for x, y, z or t."));
-        if (Files is not null && !AxisNames.IsAxis(Files))
+        if (Files is not (null or AxisNames.Runs) && !AxisNames.IsAxis(Files))
         {
-            faults.Add($"--files {Files}: give x if each file is one sensor, or t if each is one frame.");
+            faults.Add($"--files {Files}: give x if each file is one sensor, t if each is one frame, or run if each is a recording.");
         }
 
         if (TimeZone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _))

@@ -47,6 +47,33 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         return options?.FitFormulas == false ? result : FormulaFit.AddTo(result);
     }
 
+    /// <summary>
+    /// Finds the equations that several recordings share. A varying coefficient is the same at the same place, and at the same time
+    /// after each run's start. One run gives what <see cref="IdentifyFrom"/> does.
+    /// </summary>
+    /// <exception cref="InputException">The configuration or the data cannot be used, or a run is too sparse for a grid.</exception>
+    /// <exception cref="PluginException">A plugin threw or broke its contract.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public Identification IdentifyRuns(
+        IReadOnlyList<ObservedRun> runs,
+        PipelineConfiguration? configuration = null,
+        RunOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(runs);
+        if (runs.Count < 2)
+        {
+            var only = runs.Count == 1 ? runs[0] : throw new InputException("There is no run. Give at least one.");
+            return IdentifyFrom(only.Observations, configuration, options, cancellation);
+        }
+
+        var (pipeline, context) =
+            (ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins), ContextOf(options, cancellation));
+        var notes = new RunNotes([.. runs.Select(run => run.Name)], context);
+        var result = new PipelineRun(pipeline, RunSet.OnGrids(pipeline, runs, notes), notes, context).Execute();
+        return options?.FitFormulas == false ? result : FormulaFit.AddTo(result);
+    }
+
     /// <summary>Checks a configuration without any data, and returns it as JSON with its plugins' defaults filled in.</summary>
     /// <exception cref="InputException">Lists every fault of the configuration.</exception>
     /// <exception cref="PluginException">A plugin's constructor threw.</exception>
@@ -86,7 +113,9 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         return Smooth(SettledData.Like(trajectory, result), configuration, ContextOf(options, cancellation));
     }
 
-    /// <summary>The fields that obey the equations of an earlier run, which may be a stored one, and pass closest to some observations.</summary>
+    /// <summary>
+    /// The fields that obey the equations of an earlier run, which may be a stored one, and pass closest to some observations.
+    /// </summary>
     /// <exception cref="InputException">The run's joint fit is not loaded, it found no equation, or the data do not suit it.</exception>
     /// <exception cref="PluginException">The joint fit threw or broke its contract.</exception>
     public Reconstruction Reconstruct(

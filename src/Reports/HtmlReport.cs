@@ -18,18 +18,22 @@ public static class HtmlReport
         var equations = EquationSummary.Of(result);
         var (fields, measured) = (FieldComparison.Of(result, data), MeasuredField.Of(result, data));
         var isJoint = result.Route == Route.Joint;
-        var outcome = isJoint ? MeasuredSection.Outcome(measured, data) : FieldSection.Outcome(fields, data);
+        var outcome = isJoint ? MeasuredSection.Outcome(measured, data)
+            : result.Runs.Count > 0 ? RunSection.Outcome(result, data)
+            : FieldSection.Outcome(fields, data);
         var page = "";
         foreach (var detail in Detail.Levels)
         {
             cancellation.ThrowIfCancellationRequested();
             page = Page.Render(
                 data?.Name is { } name ? $"The equation behind {name}" : "The identified equation",
-                (isJoint ? "A joint fit, on a grid of its own: " : "") + string.Join(" · ", result.Grid.Axes.Select(Describe)),
+                (isJoint ? "A joint fit, on a grid of its own: " : result.Runs.Count > 0 ? "Several runs, which together cover " : "")
+                    + string.Join(" · ", result.Grid.Axes.Select(Describe)),
                 EquationSection.Render(result, equations, outcome),
                 CoefficientSection.Render(result.Grid, equations, detail),
                 LadderSection.Render(result),
-                data is null ? Html.Empty
+                result.Runs.Count > 0 ? RunSection.Render(result, data, detail)
+                    : data is null ? Html.Empty
                     : isJoint ? MeasuredSection.Render(measured, data, detail)
                     : FieldSection.Render(fields, data, detail),
                 NoiseSection.Render(result, detail),

@@ -19,6 +19,9 @@ public sealed record ReportData(Trajectory Recorded)
     /// <summary>The identified equation's solution, on the data's grid. It may stop at an earlier time.</summary>
     public Trajectory? Simulated { get; init; }
 
+    /// <summary>For a result of several runs, the fields of each, in the order of <see cref="Identification.Runs"/>.</summary>
+    public IReadOnlyList<ReportData> Runs { get; init; } = [];
+
     /// <summary>Why there is no simulation, or why it stops early.</summary>
     public string? SimulationProblem { get; init; }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpIdent.Data;
+using GpIdent.Host;
 using GpIdent.Reports;
 
 namespace GpIdent.Cli;
@@ -21,7 +22,10 @@ internal sealed class IdentifyCommand
     public static Command Create()
     {
         var identify = new IdentifyCommand();
-        var command = new Command("identify", "Find the equation behind a recording.") { identify.files, identify.folder, identify.noReport };
+        var command = new Command("identify", "Find the equation behind a recording, or several.")
+        {
+            identify.files, identify.folder, identify.noReport,
+        };
         identify.configuration.AddTo(command);
         identify.data.AddTo(command);
         identify.noise.AddTo(command);
@@ -37,23 +41,18 @@ internal sealed class IdentifyCommand
         var output = ResultOutput.Open(call.Get(folder), call.Get(files)[0], call.Cancellation);
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
-        var measurement = DataFile.Observe(call.Get(files), reading, call.Threads, call.Cancellation);
-        var observations = noise.Apply(call, measurement.Observations);
+        var measurements = DataFile.ObserveRuns(call.Get(files), reading, call.Threads, call.Cancellation);
+        ObservedRun[] runs = [.. measurements.Select((run, at) => new ObservedRun(run.Name, noise.Apply(call, run.Observations, at)))];
         var options = new RunOptions { MaxThreads = call.Threads, Progress = progress };
-        var result = identifier.IdentifyFrom(observations, pipeline, options, call.Cancellation);
-        result = result with
-        {
-            Warnings = [.. measurement.WarningsBeside(result.Warnings), .. result.Warnings],
-            Choices = [.. measurement.Choices, .. result.Choices],
-            Command = call.Words,
-        };
+        var result = RunNotes.WithReading(identifier.IdentifyRuns(runs, pipeline, options, call.Cancellation), measurements)
+            with { Command = call.Words };
         output.Deliver(result, call.Get(noReport) ? null : Gather, progress, call.Cancellation);
 
         ReportData Gather() => ReportFields.Gather(
             Path.GetFileName(Path.TrimEndingDirectorySeparator(call.Get(files)[0])),
-            observations,
+            runs,
             result,
-            trajectory => identifier.DenoiseAs(trajectory, result, options, call.Cancellation),
+            (trajectory, own) => identifier.DenoiseAs(trajectory, own, options, call.Cancellation),
             new RunContext { Cancellation = call.Cancellation, MaxThreads = call.Threads, Progress = progress });
     }
 }

@@ -27,6 +27,9 @@ internal sealed class PredictCommand
         Description = "Start from the denoised first frame as it is, without fitting it to the early frames.",
     };
 
+    private readonly Option<int?> run =
+        new("--run") { Description = "Which of several runs in the data to start from, counted from 1.", HelpName = "N" };
+
     private readonly DataOptions data = new();
     private readonly NoiseOptions noise = new();
 
@@ -35,7 +38,7 @@ internal sealed class PredictCommand
         var predict = new PredictCommand();
         var command = new Command("predict", "Step an identified equation forward, to check it or to forecast.")
         {
-            predict.folder, predict.moreFiles, predict.file, predict.until, predict.target, predict.plainStart,
+            predict.folder, predict.moreFiles, predict.file, predict.until, predict.target, predict.plainStart, predict.run,
         };
         predict.data.AddTo(command);
         predict.noise.AddTo(command);
@@ -61,7 +64,11 @@ internal sealed class PredictCommand
         string[] paths = [call.Get(file)!, .. call.Get(moreFiles)];
         var (model, reading) = (ResultFolder.Load(call.Get(folder)), data.Parse(call.Arguments));
         var output = new TrajectoryOutput(call.Get(target)!, [.. paths, .. ResultFiles()]);
-        var measurement = EarlierReading.Observe(paths, reading, model, call.Cancellation);
+        var runs = EarlierReading.Observe(paths, reading, model, call.Cancellation);
+        var number = (call.Get(run) ?? (runs.Count == 1 ? 1 : 0)) - 1;
+        var measurement = runs.ElementAtOrDefault(number) ?? throw new InputException(
+            $"The data hold {Wording.Count(runs.Count, "run")}, and a prediction starts from one. "
+            + $"Give --run a number from 1 to {runs.Count}.");
         var recording = model.Route == Route.Grid ? measurement.OnGrid(call.Cancellation) : null;
         foreach (var warning in model.Warnings.Union(recording?.Warnings ?? measurement.Warnings))
         {
@@ -73,8 +80,9 @@ internal sealed class PredictCommand
             context.Progress?.Report("denoising the data");
             var options = new RunOptions { MaxThreads = call.Threads };
             var smooth = recording is null
-                ? call.Identifier.Reconstruct(noise.Apply(call, measurement.Observations), model, options, call.Cancellation).Trajectory
-                : call.Identifier.DenoiseAs(noise.Apply(call, recording.Trajectory), model, options, call.Cancellation);
+                ? call.Identifier.Reconstruct(noise.Apply(call, measurement.Observations, number), model, options, call.Cancellation)
+                    .Trajectory
+                : call.Identifier.DenoiseAs(noise.Apply(call, recording.Trajectory, number), model, options, call.Cancellation);
 
             // A reconstruction's first frame already rests on all the others.
             var fitsStart = recording is not null && !call.Get(plainStart);

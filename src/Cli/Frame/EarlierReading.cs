@@ -10,28 +10,33 @@ internal static class EarlierReading
     /// Reads data with the typed flags. If they are of the same kind as those that the result came from,
     /// that run's flags fill the gaps, unless the data cannot be read that way.
     /// </summary>
-    public static Measurement Observe(IReadOnlyList<string> paths, ReadOptions typed, Identification result, CancellationToken cancellation)
+    public static IReadOnlyList<Measurement> Observe(
+        IReadOnlyList<string> paths, ReadOptions typed, Identification result, CancellationToken cancellation)
     {
-        try
+        // One run of several may have been saved on its own.
+        ReadOptions[] attempts = FlagsOf(result, Path.GetExtension(paths[0])) is not { } flags ? []
+            : flags.Axes.Contains(AxisNames.Runs) ? [flags, flags with { Axes = [.. flags.Axes.Except([AxisNames.Runs])] }]
+            : [flags];
+        foreach (var earlier in attempts)
         {
-            if (FlagsOf(result, Path.GetExtension(paths[0])) is { } earlier)
+            try
             {
-                var measurement = DataFile.Observe(paths, Merge(typed, earlier), cancellation);
+                var runs = DataFile.ObserveRuns(paths, Merge(typed, earlier), cancellation);
 
                 // A range such as t=0:1 would silently squeeze a longer recording.
                 var fitting = earlier.Grid.Where(source => !source.Value.Contains(':', StringComparison.Ordinal)
-                    || HasSamePoints(result, measurement.Observations, source.Key)).ToDictionary();
+                    || HasSamePoints(result, runs[0].Observations, source.Key)).ToDictionary();
                 return fitting.Count == earlier.Grid.Count
-                    ? measurement
-                    : DataFile.Observe(paths, Merge(typed, earlier with { Grid = fitting }), cancellation);
+                    ? runs
+                    : DataFile.ObserveRuns(paths, Merge(typed, earlier with { Grid = fitting }), cancellation);
+            }
+            catch (InputException)
+            {
+                // The typed flags get their turn, and the message will be about them.
             }
         }
-        catch (InputException)
-        {
-            // The typed flags get their turn, and the message will be about them.
-        }
 
-        return DataFile.Observe(paths, typed, cancellation);
+        return DataFile.ObserveRuns(paths, typed, cancellation);
     }
 
     /// <summary>Off the grid route a result has a grid of its own, which says nothing about the number of points measured.</summary>

@@ -28,10 +28,12 @@ internal sealed class NoiseOptions
         command.Add(seed);
     }
 
-    public Trajectory Apply(Invocation call, Trajectory trajectory) => call.Get(noise)?.AddTo(trajectory, call.Get(seed)) ?? trajectory;
+    public Trajectory Apply(Invocation call, Trajectory trajectory, int run = 0) =>
+        call.Get(noise)?.AddTo(trajectory, Noise.SeedOfRun(call.Get(seed), run)) ?? trajectory;
 
-    public Observations Apply(Invocation call, Observations observations) =>
-        call.Get(noise) is { Percent: > 0 } setting ? Noise.AddTo(observations, setting, call.Get(seed)) : observations;
+    public Observations Apply(Invocation call, Observations observations, int run = 0) =>
+        call.Get(noise) is { Percent: > 0 } setting ? Noise.AddTo(observations, setting, Noise.SeedOfRun(call.Get(seed), run))
+            : observations;
 
     private static NoiseSetting? ParseNoise(ArgumentResult given)
     {

@@ -51,7 +51,12 @@ internal static class InspectionText
 
             var warnings = measurement.Warnings.Select(warning => new[] { warning.Code, warning.Message });
             Section("Gaps and repairs", warnings.DefaultIfEmpty(["none"]));
-            Command("To identify its equation", []);
+            if (inspection.Runs.Count > 0)
+            {
+                Section($"{inspection.Runs.Count} runs of one equation, of which the first is shown above", inspection.Runs.Select(RunRow));
+            }
+
+            Command(inspection.Runs.Count > 0 ? "To identify their equation" : "To identify its equation", []);
         }
         else if (Ambiguity.FlagsOf(inspection.Fault!) is { } settling)
         {
@@ -77,6 +82,19 @@ internal static class InspectionText
             variable.Name, Wording.Shape(variable.Shape) + dimensions, variable.Type,
             $"{span} {variable.Unit}".Trim() + (variable.IsComplex ? " (real part)" : ""),
             range is { Missing: var missing } ? Wording.Count(missing) : "",
+        ];
+    }
+
+    private static string[] RunRow(Inspection run)
+    {
+        var (measurement, axes) = (run.Measurement!, run.Measurement!.Observations.Axes);
+        return
+        [
+            measurement.Name,
+            string.Join('×', axes.Select(axis => axis.Levels.Length)),
+            string.Join(", ", axes.Select(axis => $"{axis.Name} {Wording.Number(axis.Start)} to {Wording.Number(axis.End)}")),
+            string.Join("; ", run.Fields.Select(FieldRow).Select(row => $"{row[0]}: {row[2]}")),
+            string.Join(", ", measurement.Warnings.Select(warning => warning.Code).Concat(run.IsGridded ? [] : ["too sparse to pool"])),
         ];
     }
 

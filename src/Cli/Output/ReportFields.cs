@@ -13,10 +13,27 @@ internal static class ReportFields
     private const double ShareBeforeFailure = 0.8;
 
     /// <param name="name">What to call the data.</param>
-    /// <param name="observations">What the result was found from.</param>
+    /// <param name="runs">What the result was found from.</param>
     /// <param name="result">The result. A joint fit's reconstruction serves as its denoised field.</param>
-    /// <param name="denoise">Denoises the data of any other result.</param>
-    /// <param name="context">Receives the simulation's warnings.</param>
+    /// <param name="denoise">Denoises the data of any other result, with the boundaries of the result that it is given.</param>
+    /// <param name="context">Gives the threads, the cancellation and the progress.</param>
+    public static ReportData Gather(
+        string name, IReadOnlyList<ObservedRun> runs, Identification result, Func<Trajectory, Identification, Trajectory> denoise,
+        RunContext context)
+    {
+        ReportData[] each = [.. runs.Select((run, at) =>
+        {
+            var own = result.Runs.ElementAtOrDefault(at) is { } fit
+                ? result with { Grid = fit.Grid, RepeatedEnds = fit.RepeatedEnds, Runs = [] }
+                : result;
+            var apart =
+                new RunContext { Cancellation = context.Cancellation, MaxThreads = context.MaxThreads, Progress = context.Progress };
+            return Gather(name, run.Observations, result, trajectory => denoise(trajectory, own), apart);
+        })];
+        return each is [var only] ? only : new ReportData(each[0].Recorded) { Name = name, Runs = each };
+    }
+
+    /// <summary>The fields of one recording. The context receives its simulation's warnings.</summary>
     public static ReportData Gather(
         string name, Observations observations, Identification result, Func<Trajectory, Trajectory> denoise, RunContext context)
     {
@@ -43,7 +60,8 @@ internal static class ReportFields
 
     private static ReportData Simulate(ReportData data, Identification result, double? until, RunContext context)
     {
-        var prediction = Predictor.Run(result, data.Denoised!, new PredictionOptions { Until = until, WorkLimit = WorkLimit }, context);
+        var options = new PredictionOptions { Until = until, WorkLimit = WorkLimit / Math.Sqrt(Math.Max(result.Runs.Count, 1)) };
+        var prediction = Predictor.Run(result, data.Denoised!, options, context);
         return data with { Simulated = prediction.Trajectory, SimulationNotes = prediction.Notes, SimulationWarnings = context.Warnings };
     }
 
@@ -54,7 +72,7 @@ internal static class ReportFields
             return data with { SimulationProblem = "It would take too long for a report. Run gpident predict on this folder." };
         }
 
-        var time = result.Grid.Time;
+        var time = data.Recorded.Grid.Time;
         var lastFrame = (int)(ShareBeforeFailure * (failure.Time - time.Start) / time.Step);
         try
         {

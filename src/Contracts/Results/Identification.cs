@@ -30,6 +30,12 @@ public sealed record Identification(Grid Grid, IReadOnlyList<Equation> Equations
     /// <summary>What the run learnt about the errors in each field. Empty where the pipeline learns nothing.</summary>
     public IReadOnlyList<FieldNoise> Noise { get; init; } = [];
 
+    /// <summary>
+    /// The recordings that share the equations; empty if there is just one. <see cref="Grid"/> then covers them all, and its time
+    /// runs from the start of each.
+    /// </summary>
+    public IReadOnlyList<RunFit> Runs { get; init; } = [];
+
     /// <summary>The fields that a joint fit found with the equations. It is not stored with a result.</summary>
     public Reconstruction? Reconstruction { get; init; }
 

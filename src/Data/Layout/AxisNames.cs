@@ -6,6 +6,9 @@ internal static class AxisNames
     /// <summary>In <c>--axes</c>, a dimension that runs over several fields.</summary>
     public const string Components = "field";
 
+    /// <summary>In <c>--axes</c> and <c>--files</c>, what runs over several recordings.</summary>
+    public const string Runs = "run";
+
     public static IReadOnlyList<string> All { get; } = ["x", "y", "z", "t"];
 
     /// <summary>The place of an axis in a grid.</summary>

@@ -7,12 +7,7 @@ internal static class FileSeries
     {
         // A mistyped name, or a stray word on the command line, is the likelier fault.
         files.ForEach(file => InputFile.Open(file).Dispose());
-        var name = paths.Count == 1 ? paths[0] : $"{paths[0]} and {Wording.Count(paths.Count - 1, "more file")}";
-        var axis = options.Files ?? throw Ambiguity.Of(
-            $"{name}: {(Directory.Exists(name) ? "it is a folder" : "these are several files")}. "
-            + "Give --files x if each file is one sensor, or --files t if each is one frame.",
-            "--files",
-            "x");
+        var (name, axis) = (NameOf(paths), options.Files!);
         if (files.Count < 2)
         {
             throw new InputException($"--files {axis} needs a file for each value of {axis}, and there is only {files[0]}. Name more.");
@@ -42,6 +37,9 @@ internal static class FileSeries
         var (variables, joined) = FileFormats.Guard(name, () => Series.Join(parts, coordinate, axis, each with { Files = null }));
         return new(name, files[0], new($"{Wording.Count(files.Count, "file")} of {parts[0].Contents.Format}", variables), joined);
     }
+
+    public static string NameOf(IReadOnlyList<string> paths) =>
+        paths.Count == 1 ? paths[0] : $"{paths[0]} and {Wording.Count(paths.Count - 1, "more file")}";
 
     /// <summary>The files named, with a * expanded, and a folder replaced by those in it that have its commonest extension.</summary>
     public static List<string> Expand(IReadOnlyList<string> paths)

@@ -9,13 +9,11 @@ internal sealed record Source(string Name, string Path, Contents Contents, ReadO
 {
     public static Source Open(IReadOnlyList<string> paths, ReadOptions options, RunContext context)
     {
-        options.Validate();
         Contents Contents(string path) => FrameArrays.Join(FileFormats.Open(path, options, context), options, context);
         var source = FileSeries.Expand(paths) switch
         {
             [] => throw new InputException("No data file is given. Name one."),
-            [var path] when options.Files is null && !Directory.Exists(paths[0]) =>
-                new(path, path, FileFormats.Guard(path, () => Contents(path)), options),
+            [var path] when options.Files is null => new(path, path, FileFormats.Guard(path, () => Contents(path)), options),
             var files => FileSeries.Open(paths, files, options, context),
         };
         var variables = source.Contents.Variables.Select(variable => LocalTimes.InZone(variable, options.TimeZone));

@@ -18,7 +18,8 @@ internal sealed record ResultDocument(
     IReadOnlyList<string> Command,
     long Fingerprint,
     string Route = ResultDocument.GridRoute,
-    IReadOnlyList<StoredNoise>? Noise = null)
+    IReadOnlyList<StoredNoise>? Noise = null,
+    IReadOnlyList<StoredRun>? Runs = null)
 {
     public const string GridRoute = "grid";
     public const string JointRoute = "joint";
@@ -47,7 +48,17 @@ internal sealed record StoredTerm(string Name, IReadOnlyList<string> VariesIn, s
 
 internal sealed record StoredRival(IReadOnlyList<string> Terms, double Score, double Residual, bool Chosen);
 
-internal sealed record StoredAxis(string Name, double Start, double Step, int Count, bool Periodic, bool RepeatedEnd);
+internal sealed record StoredAxis(string Name, double Start, double Step, int Count, bool Periodic, bool RepeatedEnd)
+{
+    public static StoredAxis[] Of(Grid grid, IReadOnlyList<string> repeatedEnds) => [.. grid.Axes.Select(axis =>
+        new StoredAxis(axis.Name, axis.Start, axis.Step, axis.Count, axis.IsPeriodic, repeatedEnds.Contains(axis.Name)))];
+
+    public static Grid GridOf(IEnumerable<StoredAxis> axes) =>
+        new(axes.Select(axis => new Axis(axis.Name, axis.Start, axis.Step, axis.Count, axis.Periodic ? Boundary.Periodic : Boundary.Open)));
+
+    public static string[] RepeatedEndsOf(IEnumerable<StoredAxis> axes) =>
+        [.. axes.Where(axis => axis.RepeatedEnd).Select(axis => axis.Name)];
+}
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

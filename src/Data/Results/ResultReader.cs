@@ -10,8 +10,7 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         "edited",
         $"The coefficients in {ArraysFile} were changed after the run. They are used as they are now, and their formulas are dropped.");
 
-    private readonly Grid grid = new(document.Grid.Select(axis =>
-        new Axis(axis.Name, axis.Start, axis.Step, axis.Count, axis.Periodic ? Boundary.Periodic : Boundary.Open)));
+    private readonly Grid grid = StoredAxis.GridOf(document.Grid);
 
     private readonly HashSet<string> arraysRead = [];
 
@@ -38,10 +37,11 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
             Choices = document.Choices,
             Configuration = document.Configuration.GetRawText(),
             Inputs = document.Inputs,
-            RepeatedEnds = [.. document.Grid.Where(axis => axis.RepeatedEnd).Select(axis => axis.Name)],
+            RepeatedEnds = StoredAxis.RepeatedEndsOf(document.Grid),
             Command = document.Command,
             Route = ReadRoute(),
             Noise = [.. (document.Noise ?? []).Select(ReadNoise)],
+            Runs = [.. (document.Runs ?? []).Select(run => run.Restore())],
         };
         return ResultArrays.Fingerprint(equations) == document.Fingerprint ? result : MarkEdited(result);
     }

@@ -17,23 +17,19 @@ internal static class ResultWriter
                 equation.Iterations,
                 [.. equation.Ladder.Select(StoredRung.Of)])),
         ];
-        StoredAxis[] grid =
-        [
-            .. result.Grid.Axes.Select(axis =>
-                new StoredAxis(axis.Name, axis.Start, axis.Step, axis.Count, axis.IsPeriodic, result.RepeatedEnds.Contains(axis.Name))),
-        ];
         return new ResultDocument(
             ResultFolder.FormatVersion,
             equations,
             result.Warnings,
             result.Choices,
-            grid,
+            StoredAxis.Of(result.Grid, result.RepeatedEnds),
             result.Inputs,
             JsonElement.Parse(result.Configuration),
             result.Command,
             ResultArrays.Fingerprint(result.Equations),
             result.Route == Route.Joint ? ResultDocument.JointRoute : ResultDocument.GridRoute,
-            [.. result.Noise.Select(StoredNoise.Of)]);
+            [.. result.Noise.Select(StoredNoise.Of)],
+            result.Runs.Count == 0 ? null : [.. result.Runs.Select(StoredRun.Of)]);
     }
 
     public static void WriteArrays(Stream stream, Identification result, long fingerprint, CancellationToken cancellation)

@@ -11,9 +11,9 @@ internal sealed record MemoryEstimate(double Arrays, double Gram, double Dense)
 
     public double Total => Arrays + Gram;
 
-    public static MemoryEstimate Of(Trajectory data, IReadOnlyList<Group> groups)
+    public static MemoryEstimate Of(IReadOnlyList<Trajectory> runs, IReadOnlyList<Group> groups)
     {
-        double points = data.Grid.PointCount;
+        var (data, points) = (runs[0], runs.Sum(run => (double)run.Grid.PointCount));
         var slices = groups[0].Functions.FirstOrDefault(along => along.IsSliced)?.Size ?? 1;
         double[] widths = [.. groups.Select(group => group.Functions.Aggregate(1.0, (width, along) => width * along.Size) / slices)];
         var visited = widths.OrderDescending().Take(GroupsThatASearchVisits).Sum();

@@ -2,26 +2,35 @@ using GpIdent.Numerics;
 
 namespace GpIdent.Host;
 
-/// <summary>One pass from a trajectory through derivatives, rows and candidates to its equations.</summary>
+/// <summary>One pass from trajectories through derivatives, rows and candidates to its equations.</summary>
 internal sealed class PipelineRun
 {
-    private readonly SettledData data;
+    private readonly RunSet runs;
     private readonly RunPlan plan;
     private readonly RunContext context;
 
     /// <summary>Makes every check that can be made before the work.</summary>
     /// <exception cref="InputException">The data do not suit the pipeline, or the run would not fit in memory.</exception>
     public PipelineRun(ResolvedPipeline pipeline, Trajectory trajectory, RunContext context)
+        : this(pipeline, [trajectory], new RunNotes([""], context), context)
     {
-        var dictionary = TermDictionary.Build(pipeline.Options, trajectory);
+    }
+
+    /// <summary>The same for several recordings with the same fields and axes.</summary>
+    public PipelineRun(ResolvedPipeline pipeline, IReadOnlyList<Trajectory> trajectories, RunNotes notes, RunContext context)
+    {
+        var dictionary = TermDictionary.Build(pipeline.Options, trajectories[0]);
         TermSupport.Require([pipeline[Role.Form], pipeline[Role.Selector]], dictionary.Terms, dictionary.LeftSides, "choose another plugin");
-        DataChecks.RequireFinite(trajectory);
-        DataChecks.RequireUsable(trajectory, dictionary, pipeline.SlicedBasis);
-        (data, this.context) = (SettledData.Detect(trajectory, context), context);
-        var basis = new BasisSpace(pipeline, data.Trajectory.Grid, dictionary);
+        notes.Each(run =>
+        {
+            DataChecks.RequireFinite(trajectories[run]);
+            DataChecks.RequireUsable(trajectories[run], dictionary, pipeline.SlicedBasis);
+        });
+        (runs, this.context) = (new RunSet(trajectories, notes), context);
+        var basis = new BasisSpace(pipeline, runs.Grid, dictionary);
         pipeline = pipeline with { Options = pipeline.Options with { Dictionary = dictionary.Options } };
-        plan = new RunPlan(pipeline, data.Trajectory.Grid, dictionary, basis, basis.FirstGroups());
-        var memory = MemoryEstimate.Of(trajectory, plan.Groups);
+        plan = new RunPlan(pipeline, runs.Grid, dictionary, basis, basis.FirstGroups());
+        var memory = MemoryEstimate.Of(trajectories, plan.Groups);
         memory.Require(LargeArrays.AvailableBytes);
         context.Record("dictionary", dictionary.Description);
         context.Record("memory", memory.ToString());
@@ -31,33 +40,39 @@ internal sealed class PipelineRun
 
     public Identification Execute()
     {
-        var (trajectory, leftSides, form) = (data.Trajectory, plan.Dictionary.LeftSides, plan.Pipeline[Role.Form]);
+        var built = runs.Each(BuildRows);
+        Equation[] equations =
+            [.. plan.Dictionary.LeftSides.Select((leftSide, at) => Find(leftSide, runs.Place(built.Select(run => run.Regressions[at]))))];
+        context.Cancellation.ThrowIfCancellationRequested();
+        var result = new Identification(runs.FullGrid, equations)
+        {
+            Warnings = context.Warnings,
+            Choices = context.Choices,
+            Configuration = plan.Pipeline.ToJson(),
+            Inputs = [.. runs.Data[0].Trajectory.Fields.Where(field => field.IsInput).Select(field => field.Name)],
+        };
+        return runs.Describe(result, [.. built.Select(run => run.Noise)]);
+    }
+
+    private Rows BuildRows(Trajectory trajectory, RunContext own)
+    {
+        var (leftSides, form) = (plan.Dictionary.LeftSides, plan.Pipeline[Role.Form]);
         Factor[] factors =
         [
             .. trajectory.Fields.Select(field => new Factor(field.Name)).Union(Terms.SelectMany(term => term.Factors)).Union(leftSides),
         ];
         Announce("estimating derivatives");
-        var derivatives = CheckedDerivatives.Prepare(plan.Pipeline[Role.Differentiator], trajectory, factors, context);
+        var derivatives = CheckedDerivatives.Prepare(plan.Pipeline[Role.Differentiator], trajectory, factors, own);
         Announce("building the feature system");
-        var regressions = form.Call((IForm plugin) => plugin.Build(new FormInput(trajectory, derivatives, leftSides, Terms), context));
+        var regressions = form.Call((IForm plugin) => plugin.Build(new FormInput(trajectory, derivatives, leftSides, Terms), own));
         form.Reject(Answers.CheckRegressions(regressions, leftSides.Count));
-        Equation[] equations = [.. leftSides.Zip(regressions, Find)];
-        context.Cancellation.ThrowIfCancellationRequested();
-        return new Identification(data.FullGrid, equations)
-        {
-            Warnings = context.Warnings,
-            Choices = context.Choices,
-            Noise = [.. trajectory.Fields.Select(field =>
-                derivatives.Noise(field.Name)?.Describe(plan.Grid, field, NoiseEstimate.Spread(field, context))).OfType<FieldNoise>()],
-            Configuration = plan.Pipeline.ToJson(),
-            Inputs = [.. trajectory.Fields.Where(field => field.IsInput).Select(field => field.Name)],
-            RepeatedEnds = [.. data.RepeatedAxes.Select(axis => plan.Grid.Axes[axis].Name)],
-        };
+        return new(regressions, [.. trajectory.Fields.Select(field =>
+            derivatives.Noise(field.Name)?.Describe(trajectory.Grid, field, NoiseEstimate.Spread(field, own))).OfType<FieldNoise>()]);
     }
 
-    private Equation Find(Factor leftSide, Regression regression)
+    private Equation Find(Factor leftSide, Regression[] ofRuns)
     {
-        if (DataChecks.IsSteady(plan.Grid, data.Trajectory[leftSide.Field]))
+        if (runs.Data.All(run => DataChecks.IsSteady(run.Trajectory.Grid, run.Trajectory[leftSide.Field])))
         {
             context.Warn("weak-signal", $"{leftSide.Field} does not change in time, so it gets no equation. "
                 + "If it is a given quantity, pass it with --input; otherwise check which axis is time.");
@@ -65,6 +80,7 @@ internal sealed class PipelineRun
         }
 
         Announce($"choosing the terms of {leftSide}");
+        var regression = ofRuns is [var only] ? only : plan.Pipeline[Role.Form].Guard(() => new PooledRegression(ofRuns));
         var (problem, selector) = (new EquationProblem(plan, leftSide, regression, context), plan.Pipeline[Role.Selector]);
         var selection = selector.Call((IModelSelector plugin) => plugin.Choose(problem, context));
         selector.Reject(selector.Guard(() => Answers.CheckSelection(selection, Terms, plan.Grid)));
@@ -75,6 +91,7 @@ internal sealed class PipelineRun
 
         Announce($"fitting the coefficients of {leftSide}");
         var fit = Refine(problem, selection with { Fit = selection.Fit ?? Fit(regression, selection.Support) });
+        runs.Compare(leftSide, ofRuns, fit, context);
         var chosen = selection.Scores.ToList().FindIndex(scored => scored.Support.Order().SequenceEqual(selection.Support.Order()));
         return new Equation(leftSide, [.. selection.Support.Zip(fit).OrderBy(pair => pair.First).Select(pair => Describe(pair.Second))])
         {
@@ -110,7 +127,7 @@ internal sealed class PipelineRun
         return fit;
     }
 
-    private EquationTerm Describe(FittedGroup fitted) => new(fitted.Group.Term, CoefficientSurface.Of(fitted, data.RepeatedAxes))
+    private EquationTerm Describe(FittedGroup fitted) => new(fitted.Group.Term, CoefficientSurface.Of(fitted, runs.RepeatedAxes))
     {
         BasisSizes = [.. (fitted.InBasis ?? fitted).Group.Functions.Select(along => along.Size)],
         BasisWeights = (fitted.InBasis ?? fitted).Weights,
@@ -123,4 +140,7 @@ internal sealed class PipelineRun
         context.Progress?.Report(activity);
         context.Cancellation.ThrowIfCancellationRequested();
     }
+
+    /// <summary>One recording's rows for each equation, and its noise.</summary>
+    private sealed record Rows(IReadOnlyList<Regression> Regressions, FieldNoise[] Noise);
 }

@@ -56,6 +56,8 @@ internal sealed class SettledData
         earlier.Grid.Axes.FirstOrDefault(known => known.Name == axis.Name && known.Count == axis.Count) switch
         {
             _ when axis.IsTime => Seam.Open,
+            { IsPeriodic: false } when earlier.Runs.Any(run => run.Grid.Axes.Any(own => own.Name == axis.Name && own.IsPeriodic)) =>
+                Periodicity.Detect(data, at),
             { IsPeriodic: true } when axis.Boundary != Boundary.Open =>
                 earlier.RepeatedEnds.Contains(axis.Name) ? Seam.RepeatedEnd : Seam.Periodic,
             { IsPeriodic: false } when axis.Boundary != Boundary.Periodic => Seam.Open,

@@ -10,7 +10,8 @@ internal static partial class SvgFiles
         var detail = Detail.Levels[0];
         var coefficients = EquationSummary.Of(result).SelectMany(equation => equation.Terms)
             .SelectMany(term => CoefficientPlots.Of(result.Grid, term, detail.MapPoints));
-        var fields = FieldComparison.Of(result, data).Select(field => new FieldPlots(field, detail))
+        var fields = FieldComparison.Of(result, data).Concat(RunSection.Compared(result, data).SelectMany(run => run.Fields))
+            .Select(field => new FieldPlots(field, detail))
             .SelectMany(plots => plots.MapRows().SelectMany(row => row).Concat(plots.Curves()));
         var measured = MeasuredField.Of(result, data).SelectMany(field => MeasuredSection.Plots(field, detail));
         Plot[] all = [.. coefficients, .. LadderSection.Plots(result), .. fields, .. measured, .. NoiseSection.Plots(result)];

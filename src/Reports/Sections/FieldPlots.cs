@@ -26,7 +26,7 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
         foreach (var (row, plane) in planes.Index())
         {
             string NameOf(string kind) =>
-                $"{compared.Name}-{kind.ToLowerInvariant()}{(planes.Length > 1 ? "-" + Numbers.Whole(row + 1) : "")}";
+                $"{compared.PlotName}-{kind.ToLowerInvariant()}{(planes.Length > 1 ? "-" + Numbers.Whole(row + 1) : "")}";
             var place = plane.Place(AllAxes);
             List<Plot> maps = [.. shown.Select(map => plane.Map(NameOf(map.Kind), map.Kind + place, map.Values[row], scale))];
             if (shown.Length > 1)
@@ -71,7 +71,7 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
             Along("denoised", compared.Denoised, 0),
             Along("simulated", compared.Simulated, 1),
         ];
-        var (name, title) = ($"{compared.Name}-profile-{moment}", compared.Name + line.Place(AllAxes));
+        var (name, title) = ($"{compared.PlotName}-profile-{moment}", compared.Name + line.Place(AllAxes));
         return new LinePlot(name, title, line.Along, new PlotAxis(compared.Name), [.. curves.OfType<Curve>()]);
     }
 
@@ -89,6 +89,6 @@ internal sealed class FieldPlots(FieldComparison compared, Detail detail)
         Curve?[] curves = [OverTime("denoised", compared.Denoised, 0), OverTime("simulated", compared.Simulated, 1)];
         var distance = new PlotAxis("mean absolute difference") { Minimum = 0 };
         return new LinePlot(
-            $"{compared.Name}-misfit", "Distance from the data", PlotAxis.Of(grid.Time), distance, [.. curves.OfType<Curve>()]);
+            $"{compared.PlotName}-misfit", "Distance from the data", PlotAxis.Of(grid.Time), distance, [.. curves.OfType<Curve>()]);
     }
 }

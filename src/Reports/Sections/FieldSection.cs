@@ -64,7 +64,7 @@ internal static class FieldSection
         ? $"Up to t = {Numbers.Short(simulated.Grid.Time.End)}, the simulation"
         : "The simulation";
 
-    private static Html Verdict(FieldComparison field)
+    public static Html Verdict(FieldComparison field)
     {
         if (field.Simulated is not { } simulated)
         {

@@ -5,11 +5,14 @@ internal sealed record FieldComparison(FieldOnGrid Recorded, FieldOnGrid? Denois
 {
     public string Name => Recorded.Field.Name;
 
-    /// <summary>The fields that have an equation. None for a joint fit, whose grid holds no data.</summary>
+    /// <summary>How the names of its plots start.</summary>
+    public string PlotName { get; init; } = Recorded.Field.Name;
+
+    /// <summary>The fields that have an equation. None for a joint fit or for several runs, whose grid holds no data.</summary>
     /// <exception cref="ArgumentException">A trajectory is not on the result's grid.</exception>
     public static IReadOnlyList<FieldComparison> Of(Identification result, ReportData? data)
     {
-        if (data is null || result.Route == Route.Joint)
+        if (data is null || result.Route == Route.Joint || result.Runs.Count > 0)
         {
             return [];
         }

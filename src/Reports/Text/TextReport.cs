@@ -20,6 +20,7 @@ public static class TextReport
         [
             string.Concat(equations.Select(Spell)),
             Coefficients(equations),
+            RunText.Render(result),
             NoiseText.Render(result),
             Choices(result.Choices),
             .. result.Equations.Select(LadderText.Render),

@@ -30,9 +30,13 @@ public static class Noise
         }
 
         var instrument = new Instrument(trajectory.Grid.Shape(), new SeededRandom(seed));
-        Field[] fields = [.. trajectory.Fields.Select(field => field with { Values = instrument.Record(field.Values, kind, percent / 100) })];
+        Field[] fields =
+            [.. trajectory.Fields.Select(field => field with { Values = instrument.Record(field.Values, kind, percent / 100) })];
         return new(trajectory.Grid, fields) { Supplied = trajectory.Supplied };
     }
+
+    /// <summary>The seed of one of several runs, so that each gets its own draw. The first keeps the seed.</summary>
+    internal static long SeedOfRun(long seed, int run) => unchecked(seed + ((long)run << 40));
 
     /// <summary>The same for values at any points. On a full grid it draws the same numbers.</summary>
     internal static Observations AddTo(Observations observations, NoiseSetting noise, long seed) => observations.WithValues(

@@ -5,7 +5,7 @@ namespace GpIdent.Simulation;
 /// <summary>Says what a prediction takes from the data, and what it assumes where they or the model end.</summary>
 internal static class Continuation
 {
-    public static IEnumerable<string> Describe(Identification model, Axis recorded, Discretisation space, Axis predicted)
+    public static IEnumerable<string> Describe(Identification model, Axis fitted, Axis recorded, Discretisation space, Axis predicted)
     {
         var isForecast = predicted.Count > recorded.Count;
         var afterwards = isForecast ? Invariant($" After t = {recorded.End:G6} they are held at their last values.") : "";
@@ -27,7 +27,6 @@ internal static class Continuation
             yield return $"The field {field} has no equation, so its values come from the denoised data.{afterwards}";
         }
 
-        var fitted = model.Grid.Time;
         var varying = string.Join(", ", model.Equations.SelectMany(equation => equation.Terms)
             .Where(term => term.Coefficient.Shape[^1] > 1).Select(term => term.Term).Distinct());
         if (predicted.End > fitted.End + (0.01 * fitted.Step))

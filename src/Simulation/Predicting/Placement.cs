@@ -6,8 +6,6 @@ namespace GpIdent.Simulation;
 /// <summary>Lays a model over the grid of some data, which need not be the one that it was identified on.</summary>
 internal sealed class Placement
 {
-    private const int InterpolationWidth = 4;
-
     private readonly Identification model;
     private readonly Grid data;
 
@@ -27,6 +25,9 @@ internal sealed class Placement
     /// <summary>The data's points in space, without any that repeat the first point of a periodic axis.</summary>
     public SpaceGrid Space { get; }
 
+    /// <summary>The times for which the model was found. Those of several runs count from the start of any data.</summary>
+    public Axis Fitted => model.Runs.Count == 0 ? model.Grid.Time : new("t", data.Time.Start, model.Grid.Time.Step, model.Grid.Time.Count);
+
     /// <summary>A field of the data, or one of its time derivatives.</summary>
     public SampledProfile Profile(Field field, int order) => new(Trim(field), data.Time, order);
 
@@ -42,15 +43,14 @@ internal sealed class Placement
         var (values, shape) = (term.Coefficient.Values, term.Coefficient.Shape.ToArray());
         for (var axis = 0; axis < Space.Axes.Length; axis++)
         {
-            if (shape[axis] > 1 && !SamePoints(model.Grid.Axes[axis], data.Axes[axis]))
+            if (shape[axis] > 1 && !AxisInterpolation.SamePoints(model.Grid.Axes[axis], data.Axes[axis]))
             {
-                values = Tensors.Along(new(Interpolation(axis, term.Term), Space.Shape[axis], shape[axis]), values.Span, shape, axis);
+                values = Interpolation(axis, term.Term).Along(values.Span, shape, axis);
             }
         }
 
-        var time = model.Grid.Time;
         values = shape[..^1].All(length => length == 1) ? values : Resampling.Broadcast(values, shape, [.. Space.Shape, shape[^1]]);
-        return new(values, new Axis("t", time.Start, time.Step, shape[^1]));
+        return new(values, new Axis("t", Fitted.Start, Fitted.Step, shape[^1]));
     }
 
     /// <summary>Puts simulated fields on the data's own points.</summary>
@@ -60,9 +60,6 @@ internal sealed class Placement
         return new(grid,
             fields.Select(field => field with { Values = Resampling.Broadcast(field.Values, [.. Space.Shape, time.Count], grid.Shape()) }));
     }
-
-    private static bool SamePoints(Axis one, Axis other) =>
-        one.Count == other.Count && Math.Max(Math.Abs(one.Start - other.Start), Math.Abs(one.End - other.End)) < 0.01 * one.Step;
 
     private static Axis Settle(Axis axis, Seam seam) =>
         new(axis.Name, axis.Start, axis.Step, axis.Count - (seam == Seam.RepeatedEnd ? 1 : 0),
@@ -75,12 +72,12 @@ internal sealed class Placement
     {
         var (ours, theirs) = (model.Grid.Axes[position], data.Axes[position]);
         var agrees = theirs.Boundary == Boundary.Unknown || theirs.Boundary == ours.Boundary;
-        return agrees && SamePoints(ours, theirs)
+        return agrees && AxisInterpolation.SamePoints(ours, theirs)
             && ours.Boundary != Boundary.Unknown ? ModelSeam(ours) : Periodicity.Detect(trajectory, position);
     }
 
-    /// <summary>The matrix that takes values from the model's points along an axis to those of <see cref="Space"/>.</summary>
-    private double[] Interpolation(int position, Term term)
+    /// <summary>Takes values from the model's points along an axis to those of <see cref="Space"/>.</summary>
+    private AxisInterpolation Interpolation(int position, Term term)
     {
         var (stored, target) = (model.Grid.Axes[position], Space.Axes[position]);
         var source = Settle(stored, ModelSeam(stored));
@@ -92,19 +89,6 @@ internal sealed class Placement
                 + $"but the data run from {target.Start:G6} to {target.End:G6}. Give data within that range."));
         }
 
-        var (matrix, weights) = (new double[target.Count * stored.Count], new double[Math.Min(InterpolationWidth, source.Count)]);
-        for (var row = 0; row < target.Count; row++)
-        {
-            var at = (target[row] - source.Start) / source.Step;
-            at = source.IsPeriodic ? (at % source.Count) + (2 * source.Count) : at;
-            var first = Lagrange.FirstNode(at, weights.Length, source.IsPeriodic ? int.MaxValue : source.Count);
-            Lagrange.Weights(at - first, 0, weights);
-            for (var node = 0; node < weights.Length; node++)
-            {
-                matrix[(row * stored.Count) + ((first + node) % source.Count)] += weights[node];
-            }
-        }
-
-        return matrix;
+        return new(source, target);
     }
 }

@@ -34,7 +34,8 @@ public static class Predictor
             ? StartFit.Of(space, recorded, denoised.Grid.Time, options.Tolerance, Math.Min(workLimit / 2, MostWorkOnStart), context)
             : StartFit.Plain(recorded, time);
         var fields = new Evolution(options.Tolerance, workLimit, Ceiling(denoised)).Run(space, start.Frames, time, context);
-        return new(placement.Restore(fields, time), [start.ToString(), .. Continuation.Describe(model, denoised.Grid.Time, space, time)]);
+        return new(placement.Restore(fields, time),
+            [start.ToString(), .. Continuation.Describe(model, placement.Fitted, denoised.Grid.Time, space, time)]);
     }
 
     /// <summary>A field a million times larger than any in the data has blown up.</summary>

@@ -22,8 +22,8 @@ internal sealed class RecordedSubject : Subject
         };
 
         // The names of several files give their coordinates.
-        var content = options.Files is null
-            ? Digest.OfFile(FileSeries.Expand([source.File!])[0])
+        var content = options.Files is null && FileSeries.Expand([source.File!]) is [var only]
+            ? Digest.OfFile(only)
             : Digest.Of([.. FileSeries.Expand([source.File!]).SelectMany(file => new[] { Path.GetFileName(file), Digest.OfFile(file) })]);
         Fingerprint = Digest.Of(content, Spell(options), JsonSerializer.Serialize(source.Equations));
     }
@@ -34,9 +34,11 @@ internal sealed class RecordedSubject : Subject
 
     public override IReadOnlyList<StatedEquation> Truth { get; }
 
-    public override Measurement Load(string folder, RunContext context) => Observe(context.Cancellation);
+    public override Measurement Load(string folder, RunContext context) => Observe(context.Cancellation)[0];
 
-    public override Observations Sample(CancellationToken cancellation) => Observe(cancellation).Observations;
+    public override IReadOnlyList<Measurement> LoadRuns(string folder, RunContext context) => Observe(context.Cancellation);
+
+    public override Observations Sample(CancellationToken cancellation) => Observe(cancellation)[0].Observations;
 
     /// <summary>The options as JSON. Those that release 1.0.0 lacked are left out unless they are set, so its records stay valid.</summary>
     private static string Spell(ReadOptions options)
@@ -47,7 +49,8 @@ internal sealed class RecordedSubject : Subject
         return json.ToJsonString();
     }
 
-    private Measurement Observe(CancellationToken cancellation) => DataFile.Observe([Source.File!], Source.Options, cancellation);
+    private IReadOnlyList<Measurement> Observe(CancellationToken cancellation) =>
+        DataFile.ObserveRuns([Source.File!], Source.Options, cancellation);
 
     /// <summary>A truth that no run could match would score every pipeline as wrong.</summary>
     private void RequireOneEquationPerField(Observations data, string[] axes)

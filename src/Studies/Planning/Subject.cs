@@ -42,6 +42,9 @@ internal abstract class Subject
     /// <param name="context">For a simulation.</param>
     public abstract Measurement Load(string folder, RunContext context);
 
+    /// <summary>Like <see cref="Load"/>, for data that may hold several runs.</summary>
+    public virtual IReadOnlyList<Measurement> LoadRuns(string folder, RunContext context) => [Load(folder, context)];
+
     /// <summary>Data of the same shape that are quick to get, for checking a pipeline against.</summary>
     public abstract Observations Sample(CancellationToken cancellation);
 }

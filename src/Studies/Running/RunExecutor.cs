@@ -7,7 +7,7 @@ namespace GpIdent.Studies;
 /// <summary>Makes runs in this process, one at a time, and scores them. It keeps the last problem's clean data.</summary>
 internal sealed class RunExecutor(Identifier identifier)
 {
-    private (Subject Subject, Measurement Clean)? last;
+    private (Subject Subject, IReadOnlyList<Measurement> Clean)? last;
 
     /// <summary>Gets a job's clean data ready, which does not count as part of the run.</summary>
     /// <exception cref="InputException">The data cannot be read, or are no longer those that the study planned for.</exception>
@@ -21,7 +21,7 @@ internal sealed class RunExecutor(Identifier identifier)
         last = null;
         var subject = Subject.Open(job.Source, CancellationToken.None);
         last = subject.Fingerprint == job.DataFingerprint
-            ? (subject, subject.Load(dataFolder, new RunContext()))
+            ? (subject, subject.LoadRuns(dataFolder, new RunContext()))
             : throw new InputException($"{job.Source.File} changed while the study ran. Start the study again.");
     }
 
@@ -32,8 +32,9 @@ internal sealed class RunExecutor(Identifier identifier)
     public RunRecord Run(RunJob job, int threads, Action<RunRecord> identified)
     {
         var (subject, clean) = last!.Value;
-        var (data, context) = (Noise.AddTo(clean.Observations, job.Noise, job.Seed), new RunContext { MaxThreads = threads });
-        data = job.StatesBoundaries && subject.Grid is { } stated ? Observations.Of(new(stated, data.OnGrid(context).Fields)) : data;
+        var context = new RunContext { MaxThreads = threads };
+        Observations[] data = [.. clean.Select((run, at) => Noise.AddTo(run.Observations, job.Noise, Noise.SeedOfRun(job.Seed, at)))];
+        data = job.StatesBoundaries && subject.Grid is { } stated ? [Observations.Of(new(stated, data[0].OnGrid(context).Fields))] : data;
         var options = new RunOptions { MaxThreads = threads, FitFormulas = false };
         var (clock, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         Identification result;
@@ -43,11 +44,13 @@ internal sealed class RunExecutor(Identifier identifier)
             if (job.Noise.Kind == NoiseKind.Spikes)
             {
                 // Spikes are the reader's to find, and these came after it.
-                var mended = GridRepair.Mend(data.OnGrid(context));
-                (data, warnings) = (Observations.Of(mended.Trajectory), [.. context.Warnings, .. mended.Warnings]);
+                var mended = Array.ConvertAll(data, run => GridRepair.Mend(run.OnGrid(context)));
+                data = Array.ConvertAll(mended, run => Observations.Of(run.Trajectory));
+                warnings = [.. context.Warnings, .. mended.SelectMany(run => run.Warnings)];
             }
 
-            result = identifier.IdentifyFrom(data, PipelineConfiguration.FromJson(job.Configuration), options);
+            ObservedRun[] runs = [.. clean.Zip(data, (run, noisy) => new ObservedRun(run.Name, noisy))];
+            result = identifier.IdentifyRuns(runs, PipelineConfiguration.FromJson(job.Configuration), options);
         }
         catch (Exception failure)
         {
@@ -60,7 +63,8 @@ internal sealed class RunExecutor(Identifier identifier)
             Seconds = clock.Elapsed.TotalSeconds,
             CpuSeconds = (Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds,
             Equations = [.. result.Equations.Select(Describe)],
-            Warnings = [.. clean.Warnings.Concat(warnings).Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
+            Warnings = [.. clean.SelectMany(run => run.Warnings).Concat(warnings)
+                .Concat(result.Warnings).Select(warning => warning.Code).Distinct()],
         };
         record = subject.Truth.Count == 0
             ? record
@@ -78,8 +82,10 @@ internal sealed class RunExecutor(Identifier identifier)
         identified(record);
         try
         {
-            var prediction = Predictor.Run(result, identifier.DenoiseAs(data.OnGrid(context), result, options), context: context);
-            return record with { TrajectoryError = Accuracy.RelativeError(prediction.Trajectory, clean.Observations.OnGrid(context)) };
+            var errors = data.Zip(clean, (noisy, run) => Accuracy.RelativeError(
+                Predictor.Run(result, identifier.DenoiseAs(noisy.OnGrid(context), result, options), context: context).Trajectory,
+                run.Observations.OnGrid(context)));
+            return record with { TrajectoryError = errors.Average() };
         }
         catch (Exception failure) when (failure is SimulationException or InputException or PluginException)
         {

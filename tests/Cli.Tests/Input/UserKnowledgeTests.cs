@@ -63,7 +63,7 @@ public class UserKnowledgeTests
         var data = new Trajectory(grid, new Field("u", values));
         var groups = Enumerable.Repeat(new Group(Term.One, [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]), 30)
             .ToArray();
-        var estimate = Host.MemoryEstimate.Of(data, groups);
+        var estimate = Host.MemoryEstimate.Of([data], groups);
         Assert.That(estimate.Total, Is.InRange(sizeof(double) * values.Length, 8.0 * sizeof(double) * values.Length));
         Assert.That(estimate.ToString(), Does.Contain("(3.1 GB) is streamed"));
 
