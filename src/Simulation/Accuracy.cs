@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GpIdent.Numerics;
 
 namespace GpIdent.Simulation;
@@ -64,7 +65,7 @@ public sealed record Accuracy(double Jaccard, IReadOnlyList<TermAccuracy> Terms)
         var rename = Renaming(found.Equations, truth);
         var ours = found.Equations.SelectMany(
                 equation => equation.Terms,
-                (equation, term) => (Key: (rename(equation.LeftSide), new Term(term.Term.Factors.Select(rename))), term.Coefficient))
+                (equation, term) => (Key: (rename(equation.LeftSide), Renamed(term.Term, rename)), term.Coefficient))
             .ToDictionary();
         TermAccuracy[] terms = [.. truth.SelectMany(equation =>
             equation.Terms.Where(term => term.Coefficient.Values.Span.ContainsAnyExcept(0)), (equation, term) =>
@@ -85,6 +86,12 @@ public sealed record Accuracy(double Jaccard, IReadOnlyList<TermAccuracy> Terms)
             ? factor => factor
             : factor => ours.IndexOf(factor.Field) is var position and >= 0 ? new(theirs[position], factor.Derivative) : factor;
     }
+
+    private static Term Renamed(Term term, Func<Factor, Factor> rename) => term.IsMonomial
+        ? new(term.Factors.Select(rename))
+        : term.Factors.All(factor => rename(factor) == factor) ? term : Term.Parse(Regex.Replace(
+            term.ToString(), @"(?<![\p{L}_])\p{L}+(?![\p{L}\d(])",
+            word => term.Factors.Any(factor => factor.Field == word.Value) ? rename(new(word.Value)).Field : word.Value));
 
     private static TermAccuracy Compare(Factor leftSide, EquationTerm term, Coefficient found)
     {

@@ -11,14 +11,15 @@ public class StartFitTests
     {
         var grid = Samples.Ring(48, 33, until: 0.5, boundary);
         var (model, data) = (Cases.Model(grid, leftSide, terms), Cases.Data("sin(x - t) + 0.3*cos(2*x)", grid));
-        var placement = new Placement(model, data);
+        var placement = new Placement(model, data, []);
         var equation = model.Equations[0];
         var dynamics = new Dynamics(
             placement.Space, [new(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))])]);
         Profile[] recorded = [.. dynamics.Variables.Select(variable => placement.Profile(data["u"], variable.Order))];
         double[] scales = [.. recorded.Select((_, variable) => 2.0 + variable)];
         var evolution = new Evolution(1e-8, 100, Evolution.Unbounded);
-        var misfit = new StartMisfit(Discretisation.Of(dynamics, recorded), recorded, scales, grid.Time, evolution, default);
+        var space = Discretisation.Of(dynamics, [.. recorded.Select(values => new[] { Ends.Following(values) })]);
+        var misfit = new StartMisfit(space, recorded, scales, grid.Time, evolution, default);
 
         double[] start = [.. recorded.SelectMany((profile, variable) => profile.At(0).ToArray().Select(value => value / scales[variable]))];
         double[] direction = [.. start.Select((_, point) => Math.Exp(-Math.Pow(((point % 48) - 20) / 4.0, 2)))];

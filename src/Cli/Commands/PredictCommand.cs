@@ -30,6 +30,12 @@ internal sealed class PredictCommand
     private readonly Option<int?> run =
         new("--run") { Description = "Which of several runs in the data to start from, counted from 1.", HelpName = "N" };
 
+    private readonly Option<string[]> boundary = new("--boundary")
+    {
+        Description = "The ends of an axis, each fixed, fixed:VALUE or no-flux; one word serves both. [default: told from the data]",
+        HelpName = "x=LOW_END,HIGH_END",
+    };
+
     private readonly DataOptions data = new();
     private readonly NoiseOptions noise = new();
 
@@ -38,7 +44,8 @@ internal sealed class PredictCommand
         var predict = new PredictCommand();
         var command = new Command("predict", "Step an identified equation forward, to check it or to forecast.")
         {
-            predict.folder, predict.moreFiles, predict.file, predict.until, predict.target, predict.plainStart, predict.run,
+            predict.folder, predict.moreFiles, predict.file, predict.until, predict.target, predict.boundary, predict.plainStart,
+            predict.run,
         };
         predict.data.AddTo(command);
         predict.noise.AddTo(command);
@@ -59,10 +66,29 @@ internal sealed class PredictCommand
         return null;
     }
 
+    private static Dictionary<string, string> ByAxis(string[] boundaries)
+    {
+        Dictionary<string, string> ends = [];
+        foreach (var text in boundaries)
+        {
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var axis, var conditions])
+            {
+                throw new InputException($"--boundary {text}: expected an axis and its ends, such as x=fixed,no-flux.");
+            }
+
+            ends[axis] = ends.ContainsKey(axis)
+                ? throw new InputException($"--boundary names {axis} twice. Give both ends at once, as in {axis}=fixed,no-flux.")
+                : conditions;
+        }
+
+        return ends;
+    }
+
     private void Run(Invocation call)
     {
         string[] paths = [call.Get(file)!, .. call.Get(moreFiles)];
         var (model, reading) = (ResultFolder.Load(call.Get(folder)), data.Parse(call.Arguments));
+        var wanted = new PredictionOptions { Until = call.Get(until), Boundaries = ByAxis(call.Get(boundary) ?? []) };
         var output = new TrajectoryOutput(call.Get(target)!, [.. paths, .. ResultFiles()]);
         var runs = EarlierReading.Observe(paths, reading, model, call.Cancellation);
         var number = (call.Get(run) ?? (runs.Count == 1 ? 1 : 0)) - 1;
@@ -86,7 +112,7 @@ internal sealed class PredictCommand
 
             // A reconstruction's first frame already rests on all the others.
             var fitsStart = recording is not null && !call.Get(plainStart);
-            return (smooth, Predictor.Run(model, smooth, new() { Until = call.Get(until), FitStart = fitsStart }, context));
+            return (smooth, Predictor.Run(model, smooth, wanted with { FitStart = fitsStart }, context));
         });
         var written = output.Write(prediction.Trajectory);
         var measured = recording is null

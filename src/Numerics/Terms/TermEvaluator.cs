@@ -80,22 +80,27 @@ internal sealed class TermEvaluator
     public double[] TimesPartial(int term, int varied, Func<int, double[]> inputs, double[] values)
     {
         double[] product = [.. values];
+        MultiplyByPartial(term, varied, inputs, product);
+        return product;
+    }
+
+    /// <summary>The same in place.</summary>
+    public void MultiplyByPartial(int term, int varied, Func<int, double[]> inputs, Span<double> values)
+    {
         if (formulas[term] is not null)
         {
-            (slopes[term] ??= [.. terms[term].Factors.Select(factor => Compile(terms[term].By(factor)))])[varied].Multiply(inputs, product);
-            ClearUndefined(product);
-            return product;
+            (slopes[term] ??= [.. terms[term].Factors.Select(factor => Compile(terms[term].By(factor)))])[varied].Multiply(inputs, values);
+            ClearUndefined(values);
+            return;
         }
 
         for (var other = 0; other < factorsOfTerms[term].Length; other++)
         {
             if (other != varied)
             {
-                Vectors.Multiply(product, inputs(factorsOfTerms[term][other]), product);
+                Vectors.Multiply(values, inputs(factorsOfTerms[term][other]), values);
             }
         }
-
-        return product;
     }
 
     /// <summary>Writes a term's partial derivative by one of its capitals.</summary>

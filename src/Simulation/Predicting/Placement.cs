@@ -9,8 +9,11 @@ internal sealed class Placement
     private readonly Identification model;
     private readonly Grid data;
 
+    /// <param name="model">The model.</param>
+    /// <param name="trajectory">The data.</param>
+    /// <param name="withEnds">The axes whose ends are stated, and which are therefore open whatever they look like.</param>
     /// <exception cref="InputException">The data have other axes than the model.</exception>
-    public Placement(Identification model, Trajectory trajectory)
+    public Placement(Identification model, Trajectory trajectory, IReadOnlyCollection<string> withEnds)
     {
         (this.model, data) = (model, trajectory.Grid);
         if (!model.Grid.Axes.Select(axis => axis.Name).SequenceEqual(data.Axes.Select(axis => axis.Name)))
@@ -19,7 +22,8 @@ internal sealed class Placement
                 $"The model was found on a grid of {model.Grid}, but the data have {data}. Give data with the same axes.");
         }
 
-        Space = new(data.Axes.SkipLast(1).Select((axis, position) => Settle(axis, SeamOf(trajectory, position))));
+        Space = new(data.Axes.SkipLast(1).Select((axis, position) => Settle(
+            axis, withEnds.Contains(axis.Name) || (position == 0 && model.Geometry != Geometry.Flat) ? Seam.Open : SeamOf(trajectory, position))));
     }
 
     /// <summary>The data's points in space, without any that repeat the first point of a periodic axis.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace GpIdent.Simulation;
 
 /// <summary>A model's own account of some data.</summary>
@@ -16,6 +18,12 @@ public sealed record PredictionOptions
     /// That costs a few runs, and up to half of <see cref="WorkLimit"/> on top.
     /// </summary>
     public bool FitStart { get; init; } = true;
+
+    /// <summary>
+    /// The ends of some axes, as <c>--boundary</c> spells them: <c>fixed</c>, <c>fixed:VALUE</c> or <c>no-flux</c> for both, or two of
+    /// these with a comma. They hold for all fields and from the first frame on. A forecast tells the other ends from the data.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Boundaries { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The error allowed in a time step, relative to the size of the fields.</summary>
     public double Tolerance { get; init; } = 1e-5;

@@ -9,7 +9,10 @@ public static class Predictor
     /// <param name="model">The equations. Their coefficient arrays are what is simulated, not their formulas.</param>
     /// <param name="denoised">Supplies the initial state, the values at open ends, and the known inputs.</param>
     /// <param name="options">How far and how finely to predict.</param>
-    /// <param name="context">For cancellation, progress and the warnings <c>under-resolved</c> and <c>ill-posed</c>.</param>
+    /// <param name="context">
+    /// For cancellation, progress and the warnings <c>under-resolved</c>, <c>ill-posed</c>, <c>assumed-end</c>, <c>assumed-input</c> and
+    /// <c>assumed-coefficient</c>.
+    /// </param>
     /// <exception cref="InputException">The model has no equation, or does not suit the data or the options.</exception>
     /// <exception cref="SimulationException">The model is ill-posed, blows up or needs more than the work limit.</exception>
     public static Prediction Run(Identification model, Trajectory denoised, PredictionOptions? options = null, RunContext? context = null)
@@ -18,8 +21,9 @@ public static class Predictor
         ArgumentNullException.ThrowIfNull(denoised);
         (options, context) = (options ?? new(), context ?? new());
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Tolerance, 1e-12);
-        var placement = new Placement(model, denoised);
         var equations = Usable(model, denoised);
+        var stated = EndChoice.Parse(options.Boundaries, model);
+        var placement = new Placement(model, denoised, stated.Keys);
         var time = Frames(denoised, options.Until);
 
         Profile FromData(Factor factor) => placement.Profile(denoised[factor.Field], factor.Order);
@@ -27,15 +31,21 @@ public static class Predictor
             new Law(equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)placement.Profile(term)))]))];
         var dynamics = new Dynamics(placement.Space, laws, FromData);
         Profile[] recorded = [.. dynamics.Variables.Select(FromData)];
-        var space = Discretisation.Of(dynamics, recorded);
+        var ends = new EndChoice(model, denoised, placement, dynamics.Variables, stated, time.Count > denoised.Grid.Time.Count);
+        var space = Discretisation.Of(dynamics, ends.Conditions);
+        var continuation = new Continuation(denoised, time, context);
+        string[] notes =
+        [
+            .. ends.Notes, .. continuation.OfEnds(space), .. continuation.OfInputs(dynamics),
+            .. continuation.OfCoefficients(model, placement.Fitted),
+        ];
 
         var workLimit = options.WorkLimit ?? Evolution.GenerousLimit(dynamics, time);
         var start = options.FitStart
             ? StartFit.Of(space, recorded, denoised.Grid.Time, options.Tolerance, Math.Min(workLimit / 2, MostWorkOnStart), context)
             : StartFit.Plain(recorded, time);
         var fields = new Evolution(options.Tolerance, workLimit, Ceiling(denoised)).Run(space, start.Frames, time, context);
-        return new(placement.Restore(fields, time),
-            [start.ToString(), .. Continuation.Describe(model, placement.Fitted, denoised.Grid.Time, space, time)]);
+        return new(placement.Restore(fields, time), [start.ToString(), .. notes]);
     }
 
     /// <summary>A field a million times larger than any in the data has blown up.</summary>
@@ -60,6 +70,11 @@ public static class Predictor
         if (equations.Length == 0)
         {
             throw new InputException("The result has no equation, so there is nothing to simulate. Identify one first.");
+        }
+
+        if (Array.Find(equations, equation => equation.LeftSide.Order == 0 || equation.LeftSide.Derivative.Any(axis => axis != 't')) is { } steady)
+        {
+            throw new InputException($"The equation is for {steady.LeftSide}, which is no derivative in time, so it cannot be stepped forward.");
         }
 
         Factor[] leftSides = [.. equations.Select(equation => equation.LeftSide)];

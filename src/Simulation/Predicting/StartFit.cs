@@ -34,13 +34,14 @@ internal sealed record StartFit(double[][] Frames, double? Until)
 
     /// <summary>
     /// Fits over ever longer windows, up to a third of the data, while the state stays near the first frame and work is left.
+    /// Equations with a rate on the right have no adjoint here, and keep the first frame.
     /// </summary>
     public static StartFit Of(
         Discretisation space, IReadOnlyList<Profile> recorded, Axis time, double tolerance, double workLimit, RunContext context)
     {
         var best = Plain(recorded, time);
         double[] scales = [.. recorded.Select(profile => Scale(profile, time))];
-        if (!Array.TrueForAll(scales, scale => scale > 0))
+        if (space.Dynamics.IsImplicit || !Array.TrueForAll(scales, scale => scale > 0))
         {
             return best;
         }

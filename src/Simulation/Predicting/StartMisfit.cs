@@ -75,7 +75,7 @@ internal sealed class StartMisfit
     {
         var (grid, time) = (space.Dynamics.Space, new Axis("t", 0, window.Step, window.Count));
         Law[] laws = [.. scales.Select((_, variable) => new Law(Multiplier(variable, "t"), [.. AdjointTerms(variable, time)]))];
-        Profile[] zeros = [.. scales.Select(_ => new FormulaProfile(new Formula.Number(0), grid))];
+        Ends[][] zeros = [.. space.Conditions.Select(ofVariable => Array.ConvertAll(ofVariable, ends => ends.With(Profile.Of(0))))];
         var adjoint = Discretisation.Of(new(grid, laws) { DifferentiatesProducts = true }, zeros);
         var end = backwards.States(adjoint, [.. scales.Select(_ => new double[points])], time, cancellation).Last();
         var gradient = new double[scales.Length * points];

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace GpIdent.Simulation;
 
-/// <summary>Reads the keys of a problem that describe its grid: space, time and observe.</summary>
+/// <summary>Reads the keys of a problem that describe its grid: space, time, observe and geometry.</summary>
 internal static class DomainReader
 {
     public const int MostValues = 1 << 28;
@@ -44,6 +44,38 @@ internal static class DomainReader
         return (new(read!), new(observed));
     }
 
+    /// <summary>The geometry, which must suit the grid if that could be read.</summary>
+    public static Geometry ReadGeometry(JsonPlace place, Grid? domain)
+    {
+        string[] names = ["flat", "cylindrical", "spherical", "polar"];
+        var geometry = (Geometry)Array.IndexOf(names, place.Exists ? place.Text() ?? names[0] : names[0]);
+        if (!Enum.IsDefined(geometry))
+        {
+            place.Expected($"one of {string.Join(", ", names)}");
+            return Geometry.Flat;
+        }
+
+        if (geometry == Geometry.Flat || domain is null)
+        {
+            return geometry;
+        }
+
+        if (domain.Rank != (geometry == Geometry.Polar ? 3 : 2))
+        {
+            place.Fault(geometry == Geometry.Polar ? "give two space axes: the radius x and the angle y." : "give one space axis: the radius.");
+        }
+        else if (domain.Axes[0] is { IsPeriodic: true } or { Start: < 0 })
+        {
+            place.Fault($"the radius {domain.Axes[0].Name} must start at 0 or above and have ends, as in \"boundary\": \"no-flux,fixed\".");
+        }
+        else if (geometry == Geometry.Polar && End.AtCentre(geometry, domain.Axes[0]) is not null && !End.IsFullTurn(domain.Axes[1]))
+        {
+            place.Fault("a grid that holds the centre needs a periodic angle from 0 to 2*pi. For a sector, start the radius further out.");
+        }
+
+        return geometry;
+    }
+
     /// <summary>The names of the space axes, in the order of a grid.</summary>
     public static string[] SpaceAxes(JsonPlace root) =>
         [.. root["space"].Keys().Where(key => key is "x" or "y" or "z").Order(StringComparer.Ordinal)];
@@ -65,20 +97,18 @@ internal static class DomainReader
     {
         var isTime = name == "t";
         if (!place.IsObject(
-            """{ "from": 0, "to": 1, "points": 128 }""", isTime ? ["from", "to", "points"] : ["from", "to", "points", "periodic"]))
+            """{ "from": 0, "to": 1, "points": 128 }""", isTime ? ["from", "to", "points"] : ["from", "to", "points", "periodic", "boundary"]))
         {
             return null;
         }
 
-        var periodic = place["periodic"];
-        if (!isTime && periodic.Value.ValueKind == JsonValueKind.False)
+        var (periodic, hasEnds) = (place["periodic"], isTime || place["boundary"].Exists);
+        if (!isTime && periodic.Exists && periodic.Value.ValueKind != (hasEnds ? JsonValueKind.False : JsonValueKind.True))
         {
-            periodic.Fault("a problem has no boundary conditions, so its space axes must be periodic. For data with open ends, "
-                + $"solve on a wider periodic axis and keep a part of it with \"observe\": {{ \"{name}\": [FIRST, LAST] }}.");
-        }
-        else if (!isTime && periodic.Exists && periodic.Value.ValueKind != JsonValueKind.True)
-        {
-            periodic.Expected("true");
+            periodic.Fault(hasEnds
+                ? "an axis with a \"boundary\" is not periodic. Keep one of the two keys."
+                : "an axis is periodic unless it has ends, as in \"boundary\": \"fixed,no-flux\". For ends that let everything through, "
+                    + $"solve on a wider periodic axis and keep a part of it with \"observe\": {{ \"{name}\": [FIRST, LAST] }}.");
         }
 
         var stated = (Number(place["from"], constants), Number(place["to"], constants), place["points"].Whole(2));
@@ -87,10 +117,10 @@ internal static class DomainReader
             return null;
         }
 
-        var step = (to - from) / (isTime ? points - 1 : points);
+        var step = (to - from) / (hasEnds ? points - 1 : points);
         if (step > 1e-100 && step > 1e-14 * Math.Abs(from))
         {
-            return new(name, from, step, points, Boundary.Periodic);
+            return new(name, from, step, points, hasEnds && !isTime ? Boundary.Open : Boundary.Periodic);
         }
 
         place.Fault(FormattableString.Invariant($"the axis runs from {from} to {to}. Make \"to\" clearly larger than \"from\"."));

@@ -22,22 +22,31 @@ public sealed class Problem
     /// <summary>The name that the problem states, or else that of its file.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>The grid of the simulated data. An axis that is observed only in part is open.</summary>
+    /// <summary>The grid of the simulated data. An axis that has ends, or is observed only in part, is open.</summary>
     public Grid Grid { get; internal init; } = null!;
 
     /// <summary>The order of the highest time derivative: 2 for an equation for u_tt.</summary>
     public int TimeOrder => Equations.Max(equation => equation.LeftSide.Order);
 
+    /// <summary>What the space axes measure.</summary>
+    public Geometry Geometry { get; internal init; }
+
     /// <summary>The text that the problem was read from.</summary>
     internal string Json { get; init; } = "";
 
-    /// <summary>The periodic grid on which the problem is solved.</summary>
+    /// <summary>The grid on which the problem is solved.</summary>
     internal Grid Domain { get; init; } = null!;
 
     /// <summary>The equations, in the order of the fields.</summary>
     internal IReadOnlyList<StatedEquation> Equations { get; init; } = [];
 
     internal IReadOnlyDictionary<Factor, Formula> Initial { get; init; } = null!;
+
+    /// <summary>The fields that are given as formulas and have no equation, in the order of the output.</summary>
+    internal IReadOnlyList<(string Name, Formula Formula)> Inputs { get; init; } = [];
+
+    /// <summary>The conditions on each field along each axis that has ends.</summary>
+    internal IReadOnlyDictionary<(string Field, string Axis), (StatedEnd Low, StatedEnd High)> Ends { get; init; } = null!;
 
     internal PaperSettings? Paper { get; init; }
 
@@ -73,6 +82,10 @@ public sealed class Problem
         grid ??= Grid;
         return grid.Axes.Select(axis => axis.Name).SequenceEqual(Grid.Axes.Select(axis => axis.Name))
             ? new(grid, [.. Equations.Select(equation => equation.On(grid))])
+            {
+                Geometry = Geometry,
+                Inputs = [.. Inputs.Select(input => input.Name)],
+            }
             : throw new InputException(
                 $"The problem {Name} lives on {Grid}, so it cannot be set on {grid}. Give it a grid with the same axes.");
     }

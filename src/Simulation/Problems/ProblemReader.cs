@@ -5,7 +5,6 @@ namespace GpIdent.Simulation;
 /// <summary>Reads and checks the JSON of a problem.</summary>
 internal static class ProblemReader
 {
-    public const int HighestOrder = 8;
     public const int MostVariables = 32;
 
     /// <exception cref="InputException">The problem has faults.</exception>
@@ -16,10 +15,30 @@ internal static class ProblemReader
             ?? throw new InputException([.. faults.Distinct().Select(fault => $"{source}: {fault}")]);
     }
 
+    /// <summary>Notes a fault if a formula has no usable value somewhere in the first frame.</summary>
+    public static void CheckFinite(JsonPlace place, Formula formula, Grid? domain)
+    {
+        if (domain is null)
+        {
+            return;
+        }
+
+        var space = new SpaceGrid(domain.Axes);
+        var values = new FormulaProfile(formula, space).At(domain.Time.Start).ToArray();
+        if (Array.FindIndex(values, value => !(Math.Abs(value) < 1e100)) is var point and >= 0)
+        {
+            var where = values.Length > 1 ? $"{space.Describe(point)}, " : "";
+            place.Fault(FormattableString.Invariant(
+                $"the formula gives {values[point]:G3} at {where}t = {domain.Time.Start}. ")
+                + "It must be finite, and below 1e100, on the whole grid.");
+        }
+    }
+
     private static Problem? Read(JsonPlace root, string json, string defaultName)
     {
         const string Example = """{ "space": ..., "time": ..., "initial": ..., "equations": ... }""";
-        if (!root.IsObject(Example, "name", "description", "space", "time", "initial", "equations", "observe", "paper"))
+        if (!root.IsObject(
+            Example, "name", "description", "space", "time", "geometry", "initial", "inputs", "equations", "constants", "observe", "paper"))
         {
             return null;
         }
@@ -28,10 +47,16 @@ internal static class ProblemReader
         var axes = DomainReader.SpaceAxes(root);
         var parser = new FormulaParser([.. axes, "t"]);
         var leftSides = ReadLeftSides(root["equations"]);
-        var grids = DomainReader.Read(root, leftSides.Count);
+        var grids = DomainReader.Read(root, leftSides.Count + root["inputs"].Keys().Length);
         var initial = ReadInitial(root["initial"], leftSides, parser, grids?.Domain);
-        var equations = leftSides.Select(side =>
-            ReadEquation(root["equations"][side.ToString()], side, leftSides, axes, parser, grids?.Domain)).ToArray();
+        var geometry = DomainReader.ReadGeometry(root["geometry"], grids?.Domain);
+        string[] fields = [.. leftSides.Select(side => side.Field)];
+        var inputs = ReadInputs(root["inputs"], fields, parser, grids?.Domain);
+        var ends = EndReader.Read(root, fields, parser, grids?.Domain);
+        var terms = new StatedTermReader(
+            leftSides, new([.. axes, "t"], [.. fields, .. root["inputs"].Keys()], geometry), root["constants"]);
+        var equations = leftSides.Select(side => ReadEquation(root["equations"][side.ToString()], side, terms, parser, grids?.Domain))
+            .ToArray();
         var paper = root["paper"].Exists ? ReadPaper(root["paper"], axes) : null;
         if (root.Faults.Count > 0 || grids is not var (domain, observed))
         {
@@ -45,7 +70,10 @@ internal static class ProblemReader
             Json = json,
             Domain = domain,
             Grid = observed,
+            Geometry = geometry,
             Initial = initial,
+            Inputs = inputs,
+            Ends = ends,
             Equations = [.. equations.OrderBy(equation => Array.IndexOf(fieldOrder, equation.LeftSide.Field))],
             Paper = paper,
         };
@@ -113,24 +141,32 @@ internal static class ProblemReader
         return initial;
     }
 
-    private static StatedEquation ReadEquation(
-        JsonPlace place, Factor side, List<Factor> leftSides, string[] axes, FormulaParser parser, Grid? domain)
+    private static List<(string, Formula)> ReadInputs(JsonPlace place, string[] fields, FormulaParser parser, Grid? domain)
+    {
+        List<(string, Formula)> inputs = [];
+        foreach (var key in place.Exists && place.IsObject("""{ "v": "sin(x - t)" }""") ? place.Keys() : [])
+        {
+            if (!Factor.IsFieldName(key) || key is "x" or "y" or "z" or "t" || fields.Contains(key))
+            {
+                place[key].Fault("an input needs a name of letters that no axis has, and no field with an equation.");
+            }
+            else if (place[key].Formula(parser) is var (formula, _))
+            {
+                CheckFinite(place[key], formula, domain);
+                inputs.Add((key, formula));
+            }
+        }
+
+        return inputs;
+    }
+
+    private static StatedEquation ReadEquation(JsonPlace place, Factor side, StatedTermReader reader, FormulaParser parser, Grid? domain)
     {
         List<StatedTerm> terms = [];
         place.IsObject("""{ "u_xx": "0.1", "u*u_x": "-1" }""");
         foreach (var key in place.Keys())
         {
-            var (term, coefficient) = (place[key].Try(() => Term.Parse(key)), place[key].Formula(parser));
-            foreach (var factor in term?.Factors ?? [])
-            {
-                var tooHigh =
-                    factor.Order > HighestOrder ? $"derivatives of order {HighestOrder} are the highest that can be simulated." : null;
-                if ((Dynamics.FaultOf(factor, leftSides, axes, []) ?? tooHigh) is { } fault)
-                {
-                    place[key].Fault(fault);
-                }
-            }
-
+            var (term, coefficient) = (reader.Read(place[key], key), place[key].Formula(parser));
             if (terms.Exists(earlier => earlier.Term.Equals(term)))
             {
                 place[key].Fault($"the term {term} appears twice. Add its coefficients in one formula.");
@@ -143,24 +179,6 @@ internal static class ProblemReader
         }
 
         return new(side, terms);
-    }
-
-    private static void CheckFinite(JsonPlace place, Formula formula, Grid? domain)
-    {
-        if (domain is null)
-        {
-            return;
-        }
-
-        var space = new SpaceGrid(domain.Axes);
-        var values = new FormulaProfile(formula, space).At(domain.Time.Start).ToArray();
-        if (Array.FindIndex(values, value => !(Math.Abs(value) < 1e100)) is var point and >= 0)
-        {
-            var where = values.Length > 1 ? $"{space.Describe(point)}, " : "";
-            place.Fault(FormattableString.Invariant(
-                $"the formula gives {values[point]:G3} at {where}t = {domain.Time.Start}. ")
-                + "It must be finite, and below 1e100, on the whole grid.");
-        }
     }
 
     private static PaperSettings ReadPaper(JsonPlace place, string[] axes)

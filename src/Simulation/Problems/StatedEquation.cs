@@ -3,7 +3,7 @@ using GpIdent.Numerics;
 namespace GpIdent.Simulation;
 
 /// <summary>A term whose coefficient is a formula.</summary>
-internal sealed record StatedTerm(Term Term, Formula Coefficient, string Text);
+internal sealed record StatedTerm(Term Term, Formula Coefficient, string? Text);
 
 /// <summary>An equation whose coefficients are formulas.</summary>
 internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm> Terms)
@@ -17,9 +17,16 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
             [.. terms.Select(term => new StatedTerm(Term.Parse(term.Key), parser.Parse(term.Value), term.Value))]);
     }
 
-    /// <summary>The equation with its coefficients evaluated on a grid.</summary>
-    public Equation On(Grid grid) =>
-        new(LeftSide, [.. Terms.Select(term => new EquationTerm(term.Term, Evaluate(term.Coefficient, grid)) { Formula = term.Text })]);
+    /// <summary>The equation with its coefficients evaluated on a grid, and its terms multiplied out as in a result.</summary>
+    public Equation On(Grid grid)
+    {
+        EquationTerm Evaluated(StatedTerm term) => new(term.Term, Evaluate(term.Coefficient, grid)) { Formula = term.Text };
+        var expanded = Terms.SelectMany(Expand).GroupBy(part => part.Term, (term, like) => like.Count() == 1
+            ? Evaluated(like.First())
+            : new(term, Evaluate(like.Aggregate((Formula)0, (sum, part) => sum + part.Coefficient), grid)));
+        var equation = new Equation(LeftSide, [.. expanded]);
+        return Terms.All(term => term.Term.IsMonomial) ? equation : equation with { Compact = [.. Terms.Select(Evaluated)] };
+    }
 
     /// <summary>The equation on one line.</summary>
     public override string ToString() =>
@@ -42,10 +49,28 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
         return new(shape, values, new double[values.Length]);
     }
 
+    private static IEnumerable<StatedTerm> Expand(StatedTerm stated)
+    {
+        (Term Term, Formula Coefficient)[] parts =
+        [
+            (stated.Term, stated.Coefficient),
+            .. stated.Term.Fluxes.Where(flux => stated.Coefficient.Uses(flux.Axis))
+                .Select(flux => (flux.Carried, stated.Coefficient.Along(flux.Axis))),
+        ];
+        return stated.Term.IsMonomial || Array.Exists(parts, part => part.Term.Expand() is null)
+            ? [stated]
+            : parts.SelectMany(part => part.Term.Expand()!, (part, summand) =>
+                new StatedTerm(summand.Term, summand.Multiple * part.Coefficient, null));
+    }
+
     private static string Spell(StatedTerm term)
     {
         var coefficient =
             term.Coefficient is Formula.Operation { Operator: Operator.Add or Operator.Subtract } ? $"({term.Text})" : term.Text;
-        return term.Term.Degree == 0 ? coefficient : $"{coefficient}*{term.Term}";
+        var isSum = term.Term.Written is Formula.Operation { Operator: Operator.Add or Operator.Subtract };
+        return term.Term.Degree == 0 ? coefficient!
+            : term.Term.Written is Formula.Flux && term.Term.Fluxes is [{ Carried.IsMonomial: true } flux] && term.Term.Coordinates.Count == 0
+                ? $"({coefficient}*{flux.Carried})_{flux.Axis}"
+            : isSum ? $"{coefficient}*({term.Term})" : $"{coefficient}*{term.Term}";
     }
 }

@@ -69,7 +69,8 @@ internal sealed class Evolution(double tolerance, double workLimit, double ceili
             space.Encode(initial[variable], space.Part(state, variable));
         }
 
-        var (integrator, before) = (new Extrapolation(space, state, time, tolerance), Spent);
+        space.Impose(time.Start, state);
+        var (integrator, before, iterated) = (new Extrapolation(space, state, time, tolerance), Spent, space.Iterations);
         watchdog.CheckStep(time.Start, state);
         yield return state;
 
@@ -84,7 +85,7 @@ internal sealed class Evolution(double tolerance, double workLimit, double ceili
                 var (now, left) = (time[frame - 1] + elapsed, time.Step - elapsed);
                 var wanted = Math.Max(shortest, Math.Min(Math.Min(integrator.NextStep, longest), watchdog.LongestStep));
                 var step = left / Math.Ceiling(left / wanted * (1 - 1e-9));
-                Spent = before + (integrator.Evaluations * WorkPerEvaluation(space.Dynamics));
+                Spent = before + ((integrator.Evaluations + space.Iterations - iterated) * WorkPerEvaluation(space.Dynamics));
                 if (Spent > workLimit || (Spent - before) / workLimit > Math.Max(0.02, 10 * (now - time.Start) / time.Length))
                 {
                     throw watchdog.OutOfWork(now, step);

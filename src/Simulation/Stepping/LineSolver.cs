@@ -1,6 +1,11 @@
+using GpIdent.Numerics;
+
 namespace GpIdent.Simulation;
 
-/// <summary>Solves (I − hW)·x = b, where W couples all variables along the grid lines of one axis and so is a band matrix.</summary>
+/// <summary>
+/// Solves (I − B − hW)·x = b, where W couples all variables along the grid lines of one axis and so is a band matrix.
+/// B does the same for rates that stand on the right.
+/// </summary>
 internal sealed class LineSolver
 {
     private readonly AxisStencils stencils;
@@ -12,6 +17,7 @@ internal sealed class LineSolver
     private readonly double[] ordered;
     private readonly double[] matrix;
     private readonly double[] factors;
+    private double[]? ofRates;
 
     public LineSolver(AxisStencils stencils, int points, int variables)
     {
@@ -32,21 +38,40 @@ internal sealed class LineSolver
         }
     }
 
-    public void Clear() => Array.Clear(matrix);
-
-    /// <summary>Adds to W a stencil on one variable, weighted at each point, in the rows of another.</summary>
-    public void Add(int target, int variable, double[] stencil, ReadOnlySpan<double> weights, bool[] isFree)
+    public void Clear()
     {
-        var (count, stride) = (stencils.Axis.Count, stencils.Stride);
+        Array.Clear(matrix);
+        ofRates.AsSpan().Clear();
+    }
+
+    /// <summary>Adds a stencil on one variable or its rate, weighted at each point, to the rows of another where that is free.</summary>
+    public void Add(int target, int variable, bool ofRate, double[] stencil, ReadOnlySpan<double> weights, Ends ends, bool[] isFree)
+    {
+        var (count, stride, entries) = (stencils.Axis.Count, stencils.Stride, ofRate ? ofRates ??= new double[matrix.Length] : matrix);
         for (var point = 0; point < points; point++)
         {
             var (row, index, weight) = (rowOf[(target * points) + point], point / stride % count, weights[weights.Length > 1 ? point : 0]);
+            var line = (variable * points) + point - (index * stride);
             for (var tap = 0; tap < stencil.Length && isFree[point]; tap++)
             {
-                var neighbour = index + tap - stencils.Reach;
-                neighbour += neighbour < 0 ? count : neighbour >= count ? -count : 0;
-                var column = rowOf[(variable * points) + point + ((neighbour - index) * stride)];
-                matrix[(row * width) + band + column - row] += weight * stencil[tap];
+                var (neighbour, entry) = (index + tap - stencils.Reach, weight * stencil[tap]);
+                if (stencils.Axis.IsPeriodic)
+                {
+                    neighbour += neighbour < 0 ? count : neighbour >= count ? -count : 0;
+                }
+                else if (neighbour < 0 || neighbour >= count)
+                {
+                    // The opposite angle of a pole is on another line, so this line's own values stand in for it.
+                    var (end, edge) = neighbour < 0 ? (ends.Low, 0) : (ends.High, count - 1);
+                    neighbour = Math.Abs(edge - end.Mirror(Math.Abs(neighbour - edge)));
+                    if (end.Kind == EndKind.Fixed)
+                    {
+                        entries[(row * width) + band + rowOf[line + (edge * stride)] - row] += 2 * entry;
+                        entry = -entry;
+                    }
+                }
+
+                entries[(row * width) + band + rowOf[line + (neighbour * stride)] - row] += entry;
             }
         }
     }
@@ -60,6 +85,11 @@ internal sealed class LineSolver
             for (var i = 0; i < width; i++)
             {
                 entries[i] = -step * matrix[(row * width) + i];
+            }
+
+            if (ofRates is not null)
+            {
+                Vectors.AddScaled(ofRates.AsSpan(row * width, width), -1, entries);
             }
 
             entries[band] += 1;

@@ -6,6 +6,9 @@ internal abstract class Profile
     /// <summary>Whether it can change abruptly at a time that is not known beforehand.</summary>
     public virtual bool MayJump => false;
 
+    /// <summary>A profile that never changes: a value for each point of space, or one for all.</summary>
+    public static Profile Of(params double[] values) => new Steady(values);
+
     /// <summary>The value at each point of space, or one value if it is the same everywhere. It lasts until the next call.</summary>
     public abstract ReadOnlySpan<double> At(double time);
 
@@ -21,5 +24,10 @@ internal abstract class Profile
         {
             values.CopyTo(destination);
         }
+    }
+
+    private sealed class Steady(double[] values) : Profile
+    {
+        public override ReadOnlySpan<double> At(double time) => values;
     }
 }

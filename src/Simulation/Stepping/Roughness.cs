@@ -5,6 +5,9 @@ namespace GpIdent.Simulation;
 /// <summary>Measures how much of a frame lies in waves of two or three grid steps, which no discretisation gets right.</summary>
 internal static class Roughness
 {
+    /// <summary>The share of a frame's spread above which the grid no longer resolves it.</summary>
+    public const double Notable = 2e-3;
+
     private const int Order = 8;
 
     /// <summary>The root mean square of those waves along the roughest axis.</summary>

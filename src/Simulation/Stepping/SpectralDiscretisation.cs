@@ -14,9 +14,9 @@ internal sealed class SpectralDiscretisation : Discretisation
     private readonly Complex[][] symbols;
     private readonly Complex[] modes;
     private readonly Complex[] implicitPart;
+    private readonly Complex[] partOfRates;
     private readonly Complex[] inverses;
     private readonly int size;
-    private double substep;
 
     public SpectralDiscretisation(Dynamics dynamics)
         : this(dynamics, new FrameTransform(dynamics.Space.Shape))
@@ -29,6 +29,7 @@ internal sealed class SpectralDiscretisation : Discretisation
         (this.transform, size, modes) = (transform, dynamics.Variables.Length, new Complex[transform.ModeCount]);
         symbols = [.. dynamics.Partials.Select(partial => Symbol(partial.Orders))];
         implicitPart = new Complex[checked(size * size * modes.Length)];
+        partOfRates = new Complex[dynamics.IsImplicit ? implicitPart.Length : 0];
         inverses = new Complex[implicitPart.Length];
     }
 
@@ -45,12 +46,16 @@ internal sealed class SpectralDiscretisation : Discretisation
     public override (double Mean, double Spread) Measure(ReadOnlySpan<double> part) =>
         (part[0] / Dynamics.Space.PointCount, Math.Sqrt(2 * Vectors.Dot(part[2..], part[2..])) / Dynamics.Space.PointCount);
 
-    public override void Prepare(double substep)
+    protected override void Factor()
     {
-        this.substep = substep;
         for (var i = 0; i < inverses.Length; i++)
         {
-            var (real, imaginary) = (-substep * implicitPart[i].Real, -substep * implicitPart[i].Imaginary);
+            var (real, imaginary) = (-Substep * implicitPart[i].Real, -Substep * implicitPart[i].Imaginary);
+            if (i < partOfRates.Length)
+            {
+                (real, imaginary) = (real - partOfRates[i].Real, imaginary - partOfRates[i].Imaginary);
+            }
+
             inverses[i] = size == 1 ? Reciprocal(1 + real, imaginary) : new(real, imaginary);
         }
 
@@ -69,20 +74,22 @@ internal sealed class SpectralDiscretisation : Discretisation
     protected override void Freeze(double step)
     {
         Array.Clear(implicitPart);
+        Array.Clear(partOfRates);
         foreach (var sensitivity in Dynamics.Sensitivities)
         {
             var (value, symbol) = (Representative(sensitivity), symbols[sensitivity.PartialIndex]);
             var entry = (sensitivity.Target * size) + sensitivity.Partial.Variable;
+            var part = sensitivity.Partial.OfRate ? partOfRates : implicitPart;
             for (var mode = 0; mode < modes.Length; mode++)
             {
-                implicitPart[(mode * size * size) + entry] += new Complex(value * symbol[mode].Real, value * symbol[mode].Imaginary);
+                part[(mode * size * size) + entry] += new Complex(value * symbol[mode].Real, value * symbol[mode].Imaginary);
             }
         }
     }
 
     protected override void Solve(double end, double[] state, double[] rates)
     {
-        Vectors.Scale(rates, substep);
+        Vectors.Scale(rates, Substep);
         var all = MemoryMarshal.Cast<double, Complex>(rates.AsSpan());
         if (size == 1)
         {

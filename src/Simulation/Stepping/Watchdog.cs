@@ -6,7 +6,6 @@ namespace GpIdent.Simulation;
 internal sealed class Watchdog(Discretisation discretisation, Axis time, double ceiling)
 {
     private const int Examinations = 32;
-    private const double NotableRoughness = 2e-3;
     private const double RuinousRoughness = 5e-2;
 
     private readonly Dynamics dynamics = discretisation.Dynamics;
@@ -53,7 +52,7 @@ internal sealed class Watchdog(Discretisation discretisation, Axis time, double 
             throw IllPosed(time[frame], first);
         }
 
-        unresolved ??= share > NotableRoughness ? (time[frame], dynamics.Variables[variable].Field) : null;
+        unresolved ??= share > Roughness.Notable ? (time[frame], dynamics.Variables[variable].Field) : null;
     }
 
     /// <summary>The doubts about a run that reached its end.</summary>

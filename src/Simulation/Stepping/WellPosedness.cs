@@ -84,7 +84,7 @@ internal static class WellPosedness
     private static double Growth(Dynamics dynamics, int point, double[] wave, double stretch, Sensitivity? without = null)
     {
         var size = dynamics.Variables.Length;
-        var matrix = new Complex[size, size];
+        var (matrix, ofRates) = (new Complex[size, size], new Complex[size, size]);
         foreach (var sensitivity in dynamics.Sensitivities.Where(sensitivity => !ReferenceEquals(sensitivity, without)))
         {
             Complex entry = sensitivity.Values[point];
@@ -96,7 +96,13 @@ internal static class WellPosedness
                 }
             }
 
-            matrix[sensitivity.Target, sensitivity.Partial.Variable] += entry;
+            (sensitivity.Partial.OfRate ? ofRates : matrix)[sensitivity.Target, sensitivity.Partial.Variable] += entry;
+        }
+
+        if (dynamics.IsImplicit)
+        {
+            var build = Matrix<Complex>.Build;
+            matrix = (build.DenseIdentity(size) - build.DenseOfArray(ofRates)).Solve(build.DenseOfArray(matrix)).ToArray();
         }
 
         var eigenvalues = Eigenvalues(matrix, size);

@@ -42,7 +42,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
         {
             using var stored = new NpzReader(file);
             var unstated = new Grid(Grid.Axes.Select(axis => axis.WithBoundary(Boundary.Unknown)));
-            return new(Observations.Of(new(unstated, FieldNames().Select(name => new Field(name, stored.Read(name).Values)))));
+            return new(Observations.Of(new(unstated, FieldNames().Select(name => FieldOf(name, stored.Read(name).Values)))));
         }
         catch (InputException damage)
         {
@@ -59,7 +59,7 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
             values[point] = Math.Sin(2 * Math.PI * (((double)(point / step) / Grid.Axes[0].Count) + ((double)(point % step) / step)));
         }
 
-        return Observations.Of(new(Grid, FieldNames().Select(name => new Field(name, values))));
+        return Observations.Of(new(Grid, FieldNames().Select(name => FieldOf(name, values))));
     }
 
     private static string FingerprintOf(Problem problem)
@@ -70,5 +70,9 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
         return Digest.Of([Digest.Release, .. parts.SelectMany(part => new[] { part.Name, JsonSerializer.Serialize(part.Value) })]);
     }
 
-    private IEnumerable<string> FieldNames() => problem.Equations.Select(equation => equation.LeftSide.Field);
+    private IEnumerable<string> FieldNames() =>
+        problem.Equations.Select(equation => equation.LeftSide.Field).Concat(problem.Inputs.Select(input => input.Name));
+
+    private Field FieldOf(string name, ReadOnlyMemory<double> values) =>
+        new(name, values) { IsInput = problem.Inputs.Any(input => input.Name == name) };
 }
