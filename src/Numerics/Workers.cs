@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace GpIdent.Numerics;
 
 /// <summary>Parallel loops that honour a run's thread limit and cancellation.</summary>
-internal static class Workers
+public static class Workers
 {
     private const int PollMilliseconds = 50;
 
@@ -58,7 +58,7 @@ internal static class Workers
     /// <param name="mostPending">How many items may be begun and not yet merged. This bounds the memory.</param>
     /// <param name="compute">Makes an item.</param>
     /// <param name="merge">Takes an item. It is called on one thread at a time.</param>
-    public static void Fold<T>(this RunContext context, int count, int mostPending, Func<int, T> compute, Action<int, T> merge)
+    internal static void Fold<T>(this RunContext context, int count, int mostPending, Func<int, T> compute, Action<int, T> merge)
         where T : class
     {
         var (finished, merged, hasFailed) = (new T?[count], 0, false);

@@ -48,6 +48,7 @@ public sealed class InstallTests
     [TestCase("GpIdent", "lib/net10.0/GpIdent.Host")]
     [TestCase("GpIdent", "lib/net10.0/GpIdent.Plugins.Solvers")]
     [TestCase("GpIdent.Contracts", "lib/net10.0/GpIdent.Contracts")]
+    [TestCase("GpIdent.Numerics", "lib/net10.0/GpIdent.Numerics")]
     [TestCase("GpIdent.Conformance", "lib/net10.0/GpIdent.Conformance")]
     [TestCase("GpIdent.Tool.any", "tools/net10.0/any/gpident")]
     [TestCase("GpIdent.Tool", null)]
