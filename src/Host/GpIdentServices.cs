@@ -8,6 +8,7 @@ public static class GpIdentServices
 {
     /// <summary>
     /// Registers one <see cref="Identifier"/>, with its <see cref="PluginCatalog"/> and <see cref="PipelineConfiguration"/>.
+    /// Plugins' constructors can then ask for the application's services, except scoped ones.
     /// </summary>
     /// <param name="services">The application's services. What they hold already is kept.</param>
     /// <param name="configuration">The configuration of calls that give none. By default, the preset <c>auto</c>.</param>
@@ -20,6 +21,7 @@ public static class GpIdentServices
         services.TryAddSingleton(provider => new Identifier(provider.GetRequiredService<PluginCatalog>())
         {
             DefaultConfiguration = provider.GetRequiredService<PipelineConfiguration>(),
+            Services = provider,
         });
         return services;
     }

@@ -13,6 +13,9 @@ public sealed class Identifier(PluginCatalog? plugins = null)
     /// <summary>The configuration of calls that give none. By default, the preset <c>auto</c>.</summary>
     public PipelineConfiguration DefaultConfiguration { get; init; } = PipelineConfiguration.Default;
 
+    /// <summary>What plugins' constructors can ask for. Loggers come from its <c>ILoggerFactory</c>, or are silent.</summary>
+    public IServiceProvider? Services { get; init; }
+
     /// <summary>Finds an equation for each field that is not an input.</summary>
     /// <exception cref="InputException">The configuration or the data cannot be used.</exception>
     /// <exception cref="PluginException">A plugin threw or broke its contract.</exception>
@@ -39,7 +42,7 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
+        var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Catalog(options?.Progress));
         var context = ContextOf(options, cancellation);
         var result = Routing.GridOrNull(pipeline, observations, context) is { } trajectory
             ? new PipelineRun(pipeline, trajectory, context).Execute()
@@ -80,7 +83,7 @@ public sealed class Identifier(PluginCatalog? plugins = null)
     public string Resolve(PipelineConfiguration configuration)
     {
         ArgumentNullException.ThrowIfNull(configuration);
-        return ResolvedPipeline.Resolve(configuration, Plugins).ToJson();
+        return ResolvedPipeline.Resolve(configuration, Catalog(null)).ToJson();
     }
 
     /// <summary>The fields as a configuration's differentiator smooths them, on the whole grid, with each boundary settled.</summary>
@@ -125,7 +128,7 @@ public sealed class Identifier(PluginCatalog? plugins = null)
         ArgumentNullException.ThrowIfNull(result);
         ObservationChecks.RequireSuited(observations, result);
         var configuration = PipelineConfiguration.FromJson(result.Configuration, "the result's configuration");
-        var joint = ResolvedPipeline.ResolvePart(Role.Joint, configuration, Plugins);
+        var joint = ResolvedPipeline.ResolvePart(Role.Joint, configuration, Catalog(options?.Progress));
         foreach (var equation in result.Equations)
         {
             TermSupport.Require([joint], [.. equation.Terms.Select(term => term.Term)], [equation.LeftSide], "use the grid route");
@@ -138,15 +141,17 @@ public sealed class Identifier(PluginCatalog? plugins = null)
 
     /// <summary>The plugins that a valid configuration uses.</summary>
     internal IReadOnlyList<PluginInfo> PluginsOf(PipelineConfiguration configuration) =>
-        [.. ResolvedPipeline.Resolve(configuration, Plugins).Parts.Select(part => part.Plugin)];
+        [.. ResolvedPipeline.Resolve(configuration, Catalog(null)).Parts.Select(part => part.Plugin)];
 
     private static RunContext ContextOf(RunOptions? options, CancellationToken cancellation) =>
         new() { Cancellation = cancellation, MaxThreads = options?.MaxThreads ?? Environment.ProcessorCount, Progress = options?.Progress };
 
+    private PluginCatalog Catalog(IProgress<string>? progress) => Plugins.With(new(Services, progress));
+
     private Trajectory Smooth(SettledData data, PipelineConfiguration configuration, RunContext context)
     {
         var (grid, fields) = (data.Trajectory.Grid, data.Trajectory.Fields);
-        var differentiator = ResolvedPipeline.ResolvePart(Role.Differentiator, configuration, Plugins);
+        var differentiator = ResolvedPipeline.ResolvePart(Role.Differentiator, configuration, Catalog(context.Progress));
         var derivatives =
             CheckedDerivatives.Prepare(differentiator, data.Trajectory, [.. fields.Select(field => new Factor(field.Name))], context);
         return new Trajectory(data.FullGrid, fields.Select(field =>

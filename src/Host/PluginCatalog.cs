@@ -1,3 +1,4 @@
+using System.Reflection;
 using GpIdent.Host;
 
 namespace GpIdent;
@@ -18,13 +19,23 @@ public sealed class PluginCatalog
 
     internal IReadOnlyList<PluginInfo> Plugins { get; }
 
+    /// <summary>What the plugins that are made from this catalog can ask for.</summary>
+    internal PluginServices Services { get; private init; } = new();
+
     /// <summary>The names of the plugins for a contract, such as <see cref="ISolver"/>, in alphabetical order.</summary>
     public IReadOnlyList<string> NamesOf(Type contract) =>
         [.. Plugins.Where(plugin => plugin.Role.Contract == contract).Select(plugin => plugin.Name).Order(StringComparer.Ordinal)];
 
     /// <summary>Adds the plugins in a folder and in its direct subfolders. One that fails to load goes to <see cref="Faults"/>.</summary>
     /// <exception cref="InputException">The folder does not exist.</exception>
-    public PluginCatalog WithFolder(string folder) => Extend(scanner => PluginFolders.ScanOutside(scanner, folder));
+    public PluginCatalog WithFolder(string folder) => WithFolder(folder, []);
+
+    /// <summary>Like <see cref="WithFolder(string)"/>, for plugins that ask for services of the calling program.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="shared">The assemblies that declare those services. The plugins use them in place of their own copies.</param>
+    /// <exception cref="InputException">The folder does not exist.</exception>
+    public PluginCatalog WithFolder(string folder, IReadOnlyList<Assembly> shared) =>
+        Extend(scanner => PluginFolders.ScanOutside(scanner, folder, shared));
 
     /// <summary>Adds classes of the calling program that are marked with <see cref="PluginAttribute"/>.</summary>
     public PluginCatalog WithClasses(params IEnumerable<Type> classes) => Extend(scanner =>
@@ -39,6 +50,12 @@ public sealed class PluginCatalog
         }
     });
 
+    /// <summary>Like <see cref="WithFolder(string)"/>, but runs none of their code, so a constructor that fails is not yet found.</summary>
+    internal PluginCatalog WithUntriedFolder(string folder) =>
+        Extend(scanner => PluginFolders.ScanOutside(scanner, folder, []), triesOut: false);
+
+    internal PluginCatalog With(PluginServices services) => new(Plugins, Faults) { Services = services };
+
     internal PluginInfo? Find(Role role, string name) => Plugins.FirstOrDefault(plugin => plugin.Role == role && plugin.IsCalled(name));
 
     /// <summary>Why there is no plugin of this name, as far as loading can tell.</summary>
@@ -51,9 +68,9 @@ public sealed class PluginCatalog
                 (named.Length > 0 ? named : Faults.Where(fault => fault.Name is null)).Select(fault => $" Not loaded: {fault}"));
     }
 
-    private PluginCatalog Extend(Action<PluginScanner> scan)
+    private PluginCatalog Extend(Action<PluginScanner> scan, bool triesOut = true)
     {
-        var scanner = new PluginScanner(Plugins, Faults);
+        var scanner = new PluginScanner(Plugins, Faults) { TriesOut = triesOut };
         scan(scanner);
         return new PluginCatalog([.. scanner.Plugins], [.. scanner.Faults]);
     }

@@ -14,16 +14,16 @@ internal static class PluginCheckCommand
         var command = new Command("check", "Check that a plugin keeps its contract. The exit code is 1 if it does not.") { name };
         command.SetRun(call =>
         {
-            var verdicts = Find(call.Get(name), call.LoadPlugins()).ConvertAll(part => Check(part, call.Output));
+            var verdicts = Find(call.Get(name), call.LoadPlugins(), new(call.Services)).ConvertAll(part => Check(part, call.Output));
             return verdicts.Contains(false) ? CommandRunner.Failed : CommandRunner.Done;
         });
         return command;
     }
 
-    private static List<Part> Find(string name, PluginCatalog catalog)
+    private static List<Part> Find(string name, PluginCatalog catalog, PluginServices services)
     {
         List<Part> parts = [.. catalog.Plugins.Where(plugin => plugin.IsCalled(name))
-            .Select(plugin => PartFactory.Create(plugin, plugin.DefaultOptions()))];
+            .Select(plugin => PartFactory.Create(plugin, plugin.DefaultOptions(), services))];
         return parts.Count > 0 ? parts : throw new InputException(
             $"No plugin is called \"{name}\". Available: {string.Join(", ", Role.All.SelectMany(role => catalog.NamesOf(role.Contract)))}. "
             + $"Add others with --plugins DIR.{catalog.ExplainAbsence(name)}");

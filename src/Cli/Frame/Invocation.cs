@@ -30,7 +30,9 @@ internal sealed class Invocation(ParseResult arguments, IReadOnlyList<string> wo
     /// <summary>The built-in plugins and those in <see cref="PluginFolders"/>. Each that fails to load gives a warning.</summary>
     public PluginCatalog Plugins => field ??= LoadAndWarn();
 
-    public Identifier Identifier => new(Plugins);
+    public Identifier Identifier => new(Plugins) { Services = Services };
+
+    public IServiceProvider? Services => PluginFolders.Count == 0 ? null : TerminalLoggers.Create(Verbose);
 
     public static void Warn(string code, string message) => Terminal.Warn(new Warning(code, message));
 

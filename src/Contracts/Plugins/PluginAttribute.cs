@@ -4,7 +4,7 @@ namespace GpIdent;
 
 /// <summary>Registers a class as a plugin under the name by which configurations choose it.</summary>
 /// <remarks>
-/// The class has one public constructor, which takes either nothing or an options class. That class's settable
+/// The class has one public constructor, which may take services and an options class. That class's settable
 /// properties are the plugin's configuration keys, in camel case. <c>[Description]</c> documents them and
 /// <c>[Range]</c> limits them. The constructor throws <see cref="InputException"/> for any other bad option.
 /// A plugin keeps no state between calls, because one instance may serve several threads.

@@ -1,8 +1,8 @@
-using Microsoft.Extensions.DependencyInjection;
+using System.Reflection;
 
 namespace GpIdent.Host;
 
-/// <summary>Makes the plugins that a configuration names, each with its bound options.</summary>
+/// <summary>Makes the plugins that a configuration names, each with its bound options and its services.</summary>
 internal static class PartFactory
 {
     /// <summary>The parts that could be made. Each of the others adds to the faults.</summary>
@@ -23,7 +23,7 @@ internal static class PartFactory
             {
                 if (faults.Count == before)
                 {
-                    parts.Add(Create(plugin, plugin.OptionsType is null ? null : options));
+                    parts.Add(Create(plugin, plugin.OptionsType is null ? null : options, catalog.Services));
                 }
             }
             catch (InputException refusal)
@@ -36,20 +36,13 @@ internal static class PartFactory
         return [.. parts.Select(part => part with { Peers = [.. parts.Select(peer => peer.Plugin)] })];
     }
 
-    /// <exception cref="InputException">The plugin refuses the options.</exception>
-    public static Part Create(PluginInfo plugin, object? options)
+    /// <exception cref="InputException">The plugin refuses the options, or needs a service that nothing supplies.</exception>
+    public static Part Create(PluginInfo plugin, object? options, PluginServices services)
     {
-        // Each plugin has a container of its own, since two plugins may take the same options class.
-        var services = new ServiceCollection();
-        if (options is not null)
-        {
-            services.AddSingleton(options.GetType(), options);
-        }
-
-        using var provider = services.BuildServiceProvider();
         try
         {
-            return new Part(plugin, options, ActivatorUtilities.CreateInstance(provider, plugin.Type));
+            var (constructor, arguments) = (plugin.Type.GetConstructors()[0], services.ArgumentsFor(plugin, options));
+            return new Part(plugin, options, constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null));
         }
         catch (Exception error) when (Part.IsFailure(error))
         {

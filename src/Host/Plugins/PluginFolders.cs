@@ -21,7 +21,7 @@ internal static class PluginFolders
     }
 
     /// <summary>Scans a folder and its direct subfolders. Files that were scanned before are passed over.</summary>
-    public static void ScanOutside(PluginScanner scanner, string folder)
+    public static void ScanOutside(PluginScanner scanner, string folder, IReadOnlyList<Assembly> shared)
     {
         if (!Directory.Exists(folder))
         {
@@ -39,7 +39,7 @@ internal static class PluginFolders
         {
             if (!known.Contains(path) && !IsOurs(path))
             {
-                Try(scanner, path, () => ScanFile(scanner, path));
+                Try(scanner, path, () => ScanFile(scanner, path, shared));
             }
         }
     }
@@ -49,7 +49,7 @@ internal static class PluginFolders
         Path.GetFileName(path) is var name && name.StartsWith("GpIdent.", StringComparison.OrdinalIgnoreCase)
             && File.Exists(Path.Combine(Install, name));
 
-    private static void ScanFile(PluginScanner scanner, string path)
+    private static void ScanFile(PluginScanner scanner, string path, IReadOnlyList<Assembly> shared)
     {
         if (PluginManifest.ContractsOf(path) is not { } needed)
         {
@@ -64,7 +64,7 @@ internal static class PluginFolders
             return;
         }
 
-        var context = new PluginLoadContext(path);
+        var context = new PluginLoadContext(path, shared);
         var assembly = context.LoadFromAssemblyPath(path);
         if (context.FindMissingDependency(assembly) is { } missing)
         {

@@ -5,7 +5,7 @@ namespace GpIdent.Host;
 /// <param name="Name">The name that configurations use.</param>
 /// <param name="Description">One line on what it does.</param>
 /// <param name="Type">Its class.</param>
-/// <param name="OptionsType">The class that its constructor takes, if any.</param>
+/// <param name="OptionsType">The options class that its constructor takes, if any.</param>
 /// <param name="Source">The file that it came from.</param>
 internal sealed record PluginInfo(Role Role, string Name, string Description, Type Type, Type? OptionsType, string Source)
 {
@@ -17,7 +17,7 @@ internal sealed record PluginInfo(Role Role, string Name, string Description, Ty
 
     public object? DefaultOptions() => OptionsType is null ? null : Activator.CreateInstance(OptionsType);
 
-    public object CreateWithDefaults() => Activator.CreateInstance(Type, OptionsType is null ? [] : [DefaultOptions()])!;
+    public object CreateWithDefaults() => Type.GetConstructors()[0].Invoke(new PluginServices().ArgumentsFor(this, DefaultOptions()));
 
     public override string ToString() => $"{Role.Key} \"{Name}\"" + (IsBuiltIn ? "" : $" ({Source})");
 }

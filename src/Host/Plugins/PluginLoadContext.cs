@@ -4,12 +4,16 @@ using System.Runtime.Loader;
 
 namespace GpIdent.Host;
 
-/// <summary>Gives one outside plugin its own versions of its dependencies. Only the contracts are the host's.</summary>
-internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
+/// <summary>Gives one outside plugin its own versions of its dependencies. Only the contracts and the services are the host's.</summary>
+internal sealed class PluginLoadContext(string path, IReadOnlyList<Assembly> services)
+    : AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
 {
-    private static readonly Assembly[] Shared = [typeof(ISolver).Assembly, typeof(ExportAttribute).Assembly];
+    private readonly Assembly[] sharedAssemblies = [typeof(ISolver).Assembly, typeof(ExportAttribute).Assembly, .. services];
 
     private readonly AssemblyDependencyResolver resolver = new(path);
+
+    /// <summary>Whether a type is a plugin's own copy, which no service of the application can have.</summary>
+    public static bool Holds(Type type) => GetLoadContext(type.Assembly) is PluginLoadContext;
 
     /// <summary>
     /// The first dependency, direct or not, that cannot be loaded. The runtime would find it only in the middle of a run.
@@ -40,9 +44,14 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        if (Array.Find(Shared, assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
+        if (Array.Find(sharedAssemblies, assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
         {
             return shared;
+        }
+
+        if (assemblyName.Name == PluginLoggers.AssemblyName && !(assemblyName.Version > PluginLoggers.Assembly.GetName().Version))
+        {
+            return PluginLoggers.Assembly;
         }
 
         var file = resolver.ResolveAssemblyToPath(assemblyName) ?? Path.Combine(Path.GetDirectoryName(path)!, assemblyName.Name + ".dll");

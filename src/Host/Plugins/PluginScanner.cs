@@ -17,6 +17,9 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
 
     public List<PluginFault> Faults { get; } = [.. faults];
 
+    /// <summary>Whether each plugin is made once, to see that its constructor works.</summary>
+    public bool TriesOut { get; init; } = true;
+
     /// <summary>Whether a failure comes from a damaged or mismatched assembly.</summary>
     public static bool IsLoadFailure(Exception error) =>
         error is IOException or BadImageFormatException or TypeLoadException or MissingMemberException or UnauthorizedAccessException
@@ -100,17 +103,16 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
         _ when name is null => $"its export has no name. Mark it [Plugin(typeof({role.Contract.Name}), \"name\")].",
         _ when name.Length == 0 || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') =>
             $"its name \"{name}\" is not made of letters, digits, '-', '_' and '.'. Rename it.",
-        _ when type.GetConstructors() is not [var only] || only.GetParameters().Length > 1
-            || only.GetParameters().Any(parameter => OptionInfo.KindOf(parameter.ParameterType) != OptionKind.Section) =>
-            "it needs exactly one public constructor, which takes nothing or an options class with a parameterless constructor.",
+        _ when type.GetConstructors() is not [var only] || !only.GetParameters().All(PluginServices.CanBeFilled) =>
+            "it needs exactly one public constructor, which may take an options class with a parameterless constructor, and services.",
         _ when part.ImportDefinitions.FirstOrDefault(import => !ReflectionModelServices.IsImportingParameter(import)) is { } import =>
-            $"it imports {import.ContractName}, which nothing supplies. Take options through the constructor.",
+            $"it imports {import.ContractName}, which nothing supplies. Take options and services through the constructor.",
         _ => null,
     };
 
-    private static Type? OptionsOf(Type type) => type.GetConstructors()[0].GetParameters().SingleOrDefault()?.ParameterType;
+    private static Type? OptionsOf(Type type) => PluginServices.OptionsOf(type.GetConstructors()[0])?.ParameterType;
 
-    private static string? TryOut(PluginInfo plugin)
+    private string? TryOut(PluginInfo plugin)
     {
         if (plugin.OptionsType is { } options && OptionInfo.FindUnsupported(options) is { } key)
         {
@@ -125,7 +127,12 @@ internal sealed class PluginScanner(IEnumerable<PluginInfo> plugins, IEnumerable
 
         try
         {
-            (plugin.CreateWithDefaults() as IDisposable)?.Dispose();
+            (TriesOut ? plugin.CreateWithDefaults() as IDisposable : null)?.Dispose();
+            return null;
+        }
+        catch (InputException)
+        {
+            // It needs a service, which only the program that runs it can supply.
             return null;
         }
         catch (TargetInvocationException failure)

@@ -59,3 +59,9 @@ public sealed class Importer : BestSingleTerm
 
 [Plugin(typeof(IBasis), "impostor")]
 public sealed class Impostor : BestSingleTerm;
+
+[Plugin(typeof(ISolver), "customer")]
+public sealed class Customer : BestSingleTerm
+{
+    public Customer(MathNet.Numerics.Service service) => ArgumentNullException.ThrowIfNull(service);
+}
