@@ -30,6 +30,7 @@ public sealed class ProjectTests
             Is.EquivalentTo(projects.SelectMany(project => Items(project, "PackageReference")).Distinct()));
     }
 
+    [TestCase("samples/sr3/Sr3.csproj")]
     [TestCase("templates/solver/MySolver.csproj")]
     [TestCase("templates/solver/tests/MySolver.Tests.csproj")]
     public void The_template_asks_for_the_versions_that_the_project_has(string project)

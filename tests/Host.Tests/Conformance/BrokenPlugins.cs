@@ -78,6 +78,46 @@ internal sealed class BrokenRefiner(string check) : Broken(check), IRefiner
     }
 }
 
+internal sealed class BrokenLawSelector(string check) : Broken(check), ILawSelector
+{
+    public IReadOnlyList<double> Score(IReadOnlyList<FittedLaw> laws, RunContext context)
+    {
+        var (scores, skew) = (new ElbowSelector(new()).Score(laws, Passed(context)), Breaks("planted answer") ? -1 : Skew());
+        if (Breaks("untouched inputs"))
+        {
+            ((FittedLaw[])laws)[0] = laws[0] with { Deviance = laws[0].Deviance + 1 };
+        }
+
+        return [.. scores.Skip(Breaks("shapes") ? 1 : 0).Select(score => score * skew)];
+    }
+}
+
+internal sealed class BrokenJointFit(string check) : Broken(check), IJointFit
+{
+    private readonly PolynomialJointFit sound = new(new() { SpaceDegree = check == "planted answer" ? 2 : 8, TimeDegree = 3 });
+
+    public JointSolution Fit(JointProblem problem, RunContext context)
+    {
+        var solution = new Skewed(sound.Fit(problem, Passed(context)), Breaks("shapes") ? double.NaN : Skew());
+        if (Breaks("untouched inputs"))
+        {
+            Spoil(problem.Observations.Fields[0].Values);
+        }
+
+        return solution;
+    }
+
+    public Reconstruction Reconstruct(Observations observations, Identification law, RunContext context) =>
+        sound.Reconstruct(observations, law, context);
+
+    private sealed class Skewed(JointSolution solution, double skew) : JointSolution
+    {
+        public override IReadOnlyList<FittedLaw> Laws => [.. solution.Laws.Select(law => law with { Deviance = law.Deviance * skew })];
+
+        public override Identification Finish(int law, RunContext context) => solution.Finish(law, context);
+    }
+}
+
 internal sealed class BrokenBasis(string check) : Broken(check), IBasis
 {
     private readonly double[] scratch = new double[10_000];

@@ -9,7 +9,8 @@ public sealed class ConformanceKitTests
     private static readonly string[] Checks = ["shapes", "planted answer", "untouched inputs", "repeatability", "cancellation", "threads"];
 
     private static readonly PluginCatalog Catalog = PluginCatalog.BuiltIn.WithClasses(
-        typeof(GreedySolver), typeof(StepBasis), typeof(ToleranceSelector), typeof(CentralDifferences), typeof(ThinnedForm));
+        [typeof(GreedySolver), typeof(Sr3.Sr3Solver), .. typeof(StepBasis).Assembly.GetTypes()
+            .Where(type => type.IsDefined(typeof(PluginAttribute), false))]);
 
     private static IEnumerable<string[]> EveryPlugin => Catalog.Plugins.Select(plugin => new[] { plugin.Role.Key, plugin.Name });
 
@@ -29,6 +30,10 @@ public sealed class ConformanceKitTests
         Assert.That(plugin.Options.Select(option => option.Description).Append(plugin.Description), Has.None.Empty);
     }
 
+    [Test]
+    public void Every_contract_has_a_sample() =>
+        Assert.That(Catalog.Plugins.Where(plugin => !plugin.IsBuiltIn).Select(plugin => plugin.Role).Distinct(), Is.EquivalentTo(Role.All));
+
     [TestCaseSource(nameof(EveryCheck))]
     public void Each_check_catches_the_plugin_that_breaks_it(string key, string check)
     {
@@ -40,7 +45,7 @@ public sealed class ConformanceKitTests
 
     [Test]
     public void The_broken_plugins_are_sound_without_their_defect(
-        [Values("solver", "selector", "refiner", "basis", "differentiator", "form")] string key) =>
+        [Values("solver", "selector", "refiner", "basis", "differentiator", "form", "joint", "ladder")] string key) =>
         Assert.That(Check(key, "nothing").ThrowIfFailed, Throws.Nothing);
 
     [Test]
@@ -55,6 +60,8 @@ public sealed class ConformanceKitTests
         "refiner" => PluginConformance.CheckRefiner(new BrokenRefiner(defect)),
         "basis" => PluginConformance.CheckBasis(new BrokenBasis(defect)),
         "differentiator" => PluginConformance.CheckDifferentiator(new BrokenDifferentiator(defect)),
+        "joint" => PluginConformance.CheckJointFit(new BrokenJointFit(defect)),
+        "ladder" => PluginConformance.CheckLawSelector(new BrokenLawSelector(defect)),
         _ => PluginConformance.CheckForm(new BrokenForm(defect)),
     };
 
