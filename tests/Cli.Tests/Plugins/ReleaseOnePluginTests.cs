@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Formats.Tar;
 using GpIdent.Data;
 
 namespace GpIdent.Cli.Tests;
@@ -7,7 +5,6 @@ namespace GpIdent.Cli.Tests;
 /// <summary>A solver that is compiled against the contracts of release 1.0.0, taken from the history, runs in today's command.</summary>
 public sealed class ReleaseOnePluginTests
 {
-    private const string Release = "228afd96cc34321e047a2938682edf6b98b7f7af";
     private const string Project = "tests/Fixtures/ReleaseOneSolver";
 
     private ScratchFolder folder;
@@ -16,15 +13,8 @@ public sealed class ReleaseOnePluginTests
     public void Build()
     {
         folder = new ScratchFolder();
-        if (!HasHistory())
-        {
-            Assert.Ignore($"Release 1.0.0 is built from commit {Release}, which needs git and a clone with its history.");
-        }
-
-        string[] sources = ["Directory.*", "src/Directory.Build.props", "src/Contracts"];
-        Git(["archive", "--output", folder["release.tar"], Release, .. sources]).Succeeded();
+        ReleaseOne.Extract(folder, "Directory.*", "src/Directory.Build.props", "src/Contracts");
         var project = Directory.CreateDirectory(folder[$"release/{Project}"]).FullName;
-        TarFile.ExtractToDirectory(folder["release.tar"], folder["release"], overwriteFiles: false);
         foreach (var file in Directory.GetFiles(Repository.PathOf(Project)))
         {
             File.Copy(file, Path.Combine(project, Path.GetFileName(file)));
@@ -55,20 +45,6 @@ public sealed class ReleaseOnePluginTests
             "--grid", "x=0.05,0.1,0.2,0.3,0.4,0.5,0.6,0.75,1", "--crop", "x=:0.6");
         Assert.That(result.Route, Is.EqualTo(Route.Joint));
         Assert.That(result.Equations.Single().Terms.Select(term => term.Term.ToString()), Is.EqualTo(["u_xx"]));
-    }
-
-    private static CommandResult Git(params string[] arguments) => Command.Run(Command.Describe("git", arguments, Repository.Root));
-
-    private static bool HasHistory()
-    {
-        try
-        {
-            return Git("cat-file", "-e", Release).ExitCode == 0;
-        }
-        catch (Win32Exception)
-        {
-            return false;
-        }
     }
 
     private Identification Identify(string output, params string[] data)
