@@ -15,6 +15,7 @@ internal sealed class IdentifyCommand
         HelpName = "DIR",
     };
     private readonly Option<bool> noReport = new("--no-report") { Description = "With --out: leave out report.html, which takes longest." };
+    private readonly HoldOutOption holdOut = new("Leave out this share of the times, at the end, to test the result on them.");
     private readonly ConfigurationOptions configuration = new();
     private readonly DataOptions data = new();
     private readonly NoiseOptions noise = new();
@@ -29,6 +30,7 @@ internal sealed class IdentifyCommand
         identify.configuration.AddTo(command);
         identify.data.AddTo(command);
         identify.noise.AddTo(command);
+        command.Add(identify.holdOut.Flag);
         command.Add(SharedOptions.Plugins);
         command.SetRun(identify.Run);
         return command;
@@ -42,7 +44,8 @@ internal sealed class IdentifyCommand
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");
         var measurements = DataFile.ObserveRuns(call.Get(files), reading, call.Threads, call.Cancellation);
-        ObservedRun[] runs = [.. measurements.Select((run, at) => new ObservedRun(run.Name, noise.Apply(call, run.Observations, at)))];
+        ObservedRun[] runs =
+            [.. measurements.Select((run, at) => new ObservedRun(run.Name, holdOut.Apply(call, noise.Apply(call, run.Observations, at))))];
         var options = new RunOptions { MaxThreads = call.Threads, Progress = progress };
         var result = RunNotes.WithReading(identifier.IdentifyRuns(runs, pipeline, options, call.Cancellation), measurements)
             with { Command = call.Words };

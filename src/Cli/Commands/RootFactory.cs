@@ -17,6 +17,7 @@ internal static class RootFactory
         StudyCommand.CreateWorker(),
         SimulateCommand.Create(),
         PredictCommand.Create(),
+        CompareCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
         ServeCommand.Create(),

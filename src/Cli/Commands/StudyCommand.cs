@@ -63,15 +63,9 @@ internal sealed class StudyCommand
     private static Option<int?> Count(string name, string description) =>
         new(name) { Description = description, HelpName = "N", CustomParser = given => SharedOptions.WholeNumber(given, 1, 100_000) };
 
-    /// <summary>Another call of this program with the same plugins, whether it was started by its own launcher or by dotnet.</summary>
-    private static string[] Again(Invocation call, params string[] arguments)
-    {
-        var program = Environment.ProcessPath!;
-        string[] start = Path.GetFileNameWithoutExtension(program) == "dotnet"
-            ? [program, typeof(StudyCommand).Assembly.Location]
-            : [program];
-        return [.. start, .. arguments, .. call.PluginFolders.SelectMany(folder => new[] { "--plugins", Path.GetFullPath(folder) })];
-    }
+    /// <summary>Another call of this program with the same plugins.</summary>
+    private static string[] Again(Invocation call, params string[] arguments) =>
+        [.. ChildCommand.Program, .. arguments, .. call.PluginFolders.SelectMany(path => new[] { "--plugins", Path.GetFullPath(path) })];
 
     private int Run(Invocation call)
     {

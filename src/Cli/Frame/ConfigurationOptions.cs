@@ -34,6 +34,12 @@ internal sealed class ConfigurationOptions
     {
         command.Add(preset);
         command.Add(file);
+        AddSettingsTo(command);
+    }
+
+    /// <summary>Adds only the flags that are laid over a pipeline.</summary>
+    public void AddSettingsTo(Command command)
+    {
         command.Add(settings);
         command.Add(timeOrder);
     }
@@ -41,7 +47,11 @@ internal sealed class ConfigurationOptions
     public PipelineConfiguration Parse(Invocation call)
     {
         var configuration = call.Get(preset) is { } name ? PipelineConfiguration.FromPreset(name) : PipelineConfiguration.Default;
-        configuration = call.Get(file) is { } path ? configuration.WithFile(path) : configuration;
+        return WithSettings(call, call.Get(file) is { } path ? configuration.WithFile(path) : configuration);
+    }
+
+    public PipelineConfiguration WithSettings(Invocation call, PipelineConfiguration configuration)
+    {
         configuration = configuration.With(call.Get(settings) ?? []);
         return call.Get(timeOrder) is { } order ? configuration.With($"timeOrder={order}") : configuration;
     }

@@ -14,6 +14,12 @@ internal sealed class Replies(Stream stream)
 
     private readonly Lock gate = new();
 
+    /// <summary>The kind and the text of a reply, or nothing for any other line.</summary>
+    public static string[] Read(string line) =>
+        line.StartsWith(Mark, StringComparison.Ordinal) && line.EndsWith("\"]", StringComparison.Ordinal)
+            ? [.. JsonElement.Parse(line[Mark.Length..]).EnumerateArray().Select(part => part.GetString()!)]
+            : [];
+
     public void Send(string kind, string text)
     {
         lock (gate)

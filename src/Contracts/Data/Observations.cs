@@ -170,6 +170,35 @@ public sealed class Observations
         return new(Axes, summary, () => listed(Fields), Regrid) { HasSuppliedDerivatives = HasSuppliedDerivatives };
     }
 
+    /// <summary>What was measured up to a time, that included.</summary>
+    /// <exception cref="InputException">Some field has no value by then.</exception>
+    public Observations Until(double time)
+    {
+        ObservedField Cut(ObservedField field)
+        {
+            int[] kept = [.. Enumerable.Range(0, field.Values.Length).Where(point => field.Coordinates[^1].Span[point] <= time)];
+            ReadOnlyMemory<double> Pick(ReadOnlyMemory<double> all) => Array.ConvertAll(kept, point => all.Span[point]);
+            return field with { Coordinates = [.. field.Coordinates.Select(Pick)], Values = Pick(field.Values) };
+        }
+
+        Trajectory Regrid(RunContext context)
+        {
+            var whole = OnGrid(context);
+            var frames = whole.Grid.Time.Coordinates().Count(frame => frame <= time + (1e-3 * whole.Grid.Time.Step));
+            return whole.Frames(new(0, Math.Max(1, frames)));
+        }
+
+        double[] times = [.. Axes[^1].Levels.ToArray().TakeWhile(level => level <= time)];
+        var listed = new Lazy<ObservedField[]>(() => [.. Fields.Select(Cut)]);
+        var perTime = Axes.SkipLast(1).Aggregate(1.0, (points, axis) => points * axis.Levels.Length);
+        int CountOf(int field) => Coverage == 1 ? (int)(perTime * times.Length) : listed.Value[field].Values.Length;
+        FieldSummary[] counts = [.. summary.Select((field, at) => field with { Count = CountOf(at) })];
+        return new([.. Axes.SkipLast(1), Axes[^1] with { Levels = times }], counts, () => listed.Value, Regrid)
+        {
+            HasSuppliedDerivatives = HasSuppliedDerivatives,
+        };
+    }
+
     private static void RequireAxes(string[] names)
     {
         if (string.Concat(names) is not ("xt" or "yt" or "zt" or "xyt" or "xzt" or "yzt" or "xyzt"))

@@ -52,6 +52,37 @@ public sealed class Trajectory
     public Field this[string name] =>
         Fields.FirstOrDefault(candidate => candidate.Name == name) ?? throw new KeyNotFoundException($"No field is called \"{name}\".");
 
+    /// <summary>A copy of some consecutive frames.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The range is empty, or reaches past the frames.</exception>
+    public Trajectory Frames(IndexRange frames)
+    {
+        var (time, lines) = (Grid.Time, Grid.PointCount / Grid.Time.Count);
+        if (frames.Start < 0 || frames.Count < 1 || frames.Count > time.Count - frames.Start)
+        {
+            throw new ArgumentOutOfRangeException(nameof(frames), frames, $"There are {time.Count} frames.");
+        }
+
+        double[] Cut(ReadOnlyMemory<double> values)
+        {
+            var kept = new double[lines * frames.Count];
+            for (var line = 0; line < lines; line++)
+            {
+                values.Slice((line * time.Count) + frames.Start, frames.Count).CopyTo(kept.AsMemory(line * frames.Count));
+            }
+
+            return kept;
+        }
+
+        int[] Moved(ReadOnlyMemory<int> points) => [.. points.ToArray().Select(point => Math.DivRem(point, time.Count))
+            .Where(at => at.Remainder >= frames.Start && at.Remainder < frames.End)
+            .Select(at => (at.Quotient * frames.Count) + at.Remainder - frames.Start)];
+        var grid = new Grid([.. Grid.Axes.SkipLast(1), new(time.Name, time[frames.Start], time.Step, frames.Count)]);
+        return new(grid, Fields.Select(field => field with { Values = Cut(field.Values), Filled = Moved(field.Filled) }))
+        {
+            Supplied = [.. Supplied.Select(derivative => derivative with { Values = Cut(derivative.Values) })],
+        };
+    }
+
     private void RequireFullGrid(string name, int length)
     {
         if (length != Grid.PointCount)

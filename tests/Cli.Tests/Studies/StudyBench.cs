@@ -39,9 +39,11 @@ internal sealed class StudyBench : IDisposable
 
     public CommandResult Run(string output, params string[] more) => Command.Run(Arguments(output, more)).Succeeded();
 
-    public List<Dictionary<string, string>> Rows(string output)
+    public List<Dictionary<string, string>> Rows(string output) => ReadTable(Path.Combine(Folder[output], "runs.csv"));
+
+    public static List<Dictionary<string, string>> ReadTable(string path)
     {
-        using var parser = new TextFieldParser(Path.Combine(Folder[output], "runs.csv")) { Delimiters = [","] };
+        using var parser = new TextFieldParser(path) { Delimiters = [","] };
         var (header, rows) = (parser.ReadFields()!, new List<Dictionary<string, string>>());
         while (parser.ReadFields() is { } cells)
         {
