@@ -23,6 +23,9 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
 
     public bool IsQuick => isQuick;
 
+    /// <summary>Picks the exam's draws.</summary>
+    public int Seed { get; set; }
+
     public Reference? Reference { get; set; }
 
     /// <summary>The published command of release 1.0.0, if it was given.</summary>
@@ -37,6 +40,8 @@ internal sealed class Bench(string? publishedCommand, string python, bool isQuic
         double Median(IEnumerable<double> times) => times.Order().ElementAt(repeats / 2);
         return (Median(pairs.Select(pair => pair.First)), Median(pairs.Select(pair => pair.Second)));
     }
+
+    public static string InCheckout(string path) => Path.Combine(Checkout, path);
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 

@@ -22,6 +22,7 @@ internal static class TableCommand
         ["reader"] = ScaleRows.Reader,
         ["formats"] = FormatRows.Measure,
         ["start"] = SpeedRows.Start,
+        ["pysindy"] = PeerRows.Speed,
     };
 
     public static int Run(string[] arguments)
@@ -42,7 +43,7 @@ internal static class TableCommand
         };
         var python = new Option<string>("--python")
         {
-            Description = "A Python with numpy and scipy.",
+            Description = "A Python with numpy and scipy, and for its rows PySINDy.",
             DefaultValueFactory = _ => "/usr/bin/python3",
         };
         var command = new Option<FileInfo>("--gpident") { Description = "A published command. [default: publish this checkout]" };
@@ -52,14 +53,24 @@ internal static class TableCommand
         {
             rows, reference.AcceptExistingOnly(), threads, enough, python, command.AcceptExistingOnly(), release.AcceptExistingOnly(), quick,
         };
+        var accuracy = new Option<bool>("--pysindy-accuracy") { Description = "Print the table of accuracy beside PySINDy instead." };
+        var seed = new Option<int>("--seed") { Description = "The seed of the exam's draws.", DefaultValueFactory = _ => 100 };
+        root.Add(accuracy);
+        root.Add(seed);
         root.SetAction(given =>
         {
             using var bench = new Bench(given.GetValue(command)?.FullName, given.GetValue(python)!, given.GetValue(quick));
-            bench.Release = given.GetValue(release)?.FullName;
+            (bench.Release, bench.Seed) = (given.GetValue(release)?.FullName, given.GetValue(seed));
             if (given.GetValue(reference) is { } folder)
             {
                 bench.Reference =
                     new Reference(bench, Path.Combine(folder.FullName, "run.py"), given.GetValue(threads)!, given.GetValue(enough));
+            }
+
+            if (given.GetValue(accuracy))
+            {
+                PeerRows.PrintAccuracy(bench);
+                return 0;
             }
 
             return Print(bench, given.GetValue(rows) is { Length: > 0 } chosen ? chosen : [.. Sections.Keys]);
