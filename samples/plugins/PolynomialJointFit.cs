@@ -17,13 +17,13 @@ public sealed class PolynomialFitOptions
 }
 
 /// <summary>
-/// The field is one polynomial in x and t. It is fitted to the values and to the law, and the law to it, in turn. That is linear
-/// at each step for the laws that it knows: constant multiples of one field's derivatives.
+/// The field is one polynomial in x and t. It is fitted to the values and to the law, together with the law's coefficients.
+/// The laws that it knows are sums of constant multiples of one field's derivatives.
 /// </summary>
 [Plugin(typeof(IJointFit), "polynomial", Description = "One polynomial that obeys a linear law with constant coefficients.")]
 public sealed class PolynomialJointFit(PolynomialFitOptions options) : IJointFit
 {
-    private const int Rounds = 12;
+    private const int Rounds = 5;
 
     public JointSolution Fit(JointProblem problem, RunContext context)
     {
@@ -36,21 +36,16 @@ public sealed class PolynomialJointFit(PolynomialFitOptions options) : IJointFit
         Term[][] supports = [.. problem.Solve(new DenseNormalEquations(columns, field.OnGrid(free, left)))
             .Select(candidate => candidate.Support.Order().Select(term => problem.Terms[term]).Where(IsLinear).ToArray())
             .Where(terms => terms.Length > 0).DistinctBy(terms => string.Join(' ', terms.AsEnumerable()))];
-        return new Solution(field, context.Map(supports.Length, law =>
+        return new Solution(field, context.Map(supports.Length, number =>
         {
-            var (weights, terms) = (free, supports[law]);
-            double[] coefficients = [];
+            var (weights, law) = (free, Array.ConvertAll(supports[number], term => (Term: term, Coefficient: 0.0)));
             for (var round = 0; round < Rounds; round++)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                double[] values = [.. terms.SelectMany(term => field.OnGrid(weights, term.Factors[0]))];
-                var rows = new MatrixView(values, terms.Length, field.Grid.PointCount);
-                coefficients = LinearAlgebra.LeastSquares(rows.Transposed, field.OnGrid(weights, left));
-                weights = field.Fit(left, [.. terms.Zip(coefficients)]);
+                (weights, law) = field.Improve(left, law, weights);
             }
 
-            var fitted = terms.Zip(coefficients, (term, value) =>
-                new EquationTerm(term, new Coefficient([1, 1], new[] { value }, new double[1])));
+            var fitted = law.Select(part => new EquationTerm(part.Term, new([1, 1], new[] { part.Coefficient }, new double[1])));
             return (new Equation(left, [.. fitted]), weights);
         }));
     }

@@ -24,8 +24,8 @@ public sealed class ReleaseOneSampleTests
                 <GenerateDependencyFile>false</GenerateDependencyFile>
               </PropertyGroup>
               <ItemGroup>
-                <Reference Include="{string.Join(';', assemblies.Select(name => "$(Today)" + name))}"
-                           Exclude="$(Today)GpIdent.Support.dll;$(Today)GpIdent.Cli.Tests.dll" />
+                <Reference Include="{string.Join(';', assemblies.Select(name => "$(Today)/" + name))}"
+                           Exclude="$(Today)/GpIdent.Support.dll;$(Today)/GpIdent.Cli.Tests.dll" />
               </ItemGroup>
             </Project>
             """);
