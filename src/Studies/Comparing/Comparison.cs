@@ -6,8 +6,9 @@ namespace GpIdent.Studies;
 /// <summary>Pipelines on one user's data, ranked by how well their equations forecast the part that they did not see.</summary>
 internal sealed class Comparison
 {
-    /// <summary>Errors within this factor of the least count as equal, and then the fewest terms win.</summary>
-    private const double Tie = 1.02;
+    /// <summary>The bounds on <see cref="TiedWith"/>, as shares of the error.</summary>
+    private const double NarrowestTie = 0.001;
+    private const double WidestTie = 0.02;
 
     private readonly IReadOnlyList<HeldOutEnd> ends;
     private readonly List<Entry> entries = [];
@@ -48,8 +49,8 @@ internal sealed class Comparison
             var (ranked, left) = (new List<Entry>(), entries.FindAll(entry => entry.Error is not null));
             while (left.Count > 0)
             {
-                var least = left.Min(entry => entry.Error!.Total);
-                ranked.Add(left.Where(entry => entry.Error!.Total <= Tie * least).MinBy(entry => (entry.TermCount, entry.Error!.Total))!);
+                var tied = TiedWith(left.Min(entry => entry.Error!.Total));
+                ranked.Add(left.Where(entry => entry.Error!.Total <= tied).MinBy(entry => (entry.TermCount, entry.Error!.Total))!);
                 left.Remove(ranked[^1]);
             }
 
@@ -64,12 +65,12 @@ internal sealed class Comparison
         Noise is null
             ? "The data are sparse, so each equation's initial and boundary values are fitted with it to all the data."
             : $"The noise alone gives about {Numbers.Percent(Noise.Total)}, and forecasting no change {Numbers.Percent(NoChange!.Total)}.",
-        $"Of errors within a factor of {Numbers.Short(Tie)}, the one with the fewest terms ranks first.",
+        "Where errors are too close to tell apart, the equation with fewer terms ranks first.",
     ];
 
     /// <summary>Why even the best equation should not be trusted, if there is a reason.</summary>
     public Warning? Doubt => Ranked is [{ Error: { } best }, ..]
-        ? NoChange is not null && Tie * best.Total >= NoChange.Total
+        ? NoChange is not null && TiedWith(best.Total) >= NoChange.Total
             ? new("no-skill", "No equation forecasts the held-out times better than assuming no change, so the ranks say little. "
                 + "Hold out more with --hold-out, or crop the data to where they change.")
             : null
@@ -87,6 +88,12 @@ internal sealed class Comparison
             entries.Add(entry with { Problem = entry.TermCount == 0 ? "It found no equation." : failure.Message });
         }
     }
+
+    /// <summary>
+    /// The largest error that counts as equal to one. What a good forecast has beyond the noise comes from its noisy start, and a
+    /// false term may win that much by luck.
+    /// </summary>
+    private double TiedWith(double error) => error + Math.Clamp(error - (Noise?.Total ?? 0), NarrowestTie * error, WidestTie * error);
 
     private ForecastError Score(Identification model)
     {
