@@ -4,6 +4,7 @@ namespace GpIdent.Plugins.Joint;
 internal sealed class LawPricing(JointProblem problem, int mostTerms)
 {
     private readonly Dictionary<string, double> known = [];
+    private readonly int[]?[] relatives = new int[]?[problem.Terms.Count];
 
     public JointProblem Problem => problem;
 
@@ -14,7 +15,7 @@ internal sealed class LawPricing(JointProblem problem, int mostTerms)
     public bool MayVary { get; private init; } = true;
 
     /// <summary>The same, for laws with constant coefficients.</summary>
-    public LawPricing Constant => new(problem, mostTerms) { MayVary = false };
+    public LawPricing Constant => field ??= new(problem, mostTerms) { MayVary = false };
 
     /// <summary>The Occam factor of a law's means, which have no prior: that of the Bayesian information criterion.</summary>
     public static double OccamOfMeans(Law law, int count) => law.Terms.Length * Math.Log(count);
@@ -32,12 +33,14 @@ internal sealed class LawPricing(JointProblem problem, int mostTerms)
         select new LawTerm(equation, term, [])));
 
     /// <summary>A law with every term that moving a field's zero would bring, as far as the dictionary has them.</summary>
-    public Law WithFamily(Law law) => new(law.Terms.Concat(
-        from equation in law.Terms.GroupBy(term => term.Equation)
-        let family = Prices.Family(equation.Select(term => problem.Terms[term.Term]))
-        from term in Enumerable.Range(0, problem.Terms.Count)
-        where family.Contains(problem.Terms[term]) && !law.Has(equation.Key, term)
-        select new LawTerm(equation.Key, term, [])));
+    public Law WithFamily(Law law) => new(law.Terms.Concat(law.Terms
+        .SelectMany(term => RelativesOf(term.Term), (term, relative) => (term.Equation, Term: relative))
+        .Distinct().Where(relative => !law.Has(relative.Equation, relative.Term)).Select(relative => new LawTerm(relative.Equation, relative.Term, []))));
+
+    /// <summary>The other terms of the dictionary that moving a field's zero turns a term into.</summary>
+    public int[] RelativesOf(int term) => relatives[term] ??= Prices.Family([problem.Terms[term]]) is { Count: > 1 } family
+        ? [.. Enumerable.Range(0, problem.Terms.Count).Where(other => other != term && family.Contains(problem.Terms[other]))]
+        : [];
 
     // Halfway between a law's own price and its family's, so that the search serves selectors of either mind.
     private double PriceOfTerms(Law law)

@@ -98,7 +98,7 @@ internal sealed class LawSpace
             return;
         }
 
-        var moves = new List<(Law Base, LawTerm Added, double Loss)>(Additions(law, null));
+        var moves = new List<(Law Base, LawTerm[] Added, double Loss)>(Additions(law, null));
         foreach (var term in law.Terms.Where(term => !Problem.Required.Contains(term.Term)))
         {
             Consider(law.Without(term));
@@ -107,7 +107,7 @@ internal sealed class LawSpace
 
         foreach (var (rest, added, _) in moves.OrderBy(move => move.Loss).Take(MovesTuned))
         {
-            Consider(rest.With(added));
+            Consider(new([.. rest.Terms, .. added]));
         }
     }
 
@@ -153,7 +153,7 @@ internal sealed class LawSpace
     }
 
     /// <summary>A rough loss for a law with each absent term added, as a constant or with its leading modes along one axis.</summary>
-    private IEnumerable<(Law, LawTerm, double)> Additions(Law law, LawTerm? dropped)
+    private IEnumerable<(Law, LawTerm[], double)> Additions(Law law, LawTerm? dropped)
     {
         var columns = offer.PositionsOf(law.Columns);
         if (gram.Fitted(columns, law.Precisions) is not { } rest)
@@ -181,7 +181,15 @@ internal sealed class LawSpace
                         }
                     }
 
-                    yield return (law, term, price + Prices.Of(Problem.Terms[index]) - gain);
+                    yield return (law, [term], price + Prices.Of(Problem.Terms[index]) - gain);
+
+                    // Far from a field's zero, a term is nearly its own relatives, and shows its worth only beside them.
+                    if (Array.FindAll(pricing.RelativesOf(index), relative => !law.Has(equation, relative)) is [_, ..] lacking)
+                    {
+                        LawTerm[] family = [.. lacking.Select(relative => term with { Term = relative }), term];
+                        var together = rest.Gains(offer.PositionsOf(Array.ConvertAll(family, member => member.Mean)))[^1] / temperature;
+                        yield return (law, family, price + family.Sum(member => Prices.Of(Problem.Terms[member.Term])) - together);
+                    }
                 }
             }
         }

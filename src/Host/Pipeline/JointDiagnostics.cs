@@ -6,6 +6,9 @@ internal static class JointDiagnostics
     /// <summary>A rival within this score is not ruled out.</summary>
     private const double CloseRival = 12;
 
+    /// <summary>The same for a rival that only adds terms, since one of the many that could be added comes close by chance.</summary>
+    private const double CloseExtension = 5;
+
     /// <summary>A pattern below this share of the signal is the error of the fit's own splines, or of a simulation.</summary>
     private const double NegligiblePattern = 0.003;
 
@@ -65,7 +68,8 @@ internal static class JointDiagnostics
 
     // The ladder already shows an approximate law's longer and shorter neighbours.
     private static string? Ambiguous(Equation equation, bool isApproximate) => equation.Rivals.FirstOrDefault(rival =>
-        !rival.IsChosen && rival.Score < CloseRival && (!isApproximate || rival.Terms.Count == equation.Terms.Count)) is { } close
+        !rival.IsChosen && rival.Score < (equation.Terms.All(term => rival.Terms.Contains(term.Term)) ? CloseExtension : CloseRival)
+        && (!isApproximate || rival.Terms.Count == equation.Terms.Count)) is { } close
         ? $"For {equation.LeftSide}, {(close.Terms.Count == 0 ? "no terms at all" : $"the terms {string.Join(", ", close.Terms)}")} fit nearly as well. "
             + "Record a richer state, or rule terms out with dictionary.exclude."
         : null;

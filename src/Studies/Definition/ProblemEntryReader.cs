@@ -7,8 +7,8 @@ namespace GpIdent.Studies;
 /// <summary>Reads an entry of "problems", and opens the files that it names.</summary>
 internal static class ProblemEntryReader
 {
-    private static readonly string[] KeysOfAnyProblem = ["name", "problem", "set"];
-    private static readonly string[] KeysOfDraws = ["draws", "seed", "set"];
+    private static readonly string[] KeysOfAnyProblem = ["name", "problem", "set", "sampling"];
+    private static readonly string[] KeysOfDraws = ["draws", "seed", "set", "sampling"];
 
     /// <summary>Reads an entry that has "draws".</summary>
     public static ProblemEntry[] ReadDraws(JsonPlace place)
@@ -18,6 +18,32 @@ internal static class ProblemEntryReader
         var (seed, settings) = (place["seed"].Exists ? place["seed"].Whole(0) ?? 0 : 0, place["set"].Settings());
         return [.. Enumerable.Range(0, (int)(count ?? 0)).Select(number => Draw.Of(seed, number)).Select(draw =>
             new ProblemEntry(place.Path, draw.Problem.Name, new SimulatedSubject(draw.Problem), settings) { Draw = draw })];
+    }
+
+    /// <summary>An entry for each sampling that a problem lists, or the problem itself.</summary>
+    public static IEnumerable<ProblemEntry> Sampled(JsonPlace place, IEnumerable<ProblemEntry> problems)
+    {
+        if (!place["sampling"].Exists)
+        {
+            return problems;
+        }
+
+        var samplings = new List<Sampling>();
+        foreach (var text in place["sampling"].Names("""["sensors:20"]"""))
+        {
+            if (Sampling.Parse(text) is { } sampling && !place["data"].Exists)
+            {
+                samplings.Add(sampling);
+            }
+            else
+            {
+                place["sampling"].Fault(place["data"].Exists
+                    ? "this key is for a simulated problem. Use \"columns\" or \"crop\" on a recording."
+                    : $"\"{text}\" is no sampling. Write it like {Sampling.Examples}, with at least 2.");
+            }
+        }
+
+        return problems.SelectMany(_ => samplings, (problem, part) => problem with { Name = $"{problem.Name}, {part}", Sampling = part });
     }
 
     public static ProblemEntry? Read(JsonPlace place, string folder, CancellationToken cancellation)

@@ -26,6 +26,12 @@ internal sealed record ProblemEntry(string Path, string Name, Subject Subject, I
 {
     /// <summary>Set if the problem is a question of an exam.</summary>
     public Draw? Draw { get; init; }
+
+    /// <summary>Set if only a part of the simulated field is seen.</summary>
+    public Sampling? Sampling { get; init; }
+
+    /// <summary>Whether its runs are marked as an exam's are.</summary>
+    public bool IsExamined => Draw is not null || Sampling is not null;
 }
 
 /// <summary>One pipeline with one value of each swept option.</summary>

@@ -26,9 +26,9 @@ internal static class StudyReader
         var sweeps = PipelineReader.Sweeps(root["sweep"]);
         ProblemEntry[] problems =
         [
-            .. root["problems"].Items("""["burgers"]""").SelectMany(place => place["draws"].Exists
+            .. root["problems"].Items("""["burgers"]""").SelectMany(place => ProblemEntryReader.Sampled(place, place["draws"].Exists
                 ? ProblemEntryReader.ReadDraws(place)
-                : ProblemEntryReader.Read(place, folder, cancellation) is { } entry ? [entry] : []),
+                : ProblemEntryReader.Read(place, folder, cancellation) is { } entry ? [entry] : [])),
         ];
         PipelineEntry[] pipelines =
             [.. root["pipelines"].Items("""["auto"]""").SelectMany(place => PipelineReader.Read(place, folder, sweeps))];

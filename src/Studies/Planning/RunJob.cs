@@ -20,6 +20,8 @@ internal sealed record RunJob
 
     public required NoiseSetting Noise { get; init; }
 
+    public Sampling? Sampling { get; init; }
+
     public required int Seed { get; init; }
 
     /// <summary>Whether the equations found are simulated, for the trajectory error.</summary>
@@ -31,5 +33,5 @@ internal sealed record RunJob
         DataFingerprint,
         Configuration,
         PluginFingerprint,
-        string.Create(CultureInfo.InvariantCulture, $"{StatesBoundaries} {Noise} {Seed} {Predicts}"));
+        string.Create(CultureInfo.InvariantCulture, $"{StatesBoundaries} {Noise} {Seed} {Predicts}{Sampling}"));
 }

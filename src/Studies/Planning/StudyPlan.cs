@@ -29,6 +29,7 @@ internal sealed record StudyPlan(Study Study, IReadOnlyList<PlannedRun> Runs)
         foreach (var problem in study.Problems)
         {
             var sample = problem.Subject.Sample(cancellation);
+            sample = problem.Sampling?.Of(sample.OnGrid(new()), seed: 0) ?? sample;
             foreach (var pipeline in pipelines)
             {
                 var levels = problem.Draw is { } draw && !study.StatesNoise ? [draw.Noise] : study.NoiseLevels;
@@ -47,6 +48,7 @@ internal sealed record StudyPlan(Study Study, IReadOnlyList<PlannedRun> Runs)
                         PluginFingerprint = configuration.PluginFingerprint,
                         StatesBoundaries = pipeline.UsesPaperSettings,
                         Noise = noise,
+                        Sampling = problem.Sampling,
                         Seed = seed ^ (problem.Draw?.NoiseSeed ?? 0),
                         Predicts = study.TrajectoryError,
                     }));

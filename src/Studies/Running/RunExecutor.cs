@@ -49,6 +49,7 @@ internal sealed class RunExecutor(Identifier identifier)
                 warnings = [.. context.Warnings, .. mended.SelectMany(run => run.Warnings)];
             }
 
+            data = Array.ConvertAll(data, run => job.Sampling?.Of(run.OnGrid(context), job.Seed) ?? run);
             ObservedRun[] runs = [.. clean.Zip(data, (run, noisy) => new ObservedRun(run.Name, noisy))];
             result = identifier.IdentifyRuns(runs, PipelineConfiguration.FromJson(job.Configuration), options);
         }

@@ -70,17 +70,17 @@ internal sealed class Summary(StudyResults results)
 
     /// <summary>Whether each pipeline's warnings and error bands can be believed, over all problems whose truth is known.</summary>
     public SummaryTable Trust => Table(
-        Cell.Of(results.Outcomes.Where(outcome => outcome.HasTruth && outcome.Run.Problem.Draw is null)),
+        Cell.Of(results.Outcomes.Where(outcome => outcome.HasTruth && !outcome.Run.Problem.IsExamined)),
         ("Exact", ExactCount),
         ("Wrong, no warning", cell => Numbers.Whole(cell.Runs.Count(run => run.IsWrongWithoutWarning))),
         ("Right, with warning", cell => Numbers.Whole(cell.Runs.Count(run => run.IsRightWithWarning))),
         ("Varies right", cell => MeanOverTerms(cell.Runs, term => term.VariesRightly ? 1 : 0)),
         ("Coverage", cell => MeanOverTerms(cell.Runs, term => term.Coverage)));
 
-    /// <summary>Each pipeline's marks on the drawn problems, by noise and in all.</summary>
+    /// <summary>Each pipeline's marks on the drawn and the sampled problems, by noise and in all.</summary>
     public SummaryTable Exam => new(
         ["Pipeline", "Noise %", "Right", "Wrong, no warning", "Right, with warning", "Coverage"],
-        [.. Cell.Of(results.Outcomes.Where(outcome => outcome.Run.Problem.Draw is not null)).GroupBy(cell => cell.Pipeline)
+        [.. Cell.Of(results.Outcomes.Where(outcome => outcome.Run.Problem.IsExamined)).GroupBy(cell => cell.Pipeline)
             .SelectMany(cells => cells.Select(cell => Marks(cells.Key, $"{cell.Noise}", cell.Runs))
                 .Append(Marks(cells.Key, "all", [.. cells.SelectMany(cell => cell.Runs)])))]);
 
