@@ -26,7 +26,7 @@ internal sealed class LawSpace
     {
         (this.fitter, this.pricing, this.at, this.temperature, offer) = (fitter, pricing, at, temperature, new(fitter, pricing, at));
         gram = fitter.Linearise(at, offer.Columns);
-        Consider(offer.Restrict(at.Law));
+        Consider(at.Law);
     }
 
     private JointProblem Problem => pricing.Problem;
@@ -40,7 +40,7 @@ internal sealed class LawSpace
     /// <summary>Scores a law with the variations that suit it best.</summary>
     public void Consider(Law law)
     {
-        law = pricing.WithRequired(law);
+        law = offer.Restrict(pricing.WithRequired(law));
         if (tried.Add(law.Key))
         {
             var tuned = Tune(law);
