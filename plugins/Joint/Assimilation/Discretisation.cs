@@ -21,6 +21,8 @@ internal sealed class Discretisation
         Modes = modes ?? [.. mesh.Axes.Select((axis, at) => new Modes(vocabulary.Record, at, axis.Period))];
         Observing = Array.ConvertAll(readings, field => mesh.RowsAt(field.Points));
         Differences = [.. Enumerable.Range(0, mesh.Rank).Select(mesh.Differences)];
+        IsFree = [.. Differences.Select((rows, along) => Enumerable.Range(0, rows.Count).Select(row => Enumerable.Range(0, mesh.Rank)
+            .Any(across => across != along && mesh.IsAtEdge(rows.ColumnsOf(row)[0], across))).ToArray())];
         var time = mesh.Time;
         Nodes = Lattice.Points(
         [
@@ -51,6 +53,9 @@ internal sealed class Discretisation
 
     /// <summary>For each axis, the rows that measure roughness.</summary>
     public SparseRows[] Differences { get; }
+
+    /// <summary>For each of those rows, whether it lies on initial or boundary values, which no equation decides.</summary>
+    public bool[][] IsFree { get; }
 
     /// <summary>The coordinates along each axis of the points at which the equation is imposed.</summary>
     public double[][] Nodes { get; }

@@ -6,11 +6,14 @@ internal sealed class FieldPrior
     private const double WeakerInSpace = 0.1;
     private const double WeakerInTime = 0.001;
 
+    /// <summary>Away from the initial and boundary values the equation decides the field, and smoothness would only bias the law.</summary>
+    private const double Inside = 0.001;
+
     /// <summary>The precision of a field's smoothest shapes, each of which may be about as large as its spread.</summary>
     private const double Boundedness = 1;
 
     private readonly Discretisation space;
-    private readonly double[][] weights;
+    private readonly double[][][] weights;
     private readonly double ridge;
 
     public FieldPrior(Discretisation space, ErrorLevels levels)
@@ -20,9 +23,12 @@ internal sealed class FieldPrior
 
         // Scaled to a mean over the domain, so that evidence can be compared between meshes.
         weights = [.. Enumerable.Range(0, space.FieldCount).Select(field => mesh.Axes.Select((along, axis) =>
-            levels.Stiffness[axis] * Math.Pow(along.Cells, 2 * mesh.RoughnessOrder(axis)) / mesh.CellCount
-            * (levels.Tolerance.Length == 0 || !space.Vocabulary.Fields.AsSpan(0, levels.Tolerance.Length).Contains(field) ? 1
-                : along == mesh.Time ? WeakerInTime : WeakerInSpace)).ToArray())];
+        {
+            var weight = levels.Stiffness[axis] * Math.Pow(along.Cells, 2 * mesh.RoughnessOrder(axis)) / mesh.CellCount;
+            var hasEquation = space.Vocabulary.Fields.AsSpan(0, levels.Tolerance.Length).Contains(field);
+            var edge = along == mesh.Time ? WeakerInTime : WeakerInSpace;
+            return Array.ConvertAll(space.IsFree[axis], isFree => weight * (!hasEquation ? 1 : isFree ? edge : edge * Inside));
+        }).ToArray())];
     }
 
     public double Cost(double[][] fields)
@@ -34,7 +40,7 @@ internal sealed class FieldPrior
             foreach (var (axis, rows) in space.Differences.Index())
             {
                 var differences = rows.Times(values);
-                cost += weights[field][axis] * Vectors.Dot(differences, differences);
+                cost += Vectors.Dot(Weighted(differences, weights[field][axis]), differences);
             }
         }
 
@@ -52,7 +58,7 @@ internal sealed class FieldPrior
         {
             foreach (var (axis, rows) in space.Differences.Index())
             {
-                rows.AddSquareTo(matrix, field, space.FieldCount, weights[field][axis]);
+                rows.AddSquareTo(matrix, field, space.FieldCount, 1, weights[field][axis]);
             }
         }
     }
@@ -70,8 +76,15 @@ internal sealed class FieldPrior
 
             foreach (var (axis, rows) in space.Differences.Index())
             {
-                rows.AddTransposedTimes(rows.Times(values), weights[field][axis], own, step * fields.Length);
+                rows.AddTransposedTimes(Weighted(rows.Times(values), weights[field][axis]), 1, own, step * fields.Length);
             }
         }
+    }
+
+    private static double[] Weighted(double[] differences, double[] weights)
+    {
+        var weighted = new double[differences.Length];
+        Vectors.Multiply(differences, weights, weighted);
+        return weighted;
     }
 }

@@ -93,6 +93,14 @@ internal sealed class Mesh(SplineAxis[] axes)
         return new(order + 1, [.. columns], [.. values]);
     }
 
+    /// <summary>Whether a weight is among those that set the initial values, or along a space axis the values at an open end.</summary>
+    public bool IsAtEdge(int weight, int axis)
+    {
+        var (along, at) = (axes[axis], weight / Stride(axis) % axes[axis].Size);
+        var depth = (along.Degree / 2) + 2;
+        return along.Period is null && (at < depth || (along != Time && at >= along.Size - depth));
+    }
+
     /// <summary>A derivative of a field at all combinations of some coordinates per axis, in the order of <see cref="Grid"/>.</summary>
     public double[] Sample(double[] weights, IReadOnlyList<double[]> coordinates, int[]? orders = null) =>
         Transposed(Transform(weights, axis => axes[axis].Sample(coordinates[axis], orders?[axis] ?? 0)), coordinates[^1].Length);
