@@ -13,16 +13,20 @@ internal sealed class SimplestLawSelector : ILawSelector
     /// <summary>The longest law has fitted part of what is no law. The whole is taken to be up to this many times what it leaves.</summary>
     private const double HiddenPattern = 4;
 
+    /// <summary>A law with a coefficient less certain than this has only drawn a curve through the data, whatever it leaves.</summary>
+    public const double MostUncertain = 0.2;
+
     public IReadOnlyList<double> Score(IReadOnlyList<FittedLaw> laws, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        return Rank(laws, isApproximate: MostEvident(laws).Pattern > 0);
+        return Rank(laws, isApproximate: MostEvident(laws) is { Pattern: > 0 } or { Uncertainty: > MostUncertain });
     }
 
     public static double[] Rank(IReadOnlyList<FittedLaw> laws, bool isApproximate)
     {
         var best = MostEvident(laws);
-        var floor = (Pattern.Freedom / best.Signal) + Math.Pow(Math.Min(Imperfection, HiddenPattern * best.Pattern), 2);
+        var imperfection = best.Uncertainty > MostUncertain ? Imperfection : Math.Min(Imperfection, HiddenPattern * best.Pattern);
+        var floor = (Pattern.Freedom / best.Signal) + (imperfection * imperfection);
         double Variance(FittedLaw law) =>
             floor + Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
         double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
@@ -34,7 +38,7 @@ internal sealed class SimplestLawSelector : ILawSelector
         foreach (var family in Enumerable.Range(0, laws.Count).GroupBy(law => string.Join(';', laws[law].Equations.Select(rung =>
             string.Join(' ', Family(rung).Select(term => term.ToString()).Order(StringComparer.Ordinal))))))
         {
-            var whole = family.Min(law => Fit(laws[law]) + laws[law].Equations.Sum(rung => Prices.OfFamily(Terms(rung)) - Prices.Coupling(Terms(rung))));
+            var whole = family.Min(law => Fit(laws[law]) + PriceOfFamily(laws[law]));
             var shortest = family.Min(law => Fit(laws[law]) + Price(laws[law]));
             foreach (var law in family)
             {
@@ -56,6 +60,8 @@ internal sealed class SimplestLawSelector : ILawSelector
     private static IEnumerable<Term> Terms(Rung rung) => rung.Terms.Select(term => term.Term);
 
     private static HashSet<Term> Family(Rung rung) => Prices.Family(Terms(rung));
+
+    private static double PriceOfFamily(FittedLaw law) => law.Equations.Select(Terms).Sum(terms => Prices.OfFamily(terms) - Prices.Coupling(terms));
 
     private static double Price(FittedLaw law) => law.Equations.SelectMany(Terms).Sum(Prices.Of);
 }

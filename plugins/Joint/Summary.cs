@@ -26,6 +26,7 @@ internal static class Summary
             Variations = law.VariationCount,
             Sensors = vocabulary.Record.Fields.Sum(series => series.Sensors.Length),
             Offsets = fit.Offsets,
+            Uncertainty = fit.Uncertainty,
         };
     }
 

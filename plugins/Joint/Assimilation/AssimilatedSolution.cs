@@ -25,7 +25,7 @@ internal sealed class AssimilatedSolution : JointSolution
         (this.pricing, this.context, smooth) = (pricing, context, SmoothingSpline.Fit(vocabulary, mesh, context));
         (last, var search) = MostEvident();
         context.Progress?.Report("fitting the ladder of laws");
-        if (last.Fit.Excess > 0 || last.Fit.IsWellPosed.Contains(false))
+        if (last.Fit is { Excess: > 0 } or { Uncertainty: > SimplestLawSelector.MostUncertain } || last.Fit.IsWellPosed.Contains(false))
         {
             (last, search) = Plainest(last);
         }
@@ -50,7 +50,7 @@ internal sealed class AssimilatedSolution : JointSolution
 
     public override Identification Finish(int law, RunContext context)
     {
-        var strict = (last with { Fit = (FieldFit)fits[law] }).Learnt();
+        var strict = WithoutDips((last with { Fit = (FieldFit)fits[law] }).Learnt());
         var final = WithDrift(strict);
 
         // Drift can take up part of what a law gets wrong, which must not narrow its error bars.
@@ -64,6 +64,24 @@ internal sealed class AssimilatedSolution : JointSolution
             Reconstruction = reconstruction,
             Noise = NoiseSummary.Of(vocabulary.Record, loose == final ? reconstruction : loose.Reconstruct(), loose.Fit.Freedom, reconstruction),
         };
+    }
+
+    /// <summary>The same law with the variation of a diffusivity shrunk until it keeps its sign, if that fits nearly as well.</summary>
+    private static Stage WithoutDips(Stage stage)
+    {
+        const int MostSteps = 6;
+        var (tamer, worst) = (stage, stage.Fit.Deviance + (ClearLead * Pattern.Temperature(stage.Fit.Excess)));
+        for (var step = 0; step < MostSteps && tamer.Fit.Deviance < worst; step++)
+        {
+            if (tamer.Fitter.AtNodes(tamer.Fit).Dipping() is not { } term)
+            {
+                return tamer;
+            }
+
+            tamer = (tamer with { Fit = tamer.Fit with { Law = tamer.Fit.Law.With(term.Shrunk(0.4)) } }).Under(tamer.Levels);
+        }
+
+        return stage;
     }
 
     private static Stage WithDrift(Stage stage)
@@ -105,7 +123,7 @@ internal sealed class AssimilatedSolution : JointSolution
             stage = step == 0 ? stage : stage.HeldTo(tolerance);
             stage = step == 2 ? MeshChoice.Close(MeshChoice.Refine(stage)) : step == 3 ? MeshChoice.Refine(stage) : stage;
             search = new(stage.Fitter, pricing, context);
-            search.Adopt(step == 1 ? seeds.Where(seed => seed.Law.Key != stage.Fit.Law.Key) : []);
+            search.Adopt(step == 1 ? seeds : []);
             stage = stage with { Fit = (FieldFit)search.Improve(stage.Fit) };
         }
 

@@ -104,7 +104,9 @@ internal sealed class Assimilation : LawFitter
                 || (!trusts && before - best.Cost < enough);
             if (isSettled || round >= rounds)
             {
-                return Judge(best, elimination.Occam() + posterior.Occam, elimination.Draws());
+                best = best with { FieldOccam = elimination.Occam() };
+                var judged = Judge(best, best.FieldOccam + posterior.Occam, elimination.Draws());
+                return HoldsLaw ? judged : judged with { Uncertainty = posterior.UncertaintyOf(best.Law) };
             }
 
             at = trusts && double.IsFinite(whole.Cost) ? whole : best;
@@ -136,6 +138,8 @@ internal sealed class Assimilation : LawFitter
 
         return double.IsFinite(fit.Deviance) ? levels with { Noise = [.. Space.Readings.Select(Noise)] } : Levels;
     }
+
+    public LawAtPoints AtNodes(FieldFit fit) => new(Vocabulary, fit, Space.FactorsOf(fit.Fields), Space.ValuesOf);
 
     /// <summary>The χ² of some differences from a field's readings.</summary>
     public double SquaredLength(int field, double[] differences)
@@ -194,8 +198,6 @@ internal sealed class Assimilation : LawFitter
 
         return left;
     }
-
-    private LawAtPoints AtNodes(FieldFit fit) => new(Vocabulary, fit, Space.FactorsOf(fit.Fields), Space.ValuesOf);
 
     private double[] Residuals(FieldFit fit, int field)
     {

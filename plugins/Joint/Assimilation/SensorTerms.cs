@@ -9,6 +9,9 @@ internal sealed class SensorTerms
     private const int LearningRounds = 12;
     private const double LeastLevel = 1e-5;
 
+    /// <summary>Larger offsets are still fitted, at a price. Were they free, a wrong law could bend the field to its liking.</summary>
+    private const double MostLevel = 0.15;
+
     private readonly Readings[] readings;
     private readonly ErrorLevels levels;
     private readonly int[] starts;
@@ -69,7 +72,7 @@ internal sealed class SensorTerms
                     energy += precisions[column] * posterior.Weights[column] * posterior.Weights[column];
                 }
 
-                return used > 0 ? Math.Max(LeastLevel, level * Math.Sqrt(energy / used)) : level;
+                return used > 0 ? Math.Clamp(level * Math.Sqrt(energy / used), LeastLevel, MostLevel) : level;
             }
 
             learnt = learnt with

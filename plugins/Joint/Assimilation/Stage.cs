@@ -5,6 +5,9 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
 {
     private const int Rounds = 6;
 
+    /// <summary>A smoothing spline takes up much of the sensors' offsets. Only a law can tell that they are smaller than this.</summary>
+    private const double FirstOffset = 0.05;
+
     /// <summary>The share of its left side by which each equation may fail.</summary>
     public double Share { get; init; }
 
@@ -42,7 +45,11 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
     public Stage HeldTo(double share) => Under(Tolerating(share)).Learnt() with { Share = share };
 
     /// <summary>A smoothing spline as the start of a search, which any law can beat.</summary>
-    public Stage Unlawful(double share) => new(Fitter.With(Tolerating(share)), Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
+    public Stage Unlawful(double share)
+    {
+        var levels = Tolerating(share) with { Offset = Array.ConvertAll(Levels.Offset, level => Math.Max(level, FirstOffset)) };
+        return new(Fitter.With(levels), Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
+    }
 
     public Reconstruction Reconstruct()
     {

@@ -22,6 +22,12 @@ internal sealed record LawTerm(int Equation, int Term, Variation[] Variations)
 
     public LawTerm Without(int axes) => this with { Variations = Array.FindAll(Variations, variation => variation.Axes != axes) };
 
+    /// <summary>The same term with the prior variances of its variations multiplied by a share.</summary>
+    public LawTerm Shrunk(double share) => this with
+    {
+        Variations = Array.ConvertAll(Variations, part => part with { Variances = Array.ConvertAll(part.Variances, old => share * old) }),
+    };
+
     public LawTerm With(Variation variation) =>
         this with { Variations = [.. Without(variation.Axes).Variations.Append(variation).OrderBy(part => part.Axes)] };
 }

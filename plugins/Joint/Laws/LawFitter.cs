@@ -6,11 +6,17 @@ internal record LawFit(Law Law, double[] Weights)
     /// <summary>Minus twice the logarithm of the evidence. Infinite where the fit failed or was not made yet.</summary>
     public double Deviance { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The part of the deviance that pays for the initial and boundary values.</summary>
+    public double FieldOccam { get; init; }
+
     /// <summary>The χ² of the pattern in the residuals, beyond what chance could give.</summary>
     public double Excess { get; init; }
 
     /// <summary>The size of the offsets that the sensors must have, as a share of the signal.</summary>
     public double Offsets { get; init; }
+
+    /// <summary>The largest standard error of a coefficient, as a share of its size.</summary>
+    public double Uncertainty { get; init; }
 
     /// <summary>For each equation, the share of the signal that is left.</summary>
     public double[] Unexplained { get; init; } = [];

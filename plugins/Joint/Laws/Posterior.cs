@@ -10,4 +10,13 @@ internal sealed record Posterior(double[] Weights, double Cost, double Occam, do
     public double Deviance => Cost + Occam;
 
     public double[] Covariance() => Cholesky.Inverse(Factor, Weights.Length);
+
+    /// <summary>The largest relative error of a law's coefficients, whose columns come first. Its shapes are about orthonormal.</summary>
+    public double UncertaintyOf(Law law)
+    {
+        var covariance = Covariance();
+        return law.Terms.Select(law.ColumnsOf).Select(columns =>
+            Math.Sqrt(columns.Sum(at => covariance[at * (Weights.Length + 1)]) / columns.Sum(at => Weights[at] * Weights[at])))
+            .DefaultIfEmpty().Max();
+    }
 }

@@ -7,6 +7,7 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     private const int Leaders = 2;
     private const int RefiningRounds = 7;
     private const int SeedSizes = 3;
+    private const double Bolder = 10;
 
     /// <summary>A pattern in the residuals counts as this many independent values while the search still hopes to remove it.</summary>
     private const double PatternFreedom = 150;
@@ -18,7 +19,21 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     private (LawFit At, LawSpace Space)? last;
 
     /// <summary>Every law that was fitted, once.</summary>
-    public LawFit[] Fits => [.. fitted.Where(fit => double.IsFinite(fit.Deviance)).OrderBy(fit => fit.Deviance).DistinctBy(fit => fit.Law.Key)];
+    /// <remarks>
+    /// A variation must pay its way by fitting better. So a law gets whatever its more varied versions save on their boundary
+    /// values, as they do when a diffusivity falls to zero at a quiet end.
+    /// </remarks>
+    public LawFit[] Fits
+    {
+        get
+        {
+            LawFit[] fits = [.. fitted.Where(fit => double.IsFinite(fit.Deviance)).OrderBy(fit => fit.Deviance).DistinctBy(fit => fit.Law.Key)];
+            double Saving(LawFit fit) => fit.FieldOccam - fits
+                .Where(other => other.Law.TermsKey == fit.Law.TermsKey && other.Law.VariationCount > fit.Law.VariationCount && other.Deviance < fit.Deviance)
+                .Append(fit).Min(other => other.FieldOccam);
+            return [.. fits.Select(fit => fit with { Deviance = fit.Deviance - Saving(fit) }).OrderBy(fit => fit.Deviance)];
+        }
+    }
 
     /// <summary>The best law that can be reached from a fit.</summary>
     public LawFit Improve(LawFit best, int rounds = MostRounds)
@@ -49,7 +64,11 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     }
 
     /// <summary>Fits the rivals of the law that <see cref="Improve"/> gave, and the best law of each size.</summary>
-    public void Surround(LawFit best) => Widen(last?.At.Law.Key == best.Law.Key ? last.Value.Space : new(fitter, pricing, best, 1), best.Law);
+    public void Surround(LawFit best)
+    {
+        var (law, space) = (best.Law, last?.At.Law.Key == best.Law.Key ? last.Value.Space : new(fitter, pricing, best, 1));
+        Widen(space, law, law.Terms.Where(term => term.Axes != 0).Select(term => law.With(term with { Variations = [] })));
+    }
 
     /// <summary>Fits laws that were proposed, or found under other error levels.</summary>
     public void Adopt(IEnumerable<LawFit> laws) => Fit([.. laws]);
@@ -75,7 +94,12 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
                 && !factor.Derivative.AsSpan().ContainsAnyExcept(factor.Derivative[0])
             group new LawTerm(equation, term, []) by problem.Terms[term].Order into terms
             select pricing.WithRequired(new(terms));
-        return [.. best.Concat(lone).DefaultIfEmpty(pricing.WithRequired(Law.Empty)).DistinctBy(law => law.Key).Select(space.Proposal)];
+        LawFit[] seeds = [.. best.Concat(lone).DefaultIfEmpty(pricing.WithRequired(Law.Empty)).DistinctBy(law => law.Key).Select(space.Proposal)];
+
+        // Offsets look like curvature that never decays. They make a diffusivity seem far too small, and a fit from there can stay there.
+        var bolder = lone.Take(fitter.Vocabulary.Record.Fields.Any(series => series.Sensors.Length > 0) ? 1 : 0)
+            .Select(space.Proposal).Select(seed => seed with { Weights = Array.ConvertAll(seed.Weights, weight => Bolder * Math.Abs(weight)) });
+        return [.. seeds, .. bolder];
     }
 
     /// <summary>Follows the simplest law that does nearly as well as the rest, until its neighbours hold no better one.</summary>
@@ -99,17 +123,17 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
         Fits.Zip(SimplestLawSelector.Rank([.. Fits.Select(fit => Summary.Describe(fitter, fit))], isApproximate: true))
             .OrderBy(pair => pair.Second).Select(pair => pair.First);
 
-    private void Widen(LawSpace space, Law law)
+    private void Widen(LawSpace space, Law law, params IEnumerable<Law> others)
     {
         var family = pricing.WithFamily(law);
         space.Consider(family);
-        List<Law> wanted = [];
+        List<Law> wanted = [.. others];
         for (var equation = 0; equation < pricing.Problem.LeftSides.Count; equation++)
         {
-            var others = string.Join(' ', law.Terms.Where(term => term.Equation != equation).Select(term => term.Term));
-            Law? BestOf(int size) => space.Ranking.Select(entry => entry.Law).FirstOrDefault(other =>
-                other.Terms.Count(term => term.Equation == equation) == size
-                && string.Join(' ', other.Terms.Where(term => term.Equation != equation).Select(term => term.Term)) == others);
+            string Rest(Law whole) => string.Join(' ', whole.Terms.Where(term => term.Equation != equation).Select(term => term.Term));
+            var rest = Rest(law);
+            Law? BestOf(int size) => space.Ranking.Select(entry => entry.Law)
+                .FirstOrDefault(other => other.Terms.Count(term => term.Equation == equation) == size && Rest(other) == rest);
             for (var size = law.Terms.Count(term => term.Equation == equation) + 1; size > 0; size--)
             {
                 if (BestOf(size) is { } rung)

@@ -38,8 +38,6 @@ internal sealed class SplineAxis
 
     public SplineAxis WithCells(int cells) => new(Spacing, cells, Degree, Period);
 
-    public SplineAxis WithPeriod(double? period) => new(Spacing, Cells, Degree, period);
-
     public double Knot(int index) => knots[Degree + index];
 
     public double Width(int cell) => Knot(cell + 1) - Knot(cell);

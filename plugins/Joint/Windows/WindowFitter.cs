@@ -112,6 +112,7 @@ internal sealed class WindowFitter : LawFitter
         return fit with
         {
             Deviance = posterior.Deviance,
+            Uncertainty = posterior.UncertaintyOf(law),
             Excess = Math.Max(left.Sum() > ClearPattern * Count ? left.Sum() - Count : 0, LeastError * LeastError * Signal),
             Unexplained = [.. left.Select((own, equation) => Math.Sqrt(own / Weighted(Rates[equation], equation).Sum(row => row * row)))],
             IsWellPosed = [.. Enumerable.Range(0, Rates.Length).Select(atCentres.IsWellPosed)],

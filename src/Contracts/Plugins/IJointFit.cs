@@ -62,4 +62,7 @@ public sealed record FittedLaw(IReadOnlyList<Rung> Equations, double Deviance, d
 
     /// <summary>The root mean square of the offsets that this law needs them to have, as a share of the signal.</summary>
     public double Offsets { get; init; }
+
+    /// <summary>The largest standard error of a coefficient, as a share of its size. It is 0 if the fit does not say.</summary>
+    public double Uncertainty { get; init; }
 }

@@ -20,7 +20,7 @@ internal static class JointDiagnostics
         foreach (var equation in result.Equations)
         {
             var rung = equation.Ladder.First(step => step.IsChosen);
-            var isApproximate = ranking.Leader.Pattern > NegligiblePattern && equation.Terms.Count > 0;
+            var isApproximate = ranking.Pattern > NegligiblePattern && equation.Terms.Count > 0;
             Warn("weak-signal", NoTerm(equation) ?? (isApproximate ? null : WeakTerms(equation)));
             Warn("approximate", isApproximate ? Approximate(equation, rung) : null);
             Warn("ambiguous", Ambiguous(equation, isApproximate));

@@ -5,6 +5,9 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
 {
     private const int MostRivals = 8;
 
+    /// <summary>A lead in deviance that no longer law has by chance.</summary>
+    private const double BeyondChance = 30;
+
     private readonly int[] order = [.. Enumerable.Range(0, laws.Count).OrderBy(law => scores[law])];
 
     /// <summary>The position of the best law.</summary>
@@ -12,10 +15,16 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
 
     public FittedLaw Leader => laws[Lead];
 
-    /// <summary>One equation of the best law of each size. The leader's rung has the coefficients of its final fit.</summary>
+    /// <summary>The share of the signal that the leader leaves as a pattern, or that a law which lost by its length removes.</summary>
+    public double Pattern => Leader.Deviance - laws.Min(law => law.Deviance) is var gap and > BeyondChance
+        ? Math.Max(Leader.Pattern, Math.Sqrt(gap / Leader.Signal))
+        : Leader.Pattern;
+
+    /// <summary>One equation of the most evident law of each size. The leader stands for its size, with its final coefficients.</summary>
     public Rung[] Ladder(int equation, Equation finished) =>
     [
-        .. order.Select(law => law == Lead ? Chosen(laws[law].Equations[equation], finished) : laws[law].Equations[equation])
+        .. order.OrderBy(law => law == Lead ? double.NegativeInfinity : laws[law].Deviance)
+            .Select(law => law == Lead ? Chosen(laws[law].Equations[equation], finished) : laws[law].Equations[equation])
             .DistinctBy(rung => rung.Terms.Count)
             .Where(rung => rung.IsChosen || rung.Terms.Count > 0)
             .OrderBy(rung => rung.Terms.Count),
