@@ -1,4 +1,5 @@
 using GpIdent.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GpIdent.Simulation;
 
@@ -11,7 +12,10 @@ internal sealed class EndEvidence
     /// <summary>As a share of what happens nearby: what counts as nothing, and the most that is put down to noise.</summary>
     private const double Nothing = 0.04, MostNoise = 0.25;
 
-    private const int SlopePoints = 5;
+    /// <summary>How many standard deviations of an estimate may be noise.</summary>
+    private const double Chance = 2;
+
+    private const int FewestPoints = 5;
 
     private readonly ReadOnlyMemory<double> values;
     private readonly SpaceGrid space;
@@ -35,16 +39,17 @@ internal sealed class EndEvidence
         // An end that is switched on at the start spoils the first denoised frames.
         firstFrame = frames / 8;
         int[] nearby = [.. Enumerable.Range(1, 8).Select(part => part * (count - 1) / 24).Where(depth => depth > 0).Distinct()];
-        if (nearby.Length == 0 || count < SlopePoints || frames < 4)
+        if (nearby.Length == 0 || count < FewestPoints || frames < 4)
         {
             return;
         }
 
-        var (change, changeNearby) = (Change(0), nearby.Max(Change));
-        var (slope, slopeOutside, slopeNearby) = (Slope(0), Slope(-0.5), nearby.Max(depth => Slope(depth)));
-        IsSteady = change <= Allowed(changeNearby, noise);
-        var isHalfStepOut = slopeOutside < 0.5 * slope;
-        var isLevel = (isHalfStepOut ? slopeOutside : slope) <= Allowed(slopeNearby, noise / 2);
+        // Denoising leaves up to half of the noise at an end.
+        IsSteady = Change(0) <= Allowed(nearby.Max(Change), noise / 2);
+        var (scale, slopeNearby) = ScaleFor(noise, nearby);
+        var (slope, slopeOutside, error) = (Slope(0, scale), Slope(-0.5, scale), noise * Amplification(scale));
+        var isHalfStepOut = slope > error && slopeOutside < 0.7 * slope;
+        var isLevel = (isHalfStepOut ? slopeOutside : slope) <= Allowed(slopeNearby, error);
         Shows = IsSteady == isLevel ? new(EndKind.Followed)
             : IsSteady ? new(EndKind.Fixed, Profile.Of(Means())) : new(EndKind.NoFlux, IsHalfStepOut: isHalfStepOut);
     }
@@ -66,7 +71,35 @@ internal sealed class EndEvidence
         return means;
     }
 
-    private static double Allowed(double nearby, double noise) => Math.Clamp(noise, Nothing * nearby, MostNoise * nearby);
+    private static double Allowed(double nearby, double error) => Math.Clamp(Chance * error, Nothing * nearby, MostNoise * nearby);
+
+    /// <summary>The weights of some points in the slope at a position, about which the field is taken to be otherwise even.</summary>
+    private static double[] SlopeWeights(int points, double position) => Matrix<double>.Build
+        .Dense(points, 4, (point, column) => Math.Pow((point - position) / points, column < 3 ? column : 4))
+        .PseudoInverse().Row(1).Divide(points).ToArray();
+
+    private static double Amplification(Scale scale) => Math.Sqrt(SlopeWeights(scale.Points, 0).Sum(weight => weight * weight) / scale.Frames);
+
+    /// <summary>The finest scale at which the slopes nearby stand out of the noise, or else that at which they do so best.</summary>
+    private (Scale Scale, double SlopeNearby) ScaleFor(double noise, int[] nearby)
+    {
+        var best = (Scale: new Scale(FewestPoints, 1), SlopeNearby: 0.0);
+        for (var points = FewestPoints; points <= Math.Max(FewestPoints, count / 3); points += points / 2)
+        {
+            for (var averaged = 1; averaged <= Math.Max(1, (frames - firstFrame) / 3); averaged *= 3)
+            {
+                var scale = new Scale(points, averaged);
+                var slope = nearby.Max(depth => Slope(depth, scale));
+                best = slope / Amplification(scale) > best.SlopeNearby / Amplification(best.Scale) ? (scale, slope) : best;
+                if (Chance * noise * Amplification(scale) <= MostNoise * slope / 2)
+                {
+                    return (scale, slope);
+                }
+            }
+        }
+
+        return best;
+    }
 
     private ReadOnlySpan<double> Series(int point) => values.Span.Slice(point * frames, frames)[firstFrame..];
 
@@ -76,20 +109,22 @@ internal sealed class EndEvidence
     private double Change(int depth) => Math.Sqrt(edge.Average(point => Math.Pow(NoiseEstimate.Spread(Series(point + (depth * inwards))), 2)));
 
     /// <summary>The root mean square of the difference per grid step, so many points inside the end.</summary>
-    private double Slope(double depth)
+    private double Slope(double depth, Scale scale)
     {
-        var (weights, slopes) = (new double[SlopePoints], new double[frames - firstFrame]);
-        var first = Lagrange.FirstNode(depth, SlopePoints, count);
-        Lagrange.Weights(depth - first, 1, weights);
+        var first = Lagrange.FirstNode(depth, scale.Points, count);
+        var (weights, slopes) = (SlopeWeights(scale.Points, depth - first), new double[frames - firstFrame]);
         return Math.Sqrt(edge.Average(point =>
         {
             Array.Clear(slopes);
-            for (var node = 0; node < SlopePoints; node++)
+            for (var node = 0; node < weights.Length; node++)
             {
                 Vectors.AddScaled(Series(point + ((first + node) * inwards)), weights[node], slopes);
             }
 
-            return Vectors.Dot(slopes, slopes) / slopes.Length;
+            return slopes.Chunk(scale.Frames).Sum(block => block.Sum() * block.Average()) / slopes.Length;
         }));
     }
+
+    /// <summary>Over how many points a slope is taken, and over how many frames it is averaged.</summary>
+    private sealed record Scale(int Points, int Frames);
 }
