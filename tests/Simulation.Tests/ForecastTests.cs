@@ -28,6 +28,17 @@ public class ForecastTests
     }
 
     [Test]
+    public void A_wall_that_leaks_too_little_to_see_in_a_frame_is_caught_by_the_simulation()
+    {
+        // The slope at each end is a fortieth of the largest, and feeds a steady rise of the mean.
+        var grid = new Grid(Rod.Axes[0], Axis.Between("t", 0, 3, 121));
+        var data = Cases.Data("cos(pi*x)*cos(pi*t) + 0.06*((x - 0.5)^2 + t^2)", grid);
+        var (prediction, warnings) = Forecast(Cases.Model(grid, "u_tt", "u_xx: 1"), data, until: 4);
+        Assert.That(prediction.Notes, Has.Some.Contains("sealed"));
+        Assert.That(warnings, Is.EqualTo(["assumed-end"]));
+    }
+
+    [Test]
     public void Stated_ends_override_the_data()
     {
         var (model, data) = (Cases.Model(Rod, "u_t", "u_xx: 1"), Cases.Data("exp(-pi^2*t)*cos(pi*x)", Rod));

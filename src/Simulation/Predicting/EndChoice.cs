@@ -8,12 +8,20 @@ namespace GpIdent.Simulation;
 /// </summary>
 internal sealed class EndChoice
 {
+    /// <summary>The share of the misfit that may be left if the walls are to be moved half a step out.</summary>
+    private const double ClearlyBetter = 0.8;
+
+    /// <summary>Ends are doubted if they leave so many times the misfit of ends that follow the data, and this share of the spread.</summary>
+    private const double FarWorse = 3, Noticeable = 0.05;
+
     private readonly Identification model;
     private readonly Trajectory data;
     private readonly Placement placement;
     private readonly Factor[] variables;
     private readonly bool isForecast;
     private readonly List<string> notes = [];
+    private readonly HashSet<(int Axis, bool IsLow)> told = [];
+    private readonly HashSet<(int Axis, bool IsLow)> seenSealed = [];
 
     public EndChoice(
         Identification model, Trajectory data, Placement placement, Factor[] variables,
@@ -28,7 +36,7 @@ internal sealed class EndChoice
     }
 
     /// <summary>For each state variable, its conditions along each axis.</summary>
-    public Ends[][] Conditions { get; }
+    public Ends[][] Conditions { get; private set; }
 
     /// <summary>A sentence for each end that is fixed or sealed.</summary>
     public IReadOnlyList<string> Notes => notes;
@@ -61,7 +69,40 @@ internal sealed class EndChoice
         return parsed;
     }
 
+    /// <summary>
+    /// Finds whether sealed walls lie on the last points or, as on a grid of cells, half a step further out. Warns if the model cannot
+    /// follow the data between the ends that they seemed to show.
+    /// </summary>
+    public void Check(EndTrial trial, RunContext context)
+    {
+        var misfit = told.Count + seenSealed.Count > 0 ? trial.Misfit(Conditions) : 0;
+        foreach (var axis in seenSealed.Select(end => end.Axis).Distinct().Order())
+        {
+            var moved = Changed(seenSealed.Where(end => end.Axis == axis), (end, _) => end with { IsHalfStepOut = end.Kind == EndKind.NoFlux });
+            if (trial.Misfit(moved) is var other && other < ClearlyBetter * misfit)
+            {
+                (Conditions, misfit) = (moved, other);
+                notes.Add($"Along {placement.Space.Axes[axis].Name}, the data fit walls that lie half a step beyond the last points.");
+            }
+        }
+
+        if (told.Count > 0 && misfit > Noticeable
+            && misfit > FarWorse * trial.Misfit(Changed(told, (_, variable) => new(EndKind.Followed, Recorded(variable)))))
+        {
+            context.Warn("assumed-end", Invariant(
+                $"Between the ends that the data seem to show, the model strays from them by {100 * misfit:F0}% of their spread. ")
+                + "If you know the ends, give them with --boundary.");
+        }
+    }
+
     private static double Number(Formula value) => new FormulaProfile(value, new([])).At(0)[0];
+
+    private Ends[][] Changed(IEnumerable<(int Axis, bool IsLow)> places, Func<End, Factor, End> change) =>
+    [
+        .. Conditions.Zip(variables, (byAxis, variable) => byAxis.Select((ends, axis) => new Ends(
+            places.Contains((axis, true)) ? change(ends.Low, variable) : ends.Low,
+            places.Contains((axis, false)) ? change(ends.High, variable) : ends.High)).ToArray()),
+    ];
 
     /// <summary>The condition on each variable at one end.</summary>
     private End[] Choose(int position, bool isLow, StatedEnd? stated)
@@ -85,6 +126,16 @@ internal sealed class EndChoice
         }
 
         End[] ends = [.. variables.Select(variable => EndOf(variable, stated, evidence[variable.Field]))];
+        if (stated is null)
+        {
+            told.Add((position, isLow));
+        }
+
+        if (stated?.IsFixed != true && evidence.Values.Any(seen => seen.Shows.Kind == EndKind.NoFlux))
+        {
+            seenSealed.Add((position, isLow));
+        }
+
         var fields = variables.Zip(ends).Where(pair => pair.First.Order == 0).Select(pair => pair.First.Field + (
             pair.Second.Kind == EndKind.NoFlux ? " is sealed (no-flux)"
             : stated?.Value is { } value ? Invariant($" is fixed at {Number(value):G6}")
@@ -95,7 +146,7 @@ internal sealed class EndChoice
     }
 
     private End EndOf(Factor variable, StatedEnd? stated, EndEvidence seen) =>
-        !(stated?.IsFixed ?? seen.Shows.Kind == EndKind.Fixed) ? new(EndKind.NoFlux, IsHalfStepOut: seen.Shows.IsHalfStepOut)
+        !(stated?.IsFixed ?? seen.Shows.Kind == EndKind.Fixed) ? new(EndKind.NoFlux)
         : stated?.Value is null && !seen.IsSteady ? new(EndKind.Fixed, Recorded(variable))
         : new(EndKind.Fixed, variable.Order > 0 ? Profile.Of(0) : stated?.Value is { } value ? Profile.Of(Number(value)) : Profile.Of(seen.Means()));
 

@@ -47,11 +47,9 @@ internal sealed class EndEvidence
         // Denoising leaves up to half of the noise at an end.
         IsSteady = Change(0) <= Allowed(nearby.Max(Change), noise / 2);
         var (scale, slopeNearby) = ScaleFor(noise, nearby);
-        var (slope, slopeOutside, error) = (Slope(0, scale), Slope(-0.5, scale), noise * Amplification(scale));
-        var isHalfStepOut = slope > error && slopeOutside < 0.7 * slope;
-        var isLevel = (isHalfStepOut ? slopeOutside : slope) <= Allowed(slopeNearby, error);
+        var isLevel = Math.Min(Slope(0, scale), Slope(-0.5, scale)) <= Allowed(slopeNearby, noise * Amplification(scale));
         Shows = IsSteady == isLevel ? new(EndKind.Followed)
-            : IsSteady ? new(EndKind.Fixed, Profile.Of(Means())) : new(EndKind.NoFlux, IsHalfStepOut: isHalfStepOut);
+            : IsSteady ? new(EndKind.Fixed, Profile.Of(Means())) : new(EndKind.NoFlux);
     }
 
     /// <summary>The condition that the data show. It is <see cref="EndKind.Followed"/>, without values, if they show none.</summary>

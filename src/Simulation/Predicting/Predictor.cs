@@ -3,7 +3,7 @@ namespace GpIdent.Simulation;
 /// <summary>Steps an identified model forward in time.</summary>
 public static class Predictor
 {
-    private const double MostWorkOnStart = 30;
+    private const double MostWorkOnTrials = 30;
 
     /// <summary>Simulates a model from the start of some data.</summary>
     /// <param name="model">The equations. Their coefficient arrays are what is simulated, not their formulas.</param>
@@ -32,6 +32,9 @@ public static class Predictor
         var dynamics = new Dynamics(placement.Space, laws, FromData);
         Profile[] recorded = [.. dynamics.Variables.Select(FromData)];
         var ends = new EndChoice(model, denoised, placement, dynamics.Variables, stated, time.Count > denoised.Grid.Time.Count);
+        var workLimit = options.WorkLimit ?? Evolution.GenerousLimit(dynamics, time);
+        var trial = new EndTrial(dynamics, recorded, denoised.Grid.Time, options, Math.Min(workLimit / 2, MostWorkOnTrials), context);
+        ends.Check(trial, context);
         var space = Discretisation.Of(dynamics, ends.Conditions);
         var continuation = new Continuation(denoised, time, context);
         string[] notes =
@@ -40,10 +43,7 @@ public static class Predictor
             .. continuation.OfCoefficients(model, placement.Fitted),
         ];
 
-        var workLimit = options.WorkLimit ?? Evolution.GenerousLimit(dynamics, time);
-        var start = options.FitStart
-            ? StartFit.Of(space, recorded, denoised.Grid.Time, options.Tolerance, Math.Min(workLimit / 2, MostWorkOnStart), context)
-            : StartFit.Plain(recorded, time);
+        var start = trial.Start(ends.Conditions);
         var fields = new Evolution(options.Tolerance, workLimit, Ceiling(denoised)).Run(space, start.Frames, time, context);
         return new(placement.Restore(fields, time), [start.ToString(), .. notes]);
     }
