@@ -63,7 +63,7 @@ def publish(folder: Path, options: Sequence[str]) -> None:
     dotnet = shutil.which("dotnet")
     if dotnet is None:
         raise SystemExit("Building the wheel needs the .NET 10 SDK, but dotnet is not on the path. Using the wheel does not.")
-    call = [dotnet, "publish", str(ROOT / "src" / "Cli"), "--self-contained", "--use-current-runtime", "--output", str(folder)]
+    call = [dotnet, "publish", str(ROOT / "src" / "Cli"), "--self-contained", "--output", str(folder)]
     if subprocess.run([*call, "--verbosity", "quiet", "-p:RunAnalyzers=false", *options], check=False).returncode != 0:
         raise SystemExit("The command could not be built. See the errors above.")
     for documentation in folder.glob("*.xml"):

@@ -17,13 +17,16 @@ internal static class PeerRows
             return [Row.Skipped($"`auto` {Work}", "needs a --python with PySINDy")];
         }
 
-        var draws = PeerCase.Draws(bench.Seed, bench.IsQuick ? 1 : 2, varies: false).Take(bench.IsQuick ? 2 : int.MaxValue);
+        // For u_tt, PySINDy must also build every mixed derivative, which would flatter us.
+        var draws = PeerCase.Draws(bench.Seed, bench.IsQuick ? 1 : 2, varies: false).Where(each => each.Draw.Problem.TimeOrder == 1)
+            .Take(bench.IsQuick ? 2 : int.MaxValue);
         var times = PeerCase.Ask<double[]>(bench, "seconds", PeerCase.Write(bench, draws, new(NoiseKind.White, 10)), bench.Command);
         double Of(int side) => Median(times.Select(each => each[side]));
         return
         [
             Row.AtLeast(2, $"The whole command {Work}", Of(1), Of(0)),
             Row.AtLeast(4, $"A repeated call from Python {Work}", Of(2), Of(0)),
+            Row.AtLeast(double.NaN, "The whole command against a fit with 100 windows in place of 500", Of(1), Of(3)),
         ];
     }
 
@@ -32,7 +35,7 @@ internal static class PeerRows
     {
         var perFamily = bench.IsQuick ? 1 : 2;
         var (constant, varying) =
-            (PeerCase.Draws(bench.Seed, perFamily, varies: false), PeerCase.Draws(bench.Seed, perFamily, varies: true));
+            (PeerCase.Draws(bench.Seed, perFamily, varies: false), PeerCase.Draws(bench.Seed, 1, varies: true));
         Console.WriteLine("| Coefficients | Noise % | Draws | True terms | And within 10% | Error % | Only PySINDy is right |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         foreach (var percent in bench.IsQuick ? [10] : new[] { 1, 10, 30 })

@@ -1,7 +1,8 @@
 """PySINDy's side of the benchmark. Each case is FILE.npz:ORDER, with the order of the time derivative to explain.
 
     weak_sindy.py models CASE...    a line of JSON for each case: the models that any threshold gives
-    weak_sindy.py seconds CASE...   a line for each case: the seconds of one fit, of the command gpident, and of a call from Python
+    weak_sindy.py seconds CASE...   a line for each case: the seconds of one fit, of the command gpident, of a call from Python,
+                                    and of one fit with the default number of windows
 """
 
 import json
@@ -14,9 +15,10 @@ import warnings
 import numpy as np
 import pysindy
 
-# The best of those tried on the exam's tuning seeds: the number of windows, and their half-widths as shares of x and t.
-WINDOWS = int(os.environ.get("K", 200))
-HALF_WIDTHS = np.array(json.loads(os.environ.get("H", "[0.2, 0.2]")))
+# The most accurate of five settings on the exam's seed 1: the number of windows, and their half-widths as shares of x and t.
+WINDOWS = 500
+HALF_WIDTHS = np.array([0.15, 0.15])
+DEFAULT_WINDOWS = 100
 
 THRESHOLDS = np.geomspace(1e-3, 1, 31)
 HIGHEST_DERIVATIVE = 4
@@ -28,26 +30,25 @@ def read(case):
         return path, arrays["u"], arrays["x"], arrays["t"], int(order)
 
 
-def regression(u, x, t, order):
+def regression(u, x, t, order, windows=WINDOWS):
     """The names and the columns of the terms that its weak form shares with GpIdent's dictionary, and the left side's column."""
-    derivatives = [[k, 0] for k in range(1, HIGHEST_DERIVATIVE + 1)] + ([[0, 1], [0, 2]] if order == 2 else [])
     np.random.seed(0)  # noqa: NPY002 - PySINDy draws its windows from the global generator.
     library = pysindy.WeakPDELibrary(
         function_library=pysindy.PolynomialLibrary(degree=3, include_bias=False),
         derivative_order=HIGHEST_DERIVATIVE,
         spatiotemporal_grid=np.stack(np.meshgrid(x, t, indexing="ij"), axis=-1),
         include_bias=True,
-        K=WINDOWS,
+        K=windows,
         H_xt=HALF_WIDTHS * [np.ptp(x), np.ptp(t)],
         implicit_terms=order == 2,
-        multiindices=np.array(derivatives) if order == 2 else None,
     )
     features = np.asarray(library.fit_transform(u[..., None]))
-    powers, factors = ["u", "u^2", "u^3"], ["u_" + "x" * along + "t" * over for along, over in derivatives]
+    powers = ["u", "u^2", "u^3"]
+    factors = ["u_" + "".join(axis * times for axis, times in zip("xt", orders, strict=False)) for orders in library.multiindices]
     names = ["1", *powers, *factors, *(f"{power}*{factor}" for factor in factors for power in powers)]
     columns = dict(zip(names, features.T, strict=True))
     left = columns["u_tt"] if order == 2 else np.asarray(library.convert_u_dot_integral(u[..., None]))[:, 0]
-    kept = [name for name in names if not name.startswith("u^3*") and "*u_t" not in name and name != "u_tt"]
+    kept = [name for name in names if not name.startswith("u^3*") and ("t" not in name or name == "u_t")]
     return kept, np.column_stack([columns[name] for name in kept]), left
 
 
@@ -72,6 +73,7 @@ def seconds(case):
         lambda: fit(*regression(u, x, t, order), threshold=0.1, is_scaled=True),
         lambda: subprocess.run([os.environ["GPIDENT_COMMAND"], "identify", path, f"--time-order={order}"], capture_output=True, check=True),
         lambda: gpident.identify(u, x=x, t=t, axes="x,t", time_order=order),
+        lambda: fit(*regression(u, x, t, order, DEFAULT_WINDOWS), threshold=0.1, is_scaled=True),
     )
 
     def timed(call):

@@ -1,6 +1,6 @@
 namespace GpIdent.Benchmarks;
 
-/// <summary>A measured ratio beside its target.</summary>
+/// <summary>A measured ratio beside its target, which is NaN where there is none.</summary>
 internal sealed record Row(string Work, string Measured, double Ratio, double Target, bool IsHigherBetter)
 {
     /// <summary>Whether the true ratio may be higher, because the slower side was stopped.</summary>
@@ -22,6 +22,7 @@ internal sealed record Row(string Work, string Measured, double Ratio, double Ta
         var verdict = (IsHigherBetter ? Ratio >= Target : Ratio <= Target) ? "yes" : IsLowerBound ? "not shown" : "**no**";
         return double.IsNaN(Ratio)
             ? $"| {Work} | {Measured} | | | |"
+            : double.IsNaN(Target) ? $"| {Work} | {Measured} | {Ratio:0.00} | | |"
             : $"| {Work} | {Measured} | {(IsLowerBound ? "> " : "")}{Ratio:0.00} | {(IsHigherBetter ? "≥" : "≤")} {Target} | {verdict} |";
     }
 

@@ -12,6 +12,7 @@ internal static unsafe class DotProducts
     private const int Chunk = 512;
 
     /// <summary>The products as a row-major matrix, with a row for each vector on the left.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static double[] Of(ReadOnlySpan<double[]> left, ReadOnlySpan<double[]> right, int length) =>
         Vector512.IsHardwareAccelerated ? Of<Simd512, Vector512<double>>(left, right, length)
         : Vector256.IsHardwareAccelerated ? Of<Simd256, Vector256<double>>(left, right, length)

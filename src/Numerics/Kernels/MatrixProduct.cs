@@ -37,6 +37,8 @@ internal static unsafe class MatrixProduct
     }
 
     /// <summary>Adds a multiple of the product to a row-major matrix.</summary>
+    // Inlined, the test of the processor would keep each caller from being precompiled.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Add(MatrixView left, MatrixView right, Span<double> result, int resultStride, double scale = 1)
     {
         if (Vector512.IsHardwareAccelerated)
