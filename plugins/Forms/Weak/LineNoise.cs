@@ -9,6 +9,8 @@ namespace GpIdent.Plugins.Forms;
 /// </remarks>
 internal sealed class LineNoise
 {
+    private const int SampledLines = 192;
+
     private readonly RowSet rows;
     private readonly SampledFactors samples;
     private readonly RowSymbols symbols;
@@ -30,6 +32,8 @@ internal sealed class LineNoise
         timeTests = order => byOrder[Math.Min(order, 2)];
     }
 
+    private int Places => samples.Count / samples.Shape[^1];
+
     /// <summary>The errors of a field's noise model that are of this kind, as their carriers.</summary>
     public static IEnumerable<Func<double, double>> Carriers(NoiseModel model)
     {
@@ -44,33 +48,35 @@ internal sealed class LineNoise
         }
     }
 
+    /// <summary>For each test in time, the variance that such errors give to the field's projection on any row that has this test.</summary>
+    public static double[] InRows(NoiseModel model, Field field, AxisMatrix tests)
+    {
+        var variances = new double[tests.Rows];
+        foreach (var carrier in Carriers(model))
+        {
+            var lines = LineSample.Take(field.Values.Span, [field.Values.Length / tests.Columns, tests.Columns], 1, SampledLines);
+            foreach (var carried in lines.Select(line => Array.ConvertAll(line, carrier.Invoke)))
+            {
+                for (var test = 0; test < tests.Rows; test++)
+                {
+                    variances[test] += Math.Pow(Vectors.Dot(tests[test], carried), 2) / lines.Length;
+                }
+            }
+        }
+
+        return variances;
+    }
+
     /// <summary>Adds a bound on the error's covariance to each row's variance.</summary>
     public void AddVariance(Factor leftSide, Dictionary<Factor, double[]> sensitivities, Span<double> variance)
     {
-        var (times, places) = (samples.Shape[^1], samples.Count / samples.Shape[^1]);
-        var sums = new List<(Factor Factor, double[] ByTest)>();
-        foreach (var (factor, sensitivity) in sensitivities.Append(new(leftSide, [])).Where(entry => entry.Key.Field == field))
-        {
-            double[] product = [.. carrier];
-            if (sensitivity.Length > 0)
-            {
-                Vectors.Multiply(product, sensitivity, product);
-            }
-
-            // A derivative in time moves onto the test, and the left side stands across the equals sign.
-            var order = factor.OrderAlong(samples.Grid.Time);
-            var byTest = MatrixProduct.Of(timeTests(order).View, new MatrixView(product, places, times).Transposed);
-            Vectors.Scale(byTest, samples.Spacing(^1) * (order % 2 == 0 ? 1 : -1) * (sensitivity.Length > 0 ? 1 : -1));
-            sums.Add((factor, byTest));
-        }
-
-        var own = new double[rows.Count];
+        var (sums, own) = (SumsOverTime(leftSide, sensitivities), new double[rows.Count]);
         foreach (var (factor, byTest) in sums)
         {
-            foreach (var (other, otherByTest) in sums.Where(other => symbols.InSpace(factor).Parity == symbols.InSpace(other.Factor).Parity))
+            foreach (var (other, otherByTest) in sums.Where(other => Interfere(factor, other.Key)))
             {
                 double[] overlaps = [.. Enumerable.Range(0, rows.Counts[^1]).Select(test =>
-                    Vectors.Dot(byTest.AsSpan(test * places, places), otherByTest.AsSpan(test * places, places)) / places)];
+                    Vectors.Dot(byTest.AsSpan(test * Places, Places), otherByTest.AsSpan(test * Places, Places)) / Places)];
                 var (first, second) = (symbols.InSpace(factor).Values, symbols.InSpace(other).Values);
                 for (var row = 0; row < own.Length; row++)
                 {
@@ -81,6 +87,57 @@ internal sealed class LineNoise
 
         AddBound(own, variance);
     }
+
+    /// <summary>
+    /// Adds to each factor's pull half the derivative, by the sensitivity to it, of the rows' variances summed with some precisions.
+    /// </summary>
+    public void AddPulls(Factor leftSide, Dictionary<Factor, double[]> sensitivities, double[] precisions, Dictionary<Factor, double[]> pulls)
+    {
+        var sums = SumsOverTime(leftSide, sensitivities);
+        foreach (var factor in sensitivities.Keys.Where(sums.ContainsKey))
+        {
+            var total = new double[rows.Counts[^1] * Places];
+            foreach (var (other, byTest) in sums.Where(other => Interfere(factor, other.Key)))
+            {
+                var (first, second, shares) = (symbols.InSpace(factor).Values, symbols.InSpace(other).Values, new double[rows.Counts[^1]]);
+                for (var row = 0; row < rows.Count; row++)
+                {
+                    shares[rows.Indices[^1][row]] += precisions[row] * first[row] * second[row];
+                }
+
+                for (var test = 0; test < shares.Length; test++)
+                {
+                    Vectors.AddScaled(byTest.AsSpan(test * Places, Places), shares[test], total.AsSpan(test * Places));
+                }
+            }
+
+            var (tests, scale) = InTime(factor);
+            var pull = MatrixProduct.Of(new MatrixView(total, tests.Rows, Places).Transposed, tests.View);
+            Vectors.Multiply(pull, carrier, pull);
+            Vectors.AddScaled(pull, scale / Places, pulls[factor]);
+        }
+    }
+
+    // For each factor of the field, what the error adds at each place to the residual's sum against each test in time.
+    private Dictionary<Factor, double[]> SumsOverTime(Factor leftSide, Dictionary<Factor, double[]> sensitivities) => sensitivities
+        .Append(new(leftSide, [.. Enumerable.Repeat(-1.0, carrier.Length)])).Where(entry => entry.Key.Field == field)
+        .ToDictionary(entry => entry.Key, entry =>
+        {
+            var (product, (tests, scale)) = (new double[carrier.Length], InTime(entry.Key));
+            Vectors.Multiply(carrier, entry.Value, product);
+            var byTest = MatrixProduct.Of(tests.View, new MatrixView(product, Places, samples.Shape[^1]).Transposed);
+            Vectors.Scale(byTest, scale);
+            return byTest;
+        });
+
+    // A derivative in time moves onto the test.
+    private (AxisMatrix Tests, double Scale) InTime(Factor factor)
+    {
+        var order = factor.OrderAlong(samples.Grid.Time);
+        return (timeTests(order), samples.Spacing(^1) * (order % 2 == 0 ? 1 : -1));
+    }
+
+    private bool Interfere(Factor factor, Factor other) => symbols.InSpace(factor).Parity == symbols.InSpace(other).Parity;
 
     // Rows that share their test in space may share one random number. Errors v of rank one have a covariance below diag(|v|·Σ|v|).
     private void AddBound(double[] own, Span<double> variance)

@@ -86,9 +86,32 @@ internal sealed class RowNoise
             Vectors.Multiply(pull, window, pull);
             return pull;
         });
+        return ByWeight(samples, model, pulls);
+    }
+
+    /// <summary>The same for offsets and gains, or null if there are none.</summary>
+    public double[]? LineVarianceSlope(Factor leftSide, IReadOnlyList<FittedGroup> model, double[] precisions)
+    {
+        if (atAllTimes?.Sensitivities(model) is not { } sensitivities)
+        {
+            return null;
+        }
+
+        var pulls = sensitivities.Keys.ToDictionary(factor => factor, _ => new double[atAllTimes.Count]);
+        foreach (var error in lineErrors)
+        {
+            error.AddPulls(leftSide, sensitivities, precisions, pulls);
+        }
+
+        return ByWeight(atAllTimes, model, pulls);
+    }
+
+    // The chain rule, from derivatives by the sensitivity to each factor to those by each weight.
+    private static double[] ByWeight(SampledFactors samples, IReadOnlyList<FittedGroup> model, Dictionary<Factor, double[]> pulls)
+    {
         var byTerm = model.Select(part => part.Group.Term).Distinct().ToDictionary(term => term, term =>
         {
-            var total = new double[window.Length];
+            var total = new double[samples.Count];
             for (var i = 0; i < term.Degree; i++)
             {
                 Vectors.AddScaled(samples.TimesOthers(term, i, pulls[term.Factors[i]]), 1, total);

@@ -47,9 +47,10 @@ internal sealed class RowSet
                 Vectors.AddScaled(shares, part.Variance, variances);
             }
 
+            var ofLines = LineNoise.InRows(noise[leftSide.Field], input.Trajectory[leftSide.Field], integrals[^1]);
             for (var place = 0; place < power.Length; place++)
             {
-                power[place] += amplitudes[place] * amplitudes[place] / variances[place] / input.LeftSides.Count;
+                power[place] += amplitudes[place] * amplitudes[place] / (variances[place] + ofLines[place % counts[^1]]) / input.LeftSides.Count;
             }
         }
 

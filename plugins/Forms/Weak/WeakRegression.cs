@@ -53,8 +53,14 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
 
     public override double[] MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights)
     {
-        var bias = system.Noise.VarianceSlope(model, Precisions(weights));
+        var precisions = Precisions(weights);
+        var bias = system.Noise.VarianceSlope(model, precisions);
         Vectors.Scale(bias, -Math.Min(measuredShare, weights.Misfit ?? 1));
+        if (system.Noise.LineVarianceSlope(leftSide, model, precisions) is { } ofLines)
+        {
+            Vectors.AddScaled(ofLines, -1, bias);
+        }
+
         return bias;
     }
 

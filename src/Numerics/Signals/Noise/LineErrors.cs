@@ -16,7 +16,8 @@ internal static class LineErrors
     private const double LeastFlatness = 0.6;
 
     // The median square of an estimate over its sampling variance, which is about 0.5 by chance.
-    private const double Significant = 3;
+    // Less will do for gains once the points are known to be miscalibrated.
+    private const double Significant = 3, Likely = 1.2;
 
     // As a share of the field. Anything larger is a pattern of the field's own, which the grid does not resolve.
     private const double Largest = 0.25;
@@ -34,21 +35,32 @@ internal static class LineErrors
 
         var high = Regress(grid, field, axis, HighOrder);
         var low = new Lazy<Line[]>(() => Regress(grid, field, axis, LowOrder));
-        double Size(Func<Line, double> estimate, Func<Line, double> weight, double least)
+        double Size(Func<Line, double> estimate, Func<Line, double> weight, double least, double significant = Significant)
         {
             var size = Typical(high, estimate, weight);
             var scores = high.Select(line => Math.Pow(estimate(line), 2) * weight(line) / (line.Variance + double.Epsilon)).Order().ToArray();
-            return size > least && scores[scores.Length / 2] > Significant && size > LeastFlatness * Typical(low.Value, estimate, weight)
+            return size > least && scores[scores.Length / 2] > significant && size > LeastFlatness * Typical(low.Value, estimate, weight)
                 ? size : 0;
         }
 
-        var gains = Size(line => line.Slope, line => line.Weight, NoiseLearner.Negligible);
-        var pivot = gains == 0 ? 0 : high.Sum(line => line.Weight * line.Slope * ((line.Slope * line.Value) - line.Level))
+        var (times, faintest) = (grid.Time.Count, NoiseLearner.Negligible);
+        var offsets = Size(line => line.Level, _ => times, faintest * spread);
+        var gains = Size(line => line.Slope, line => line.Weight, faintest, offsets > 0 ? Likely : Significant);
+        if (gains == 0)
+        {
+            return offsets > Largest * spread ? model : model with { Offsets = offsets };
+        }
+
+        var pivot = high.Sum(line => line.Weight * line.Slope * ((line.Slope * line.Value) - line.Level))
             / high.Sum(line => line.Weight * line.Slope * line.Slope);
-        double Lever(Line line) => gains == 0 ? 0 : pivot - line.Value;
-        var offsets = Size(line => line.Level + (line.Slope * Lever(line)),
-            line => 1 / ((1.0 / grid.Time.Count) + (Lever(line) * Lever(line) / line.Weight)),
-            spread * Math.Max(NoiseLearner.Negligible, GainLeak * gains));
+        double Lever(Line line) => pivot - line.Value;
+        offsets = Size(line => line.Level + (line.Slope * Lever(line)),
+            line => 1 / ((1.0 / times) + (Lever(line) * Lever(line) / line.Weight)), spread * Math.Max(faintest, GainLeak * gains));
+
+        // Without offsets the levels show the gains too, also where the field hardly changes.
+        double Information(Line line) => line.Weight + (times * Lever(line) * Lever(line));
+        gains = offsets > 0 ? gains
+            : Typical(high, line => ((line.Weight * line.Slope) - (times * Lever(line) * line.Level)) / Information(line), Information);
         return offsets > Largest * spread || gains > Largest ? model : model with { Offsets = offsets, Gains = gains, GainPivot = pivot };
     }
 
