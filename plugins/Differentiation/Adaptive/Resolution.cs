@@ -73,7 +73,8 @@ internal static class Resolution
 
         foreach (var measured in fields.Where(measured => !(along.IsTime && measured.Field.IsInput)))
         {
-            var (roughness, noise) = (NoiseEstimate.Roughness(grid, measured.Field, axis), OfNoise(grid, measured, axis, taps, 1));
+            var roughness = NoiseEstimate.Roughness(grid, measured.Field, axis);
+            var noise = OfNoise(grid, measured.Noise, axis, taps, 1, measured.LineVariance);
             var excess = Math.Sqrt(Math.Max((roughness * roughness) - noise, 0)) / measured.Spread;
             if (roughness > AboveNoise * Math.Sqrt(noise) && excess > RoughAxis)
             {
@@ -86,9 +87,9 @@ internal static class Resolution
     }
 
     // The mean square that the noise alone gives to a difference along an axis.
-    private static double OfNoise(Grid grid, MeasuredField measured, int axis, double[] taps, double size) =>
-        Math.Max(size * measured.Noise.Parts.Sum(part => part.Variance * part.Passed(axis, taps)),
-            Math.Pow(RoughestRounding * measured.Noise.Step, 2)) + (grid.Axes[axis].IsTime ? 0 : measured.LineVariance);
+    private static double OfNoise(Grid grid, NoiseModel noise, int axis, double[] taps, double size, double lineVariance) =>
+        Math.Max(size * noise.Parts.Sum(part => part.Variance * part.Passed(axis, taps)), Math.Pow(RoughestRounding * noise.Step, 2))
+            + (grid.Axes[axis].IsTime ? 0 : lineVariance);
 
     // Differences run along every axis: within the slice, and from it inwards.
     private static bool IsRough(Grid grid, MeasuredField measured, IndexRange[] kept, int axis, int slice, int inward)
@@ -100,7 +101,7 @@ internal static class Resolution
         {
             int[] room = [.. kept.Select((range, other) => other == axis ? 1 : range.Count - (other == along ? Order : 0))];
             var (total, step) = (Tensors.Size(room), strides[along] * (along == axis ? inward : 1));
-            var (count, square, size) = (Math.Min(total, PointsPerSlice), 0.0, 0.0);
+            var (count, square, size, ofLines) = (Math.Min(total, PointsPerSlice), 0.0, 0.0, 0.0);
             for (var sample = 0; sample < count; sample++)
             {
                 var (rest, first, difference) = (LineSample.Spread(sample, count, total), 0, 0.0);
@@ -116,10 +117,12 @@ internal static class Resolution
                 }
 
                 square += difference * difference / count;
-                size += measured.Noise.Size(values[first + (Order / 2 * step)], point) / count;
+                var value = values[first + (Order / 2 * step)];
+                size += measured.Noise.Size(value, point) / count;
+                ofLines += measured.Noise.LineVariance(value, spread: 0) / count;
             }
 
-            var noise = OfNoise(grid, measured, along, taps, size);
+            var noise = OfNoise(grid, measured.Noise, along, taps, size, ofLines);
             if (square > (noise * Math.Max(AboveNoise * AboveNoise, 1 + (ClearErrors * Math.Sqrt(4.0 / count))))
                 + Math.Pow(RoughSlice * measured.Spread, 2))
             {

@@ -58,7 +58,7 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
 
         new TermSearch(space, ledger, context).Run();
         var outcome = ConstantsFirst.Weigh(space, Tidying.Apply(space, ledger.Best), first, context);
-        return Conclude(space, Confirmation.Apply(space, outcome), ledger, context);
+        return Conclude(space, Confirmation.Apply(space, outcome, context), ledger, context);
     }
 
     private static Selection Conclude(ModelSpace space, Outcome outcome, Ledger ledger, RunContext context)

@@ -143,8 +143,11 @@ internal static class Tuning
         /// <summary>The squared cosine from which two columns are one.</summary>
         public const double SameColumn = 0.99;
 
-        /// <summary>As shares of a coefficient: a variation that is wild, a standard error that is vague, and an unseen variation.</summary>
-        public const double WildVariation = 0.8, VagueCoefficient = 0.25, HiddenShare = 0.6;
+        /// <summary>A coefficient whose variation is this share of its mean changes sign, and can switch its term on and off at will.</summary>
+        public const double WildVariation = 0.8;
+
+        /// <summary>With a standard error of this share, or room for an unseen variation of the second, an error of a tenth is likely.</summary>
+        public const double VagueCoefficient = 0.06, HiddenShare = 0.25;
 
         /// <summary>The standard errors from which a variation that did not pay for itself is a hint all the same.</summary>
         public const double HintErrors = 3.3;

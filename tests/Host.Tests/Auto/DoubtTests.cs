@@ -47,6 +47,10 @@ public class DoubtTests
         Assert.That(Runs.Auto(Runs.Data("forced-burgers", 10)).Codes(), Does.Contain("ambiguous"));
 
     [Test]
+    public void A_potential_that_no_source_could_replace_raises_no_doubt() =>
+        Assert.That(Runs.Auto(Runs.Data("schrodinger", 1)).Warnings, Is.Empty);
+
+    [Test]
     public void A_variation_that_noise_could_hide_is_given_a_size_that_grows_with_the_noise()
     {
         static int Percent(double noise) => int.Parse(

@@ -27,11 +27,13 @@ public class RealNoiseTests
         Assert.That(accuracy.IsExact && accuracy.Terms.All(term => term.VariesRightly), string.Join(", ", result.Equations[0].Names()));
         Assert.That(accuracy.WorstError, Is.LessThan(5));
         Assert.That(result.Warnings, Is.Empty);
+        Assert.That(result.Choices.Select(choice => choice.Key), Does.Not.Contain("differentiator.keepRough"));
         Assert.That(result.Noise.Single().Description, Does.Contain(words));
     }
 
     [Test]
-    public void Standard_errors_are_the_scatter_over_draws([Values(NoiseKind.Lagged, NoiseKind.Relative, NoiseKind.Offsets)] NoiseKind kind)
+    public void Standard_errors_are_the_scatter_over_draws(
+        [Values(NoiseKind.Lagged, NoiseKind.Relative, NoiseKind.Offsets, NoiseKind.Gains)] NoiseKind kind)
     {
         var clean = Samples.Heat(Samples.Ring(64, 61));
         var scores = Enumerable.Range(0, 30).Select(seed => Runs.Auto(Noise.Add(clean, kind, 4, seed), "dictionary.terms=u_xx",

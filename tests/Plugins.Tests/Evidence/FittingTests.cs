@@ -1,4 +1,5 @@
 using GpIdent.Plugins.Selectors;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GpIdent.Plugins.Tests.Evidence;
 
@@ -26,6 +27,15 @@ public class FittingTests
 
         // The two modes of a frequency may have any phase, which leaves the sum of their variances alone.
         Assert.That(new[] { actual[0], actual[4] + actual[8] }, Is.EqualTo([expected[0, 0], expected[1, 1] + expected[2, 2]]).Within(1e-9));
+    }
+
+    [Test]
+    public void Noise_in_the_terms_is_taken_off_their_information()
+    {
+        var build = Matrix<double>.Build;
+        var (gram, noise) = (build.DenseOfRowMajor(2, 2, [4, 1, 1, 9]), build.DenseOfRowMajor(2, 2, [0.4, 0.2, 0.2, 1]));
+        Assert.That(Attenuation.Undo(gram.Inverse().ToRowMajorArray(), noise.ToRowMajorArray(), 2),
+            Is.EqualTo((gram - noise).Inverse().ToRowMajorArray()).Within(0.1).Percent);
     }
 
     [Test]

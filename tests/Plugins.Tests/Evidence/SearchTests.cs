@@ -56,4 +56,15 @@ public class SearchTests
         Assert.That(Confirmation.Wald(all.Weights.ToArray(), all.Covariance.ToRowMajorArray(), [1, 2]),
             Is.EqualTo(first.ChiSquare - all.ChiSquare).Within(1e-8));
     }
+
+    [Test]
+    public void A_variation_that_only_holds_a_share_of_another_is_given_back()
+    {
+        // The features are correlated, so the second term can make up for half of a wave that the first one lacks.
+        var rows = new KnownRows(seed: 8, mayVary: true, x => 3 + Math.Sin(x) + Math.Sin(2 * x), _ => 2);
+        var stuck = Verdict.Reach(rows.Space, rows.Space.Constants([0, 1])
+            .With([new(0, [new(1, 2), Band.Constant], Variance: 0.5), new(1, [new(3, 2), Band.Constant], Variance: 0.5)]), null);
+        var model = Confirmation.Apply(rows.Space, new(stuck, stuck, []), new()).Chosen.Model;
+        Assert.That(model.Terms.Select(term => model.ColumnsOf(term).Count), Is.EqualTo([5, 1]));
+    }
 }

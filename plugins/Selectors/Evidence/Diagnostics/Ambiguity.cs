@@ -19,17 +19,31 @@ internal static class Ambiguity
             + "Supply the source as an input field, or state what you know with dictionary.terms and dictionary.constant."
         : null;
 
-    // One such coefficient that varies in time too is a free source in disguise. Those that vary in space alone take two.
+    // It takes two such coefficients, or one that varies in time too and may be a source in disguise.
     private static string? Imitation(Finding found)
     {
         // Modes are orthonormal, so sums of squares over weights are means over the grid.
         FittedGroup[] wild = [.. found.Fit.Where(part => part.Group.Functions.Count(along => along.Size > 1) > 1
             && Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > Math.Pow(Tuning.Doubt.WildVariation * part.Weights.Span[0], 2))];
-        return wild.Length > 1 || wild.Any(part => part.Group.Functions[^1].Size > 1)
-            ? $"For {found.LeftSide}, the coefficient of {string.Join(" and that of ", wild.Select(part => part.Group.Term))} varies along "
-                + "several axes and about as much as its mean, which lets a term imitate others, or a source. "
+        return wild.Length > 1 || (wild.Any(part => part.Group.Functions[^1].Size > 1) && SourceWouldDo(found))
+            ? $"For {found.LeftSide}, the variation of {string.Join(" and ", wild.Select(part => part.Group.Term))} runs along "
+                + "several axes and is about as large as the mean, which lets a term imitate others, or a source. "
                 + "Try dictionary.constant, or dictionary.include=1."
             : null;
+    }
+
+    // Whether a free source beside constant coefficients also leaves only noise. Without one in the dictionary, none can tell.
+    private static bool SourceWouldDo(Finding found)
+    {
+        var (space, rows) = (found.Space, found.Chosen.Rows);
+        if (Enumerable.Range(0, space.TermCount).FirstOrDefault(term => space.Symbols(term) == 0, -1) is not (>= 0 and var source))
+        {
+            return true;
+        }
+
+        var plain = space.Constants(Enumerable.Range(0, space.TermCount).Where(space.IsPlain).Union(found.Model.Terms).Except([source]));
+        var forced = plain.With(new Workspace(space, rows, found.Model).Loose(source, Survey.SourceShape(space)));
+        return !(Verdict.Reach(space, forced, rows).Rows.Misfit > PoorFit.MostMisfit(space.Rows));
     }
 
     // Any field without zeros obeys u_t = c(x, t)·u, and a nearly separable one needs only a few modes for it.

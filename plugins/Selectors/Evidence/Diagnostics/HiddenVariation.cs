@@ -21,32 +21,40 @@ internal sealed record HiddenVariation(Term Term, string Axis, double Fitted, do
     {
         var workspace = new Workspace(space, chosen.Rows, chosen.Model);
         var model = workspace.Clip(chosen.Model);
-        HiddenVariation? Along(int term, int axis)
-        {
-            if (space.Widest(term, 1 << axis, _ => SlowModes) is not { } slow)
-            {
-                return null;
-            }
-
-            var (remainder, posterior) = workspace.Remainder(model, slow, noise: 1);
-            return Of(space.Problem.Terms[term], space.Problem.Grid.Axes[axis].Name, remainder, posterior.Weights[model.ColumnsOf(term).Start]);
-        }
-
-        return [.. model.Terms.Where(term => !model.Varies(term)).SelectMany(_ => Enumerable.Range(0, space.Rank), Along).OfType<HiddenVariation>()];
+        return [.. model.Terms.Where(term => !model.Varies(term))
+            .SelectMany(_ => Enumerable.Range(0, space.Rank), (term, axis) => space.Widest(term, 1 << axis, _ => SlowModes)).OfType<Effect>()
+            .Select(slow => Of(space, workspace, model, chosen.Rows, slow)).OfType<HiddenVariation>()];
     }
 
-    /// <summary>From the normal equations of the slow modes beside the model, or null if they do not determine them.</summary>
-    public static HiddenVariation? Of(Term term, string axis, Remainder slow, double mean)
+    // Null if the data do not determine the slow modes beside the model.
+    private static HiddenVariation? Of(ModelSpace space, Workspace workspace, Model model, RowWeights rows, Effect slow)
     {
-        double[] factor = [.. slow.Gram], weights = [.. slow.Moment];
-        if (mean == 0 || !Cholesky.TryFactor(factor, slow.Size))
+        var (remainder, posterior) = workspace.Remainder(model, slow, noise: 1);
+        var (size, mean) = (remainder.Size, Math.Abs(posterior.Weights[model.ColumnsOf(slow.Term).Start]));
+        double[] factor = [.. remainder.Gram];
+        if (mean == 0 || !Cholesky.TryFactor(factor, size))
         {
             return null;
         }
 
-        Cholesky.Solve(factor, slow.Size, weights);
-        var covariance = Cholesky.Inverse(factor, slow.Size);
-        var variance = Enumerable.Range(0, slow.Size).Average(mode => covariance[mode * (slow.Size + 1)]);
-        return new(term, axis, Math.Sqrt(Vectors.Dot(weights, weights)) / Math.Abs(mean), Math.Sqrt(variance) / Math.Abs(mean));
+        // Each slow mode as large as the mean, less what the model takes over of it.
+        var cross = workspace.Cross([slow], model.Effects).Chunk(model.Width).Select(posterior.Solve);
+        double[][] directions = [.. cross.Select((taken, mode) => taken.Select(weight => -weight * mean)
+            .Concat(Enumerable.Range(0, size).Select(other => other == mode ? mean : 0)).ToArray())];
+        Group[] groups = [.. space.GroupsOf(model), space.GroupOf(slow.Term, slow.Bands)];
+        double[] weights = [.. posterior.Weights, .. new double[size]];
+        var (regression, response) = (space.Problem.Regression, Cholesky.Inverse(factor, size));
+        if (Attenuation.NoiseGram(regression, groups, weights, rows, directions) is { } noise)
+        {
+            var bias = regression.MomentBias(Verdict.Split(groups, weights), rows)!;
+            Vectors.AddScaled(Array.ConvertAll(directions, direction => Vectors.Dot(direction, bias)), -1 / mean, remainder.Moment);
+            Vectors.Scale(noise, 1 / mean / mean);
+            response = Attenuation.Undo(response, noise, size);
+        }
+
+        var fitted = MatrixProduct.Of(new(response, size, size), new(remainder.Moment, size, 1));
+        var covariance = Attenuation.Sandwich(response, remainder.Gram, size);
+        return new(space.Problem.Terms[slow.Term], space.Problem.Grid.Axes[int.Log2(slow.Axes)].Name,
+            Math.Sqrt(Vectors.Dot(fitted, fitted)) / mean, Math.Sqrt(Enumerable.Range(0, size).Average(mode => covariance[mode * (size + 1)])) / mean);
     }
 }

@@ -8,7 +8,7 @@ internal static class FinalModel
     {
         var space = new ModelSpace(problem, options) { IsFinal = true };
         var axes = selection.Support.Zip(selection.Fit!).ToDictionary(entry => entry.First, entry =>
-            entry.Second.Group.Functions.Select((along, axis) => along.Size > 1 ? 1 << axis : 0).Sum());
+            AxesOf(entry.Second.Group.Functions.Select(along => along.Size - 1)));
         Verdict Sharpen(ModelSpace modes, Verdict from) => Verdict.Reach(modes, ShapeTuner.Tune(
             modes, new(modes, from.Rows, from.Model), from.Model, context, pool => (pool.Axes & ~axes[pool.Term]) == 0), from.Rows);
 
@@ -72,19 +72,33 @@ internal static class FinalModel
             spread[i * (size + 1)] += posterior.Ridges[i];
         }
 
-        var inverse = new MatrixView(covariance, size, size);
-        return MatrixProduct.Of(new(MatrixProduct.Of(inverse, new(spread, size, size)), size, size), inverse);
+        // A step of one standard error in each weight, since their units may differ by many powers of ten.
+        double[] steps = [.. Enumerable.Range(0, size).Select(i => Math.Sqrt(covariance[i * (size + 1)]))];
+        double[][] directions = [.. steps.Select((step, i) => steps.Select((_, j) => i == j ? step : 0).ToArray())];
+        var noise = Attenuation.NoiseGram(regression, groups, verdict.Weights, verdict.Rows, directions)
+            ?.Select((entry, at) => entry / steps[at / size] / steps[at % size]).ToArray();
+        return Attenuation.Sandwich(noise is null ? covariance : Attenuation.Undo(covariance, noise, size), spread, size);
     }
 
-    // Any selector's fit, as effects with as many modes as it has functions.
+    // Any selector's fit, as effects that reach as far as its weights do.
     private static Verdict Start(ModelSpace space, Selection selection)
     {
         var rows = space.Weigh(selection.Fit!);
         var workspace = new Workspace(space, rows, new([]));
-        var effects = selection.Support.Zip(selection.Fit!, (term, part) =>
-            workspace.Loose(term, [.. part.Group.Functions.Select(along => along.Size - 1)]).Where(effect => int.PopCount(effect.Axes) < 2));
-        return Verdict.Reach(space, new(effects.SelectMany(each => each)), rows, rounds: 1) with { Rows = rows };
+        var effects = selection.Support.Zip(selection.Fit!).SelectMany(entry => Reaches(entry.Second).Append(new int[space.Rank])
+            .SelectMany(reach => workspace.Loose(entry.First, reach).Where(effect => effect.Axes == AxesOf(reach))))
+            .DistinctBy(effect => (effect.Term, effect.Axes));
+        return Verdict.Reach(space, new(effects), rows, rounds: 1) with { Rows = rows };
     }
+
+    // For each set of axes along which a fit varies, the last function with a weight along each.
+    private static IEnumerable<int[]> Reaches(FittedGroup fit) => fit.Group.Functions
+        .Aggregate((IEnumerable<int[]>)[[]], (earlier, along) =>
+            earlier.SelectMany(_ => Enumerable.Range(0, along.Size), (indices, index) => (int[])[.. indices, index]))
+        .Where((_, place) => fit.Weights.Span[place] != 0)
+        .GroupBy(AxesOf, (_, used) => used.Aggregate((most, indices) => [.. most.Zip(indices, Math.Max)]));
+
+    private static int AxesOf(IEnumerable<int> reach) => reach.Select((last, axis) => last > 0 ? 1 << axis : 0).Sum();
 
     private static void Record(ModelSpace space, Model model, RunContext context)
     {

@@ -149,6 +149,9 @@ internal sealed class ModelSpace
     /// <summary>Whether a term is as short as those of the usual equations, such as u_xxxx, u*u_xx and u^2*u_x.</summary>
     public bool IsSimple(int term) => Symbols(term) <= Tuning.Search.SimpleSymbols + (Problem.Terms[term].Degree == 1 ? 1 : 0);
 
+    /// <summary>Whether a term is one of growth, transport or diffusion, such as u^2, u*u_x and u_xx.</summary>
+    public bool IsPlain(int term) => Symbols(term) is >= 1 and <= Tuning.Search.PlainSymbols;
+
     /// <summary>Some terms with constant coefficients.</summary>
     public Model Constants(IEnumerable<int> terms) => new(terms.Select(term => Widest(term, 0, _ => 0)!));
 

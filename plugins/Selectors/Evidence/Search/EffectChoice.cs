@@ -31,9 +31,8 @@ internal sealed class EffectChoice
     {
         var choice = new EffectChoice(space, pool, remainder, noise, mostVariance);
         choice.Search();
-        return choice.best is { } best
-            && (choice.bestGain > surcharge || choice.isFixed || (space.IsFinal && int.IsPow2(pool.Axes) && choice.bestGain > -space.Prices.Variation))
-                ? best with { Variance = best.Variance * choice.unit * choice.unit } : null;
+        return choice.best is { } best && (choice.bestGain > surcharge || choice.isFixed)
+            ? best with { Variance = best.Variance * choice.unit * choice.unit } : null;
     }
 
     private void Search()

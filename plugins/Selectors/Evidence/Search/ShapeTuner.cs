@@ -53,8 +53,12 @@ internal static class ShapeTuner
         var rest = model.Without(pool.Term, pool.Axes);
         var (remainder, posterior) = workspace.Remainder(rest, pool, noise);
         var mean = rest.ColumnsOf(pool.Term).Start;
-        var surcharge = space.BesideSource(rest.With([pool])).Contains(pool) ? space.Prices.BesideSource : 0;
-        var effect = EffectChoice.Best(space, pool, remainder, noise, Tuning.Prior.WildestVariation * noise / posterior.Ridges[mean], surcharge);
+
+        // An effect that was chosen has paid its price, and in the final fit only needs evidence.
+        var surcharge = space.IsFinal && rest.Width < model.Width ? -space.Prices.Variation
+            : space.BesideSource(rest.With([pool])).Contains(pool) ? space.Prices.BesideSource : 0;
+        var mostVariance = Tuning.Prior.WildestVariation * noise / posterior.Ridges[mean];
+        var effect = EffectChoice.Best(space, pool, remainder, noise, mostVariance, surcharge);
         var fits = effect is not null
             && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(Tuning.Search.MostColumns, workspace.Rows / 2));
         return fits ? rest.With([effect!]) : rest;

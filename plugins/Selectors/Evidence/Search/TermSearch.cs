@@ -122,8 +122,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
         }
     }
 
-    private IEnumerable<int> PlainTerms() =>
-        Enumerable.Range(0, space.TermCount).Where(term => space.Symbols(term) is >= 1 and <= Tuning.Search.PlainSymbols);
+    private IEnumerable<int> PlainTerms() => Enumerable.Range(0, space.TermCount).Where(space.IsPlain);
 
     private void Climb(Verdict current, int steps)
     {

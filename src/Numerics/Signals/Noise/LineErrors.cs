@@ -57,10 +57,10 @@ internal static class LineErrors
         offsets = Size(line => line.Level + (line.Slope * Lever(line)),
             line => 1 / ((1.0 / times) + (Lever(line) * Lever(line) / line.Weight)), spread * Math.Max(faintest, GainLeak * gains));
 
-        // Without offsets the levels show the gains too, also where the field hardly changes.
+        // Without offsets the levels show the gains too, also where the field hardly changes. Too small a size does the more harm.
         double Information(Line line) => line.Weight + (times * Lever(line) * Lever(line));
-        gains = offsets > 0 ? gains
-            : Typical(high, line => ((line.Weight * line.Slope) - (times * Lever(line) * line.Level)) / Information(line), Information);
+        gains = offsets > 0 ? gains : Math.Max(gains,
+            Typical(high, line => ((line.Weight * line.Slope) - (times * Lever(line) * line.Level)) / Information(line), Information));
         return offsets > Largest * spread || gains > Largest ? model : model with { Offsets = offsets, Gains = gains, GainPivot = pivot };
     }
 

@@ -59,7 +59,12 @@ internal static class NoiseSizes
             return null;
         }
 
-        var profile = new NoiseProfile(knots, Array.ConvertAll(variances, variance => Math.Max(variance, LeastShare * greatest) / mean));
+        // The outermost bins may reach far, as a field's largest values do. Where the noise grows toward them, it goes on growing.
+        double Beyond(Index last, Index inner, double end) => variances[last] <= variances[inner] || knots[last] == knots[inner]
+            ? variances[last] : double.Lerp(variances[inner], variances[last], (end - knots[inner]) / (knots[last] - knots[inner]));
+        variances = [Beyond(0, Math.Min(2, bins - 1), keys[0]), .. variances, Beyond(^1, ^Math.Min(3, bins), keys[^1])];
+        var profile = new NoiseProfile(
+            [keys[0], .. knots, keys[^1]], Array.ConvertAll(variances, variance => Math.Max(variance, LeastShare * greatest) / mean));
         for (var i = 0; i < sizes.Length; i++)
         {
             sizes[i] /= Math.Sqrt(profile.At(positions[i]));
