@@ -83,9 +83,9 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
         {
             context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(each =>
                 Invariant($"{2 * Math.PI / each.Cutoffs[axis]:G3}")));
-            Resolution.Check(grid, axis, fields, context);
         }
 
+        Resolution.Check(grid, fields, context);
         return new(grid, modes, fields, context);
     }
 }

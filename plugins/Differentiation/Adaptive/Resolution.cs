@@ -60,30 +60,36 @@ internal static class Resolution
         }
     }
 
-    /// <summary>Warns if an axis as a whole is too coarse. No time derivative of an input is ever taken, so it may jump.</summary>
-    public static void Check(Grid grid, int axis, IEnumerable<MeasuredField> fields, RunContext context)
+    /// <summary>Warns of the axes that are too short, and once for each field of those that are too coarse as a whole.</summary>
+    public static void Check(Grid grid, IEnumerable<MeasuredField> fields, RunContext context)
     {
-        var (along, taps) = (grid.Axes[axis], NoiseEstimate.Difference(2 * Order));
-        if (along.Count < FewPoints)
+        if (grid.Axes.Where(axis => axis.Count < FewPoints).Select(axis => $"{axis.Name} has only {axis.Count} points").ToArray() is [_, ..] few)
         {
-            context.Warn("under-resolved", $"Axis {along.Name} has only {along.Count} points, too few to tell terms apart with confidence. "
+            context.Warn("under-resolved", $"Axis {string.Join(" and ", few)}, too few to tell terms apart with confidence. "
                 + "Record more, or name the terms with dictionary.terms.");
-            return;
         }
 
-        foreach (var measured in fields.Where(measured => !(along.IsTime && measured.Field.IsInput)))
+        foreach (var measured in fields)
         {
-            var roughness = NoiseEstimate.Roughness(grid, measured.Field, axis);
-            var noise = OfNoise(grid, measured.Noise, axis, taps, 1, measured.LineVariance);
-            var excess = Math.Sqrt(Math.Max((roughness * roughness) - noise, 0)) / measured.Spread;
-            if (roughness > AboveNoise * Math.Sqrt(noise) && excess > RoughAxis)
+            // No time derivative of an input is ever taken, so it may jump.
+            var rough = grid.Axes.Index().Where(axis => axis.Item.Count >= FewPoints && !(axis.Item.IsTime && measured.Field.IsInput))
+                .Select(axis => (axis.Item.Name, Excess: Excess(grid, measured, axis.Index))).Where(axis => axis.Excess > RoughAxis).ToArray();
+            if (rough.Length > 0)
             {
-                context.Warn("under-resolved", Invariant(
-                    $"{measured.Field.Name} is rough along {along.Name}: beyond its noise, it changes from one point to the next by ")
-                    + Invariant($"{100 * excess:G2}% of its spread, so its derivatives are unreliable. Sample {along.Name} more finely, ")
-                    + "or check that the array was not reshaped where it should have been transposed.");
+                var names = string.Join(" and ", rough.Select(axis => axis.Name));
+                context.Warn("under-resolved", $"{measured.Field.Name} is rough along {names}: beyond its noise, it changes from one point to "
+                    + Invariant($"the next by {100 * rough.Max(axis => axis.Excess):G2}% of its spread, so its derivatives are unreliable. ")
+                    + $"Sample {names} more finely, or check that the array was not reshaped where it should have been transposed.");
             }
         }
+    }
+
+    // A field's roughness along an axis beyond its noise, as a share of its spread, or 0 if it is not clearly rougher than the noise.
+    private static double Excess(Grid grid, MeasuredField measured, int axis)
+    {
+        var roughness = NoiseEstimate.Roughness(grid, measured.Field, axis);
+        var noise = OfNoise(grid, measured.Noise, axis, NoiseEstimate.Difference(2 * Order), 1, measured.LineVariance);
+        return roughness > AboveNoise * Math.Sqrt(noise) ? Math.Sqrt((roughness * roughness) - noise) / measured.Spread : 0;
     }
 
     // The mean square that the noise alone gives to a difference along an axis.

@@ -43,6 +43,9 @@ internal static class Tuning
         /// <summary>Level modes flatten toward an end, without quite reaching zero slope, over this share of the axis.</summary>
         public const double LevellingLength = 0.05;
 
+        /// <summary>Roughness is measured across this many cells of an axis at most, since finer differences are mostly round-off.</summary>
+        public const int RoughnessCells = 200;
+
         /// <summary>So many modes past a coefficient's last count toward its error band.</summary>
         public const int TailModes = 2;
 
@@ -99,8 +102,14 @@ internal static class Tuning
         /// <summary>The share of a term's worth that two simple ones must replace to be tried in its place.</summary>
         public const double NearlyAll = 0.9;
 
-        /// <summary>Tuning goes on while a pass gains this much, plus this much a row. New weights must gain ten times the latter.</summary>
-        public const double PassGain = 2, PassGainPerRow = 0.005;
+        /// <summary>Tuning goes on while a pass gains this much, plus this much a row. New row weights must gain more.</summary>
+        public const double PassGain = 2, PassGainPerRow = 0.005, ReweighingGainPerRow = 0.05;
+
+        /// <summary>A prior's variance is tuned by this factor and then by its root, while a step gains the second number.</summary>
+        public const double VarianceStep = 4, StepGain = 0.01;
+
+        /// <summary>Screening is approximate, so no move is believed to leave less than this share of the residual.</summary>
+        public const double LeastScreenedResidual = 1e-3;
 
         /// <summary>The most factors and derivatives in a term of the usual equations, and in one to start a search from.</summary>
         public const int SimpleSymbols = 4, PlainSymbols = 3;
@@ -147,7 +156,7 @@ internal static class Tuning
         public const double WildVariation = 0.8;
 
         /// <summary>With a standard error of this share, or room for an unseen variation of the second, an error of a tenth is likely.</summary>
-        public const double VagueCoefficient = 0.06, HiddenShare = 0.25;
+        public const double VagueCoefficient = 0.06, HiddenShare = 0.3;
 
         /// <summary>The standard errors from which a variation that did not pay for itself is a hint all the same.</summary>
         public const double HintErrors = 3.3;

@@ -4,7 +4,7 @@ namespace GpIdent.Plugins.Selectors;
 internal static class Ambiguity
 {
     public static string? Of(Finding found) =>
-        found.Model.Terms.Length == 0 ? null : CloseRival(found) ?? FreeSource(found) ?? Imitation(found) ?? MereDescription(found);
+        found.Model.Terms.Length == 0 ? null : CloseRival(found) ?? FreeSource(found) ?? MereDescription(found) ?? Imitation(found);
 
     private static string? CloseRival(Finding found) => found.Rivals.FirstOrDefault(rival => !found.IsPartOfChosen(rival)
         && (found.LeadOver(rival) < Tuning.Doubt.ClearLead || FitsAsWell(found, rival)) && !Respells(found, rival)) is { } rival

@@ -30,10 +30,6 @@ internal static class PoorFit
     /// <summary>A mean of n squared standard errors has the variance 2/n.</summary>
     public static double MostMisfit(double rows) => Tuning.Doubt.PoorMisfit + (Tuning.Doubt.ChanceErrors * Math.Sqrt(2 / rows));
 
-    private static string Advice(SelectionProblem problem, Term term) => term.Factors[^1].OrderAlong(problem.Grid.Time) switch
-    {
-        0 => $"Add it with dictionary.include={term}, or widen the dictionary.",
-        2 => "Try --time-order 2.",
-        _ => "The dictionary has no derivatives that mix space and time, so take this equation as an approximation.",
-    };
+    private static string Advice(SelectionProblem problem, Term term) => term.Factors[^1].OrderAlong(problem.Grid.Time) == 2
+        ? "Try --time-order 2." : $"Add it with dictionary.include={term}.";
 }

@@ -77,7 +77,7 @@ internal sealed class CoefficientModes
     // The smoothest modes by a derivative have none of it at their ends.
     private Matrix<double> Roughness(AxisMatrix samples, ModeEnds ends)
     {
-        var lag = Math.Max(1, samples.Columns / 200);
+        var lag = Math.Max(1, samples.Columns / Tuning.Prior.RoughnessCells);
         var first = Differences(samples, lag);
         var (second, cell) = (Differences(first, lag), (double)lag / samples.Columns);
         return ends switch

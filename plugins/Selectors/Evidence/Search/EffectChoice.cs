@@ -52,9 +52,10 @@ internal sealed class EffectChoice
             }
         }
 
-        foreach (var step in (double[])[4, 1 / 4.0, 2, 1 / 2.0])
+        const double Coarse = Tuning.Search.VarianceStep;
+        foreach (var step in (double[])[Coarse, 1 / Coarse, Math.Sqrt(Coarse), 1 / Math.Sqrt(Coarse)])
         {
-            for (var before = double.NegativeInfinity; bestGain > before + 0.01 && best is not null;)
+            for (var before = double.NegativeInfinity; bestGain > before + Tuning.Search.StepGain && best is not null;)
             {
                 before = bestGain;
                 Scan(best with { Variance = Math.Min(best.Variance * step, mostVariance) }, axes[0]);

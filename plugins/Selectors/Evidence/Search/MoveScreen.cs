@@ -99,6 +99,7 @@ internal sealed class MoveScreen
     private double Change(int part, double gain)
     {
         var (loss, saving) = part < model.Terms.Length ? (exchange.Loss(part), savings[part]) : (0, 0);
-        return workspace.Deviance(Math.Max(residual - gain + loss, 1e-3 * residual)) - workspace.Deviance(residual) - saving;
+        var left = Math.Max(residual - gain + loss, Tuning.Search.LeastScreenedResidual * residual);
+        return workspace.Deviance(left) - workspace.Deviance(residual) - saving;
     }
 }

@@ -147,7 +147,7 @@ internal sealed class TermSearch(ModelSpace space, Ledger ledger, RunContext con
             var model = ShapeTuner.Tune(space, workspace, verdict.Model, context, isAllowed, HopelessWidth);
             var tuned = Verdict.Reach(space, model, verdict.Rows);
             ledger.Add([tuned]);
-            if (tuned.Cost > verdict.Cost - Tuning.Search.PassGain - (10 * Tuning.Search.PassGainPerRow * workspace.Rows)
+            if (tuned.Cost > verdict.Cost - Tuning.Search.PassGain - (Tuning.Search.ReweighingGainPerRow * workspace.Rows)
                 || round + 1 == Tuning.Search.MostPasses || model.Width > HopelessWidth)
             {
                 verdict = verdict with { Model = tuned.Cost < verdict.Cost ? tuned.Model : workspace.Clip(verdict.Model) };
