@@ -1,9 +1,11 @@
 namespace GpIdent.Plugins.Forms.Strong;
 
-/// <summary>The derivatives that a form's terms and left-hand sides are products of.</summary>
+/// <summary>The arrays that a form's terms and left-hand sides are products of: derivatives, and each formula as a whole.</summary>
 internal sealed class FactorStore
 {
+    private readonly Derivatives derivatives;
     private readonly Dictionary<Factor, string> letters = [];
+    private readonly Dictionary<Term, string> formulaLetters = [];
     private readonly List<PackedField> fields = [];
 
     /// <param name="input">The form's input.</param>
@@ -11,15 +13,13 @@ internal sealed class FactorStore
     /// <param name="budget">The derivatives are kept if together they need no more bytes than this.</param>
     public FactorStore(FormInput input, TileLayout layout, long budget)
     {
-        Layout = layout;
+        (Layout, derivatives) = (layout, input.Derivatives);
         var factors = input.Terms.SelectMany(term => term.Factors).Concat(input.LeftSides).Distinct().ToList();
         factors.Sort();
-        IsKept = (long)factors.Count * layout.SlabCount * layout.SlabLength * sizeof(double) <= budget;
-        foreach (var factor in factors)
-        {
-            letters[factor] = checked((char)(Monomial.FirstFactor + fields.Count)).ToString();
-            fields.Add(new(layout, IsKept, (slab, plain) => input.Derivatives.Read(factor, layout.Planes(slab), plain)));
-        }
+        var arrays = factors.Count + input.Terms.Count(term => !term.IsMonomial);
+        IsKept = (long)arrays * layout.SlabCount * layout.SlabLength * sizeof(double) <= budget;
+        factors.ForEach(Add);
+        AddFormulas(input.Terms, IsKept);
     }
 
     public TileLayout Layout { get; }
@@ -32,16 +32,43 @@ internal sealed class FactorStore
 
     public PackedField this[char letter] => fields[letter - Monomial.FirstFactor];
 
-    /// <summary>The <see cref="Monomial"/> of some factors.</summary>
-    public string Spell(IReadOnlyList<Factor> factors)
+    /// <summary>Gives letters to those of some terms whose factors can be read, and returns them.</summary>
+    public Term[] Add(IReadOnlyList<Term> terms)
     {
-        var spelling = "";
-        foreach (var factor in factors)
-        {
-            var letter = letters.GetValueOrDefault(factor) ?? throw new ArgumentException($"{factor} is not in the form's dictionary.");
-            spelling = Monomial.Product(spelling, letter);
-        }
+        Term[] readable = [.. terms.Where(term => term.Factors.Except(letters.Keys).All(derivatives.Offers))];
+        readable.SelectMany(term => term.Factors).Except(letters.Keys).ToList().ForEach(Add);
 
-        return spelling;
+        // Most of these are trials that are read once or twice.
+        AddFormulas(readable, isKept: false);
+        return readable;
+    }
+
+    /// <summary>The <see cref="Monomial"/> of a term.</summary>
+    public string Spell(Term term) => term.IsMonomial
+        ? term.Factors.Aggregate("", (spelling, factor) => Monomial.Product(spelling, letters.GetValueOrDefault(factor) ?? throw Unknown(factor)))
+        : formulaLetters.GetValueOrDefault(term) ?? throw Unknown(term);
+
+    private static ArgumentException Unknown(object part) => new($"{part} is not in the form's dictionary.");
+
+    private void Add(Factor factor) => letters[factor] = NewLetter(IsKept, (slab, plain) => derivatives.Read(factor, Layout.Planes(slab), plain));
+
+    private void AddFormulas(IEnumerable<Term> terms, bool isKept)
+    {
+        foreach (var term in terms.Where(term => !term.IsMonomial && !formulaLetters.ContainsKey(term)))
+        {
+            var evaluator = new TermEvaluator([term], []);
+            formulaLetters[term] = NewLetter(isKept, (slab, plain) =>
+            {
+                var inputs = TermSlabs.Inputs(evaluator, Layout.Grid, Layout.Planes(slab), derivatives.Read);
+                evaluator.Write(0, input => inputs[input], 0, plain);
+                TermEvaluator.ClearUndefined(plain);
+            });
+        }
+    }
+
+    private string NewLetter(bool isKept, SlabWriter write)
+    {
+        fields.Add(new(Layout, isKept, write));
+        return checked((char)(LetterCount - 1)).ToString();
     }
 }

@@ -13,7 +13,7 @@ internal sealed class ModelResidual
     {
         (layout, this.response) = (rows.Layout, response);
         model = Array.FindAll(model, part => part.Weights.Span.ContainsAnyExcept(0));
-        monomials = Array.ConvertAll(model, part => rows.Factors.Spell(part.Group.Term.Factors));
+        monomials = Array.ConvertAll(model, part => rows.Factors.Spell(part.Group.Term));
         coefficients = Array.ConvertAll(model, part => new CoefficientSurface(part));
         allPoints = [.. layout.Grid.Axes.Select(axis => Enumerable.Range(0, axis.Count).ToArray())];
     }

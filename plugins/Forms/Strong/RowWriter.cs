@@ -3,7 +3,7 @@ namespace GpIdent.Plugins.Forms.Strong;
 /// <summary>Writes out rows of the feature matrix, for the solvers that need more than its Gram matrix.</summary>
 internal sealed class RowWriter(RowSet rows, Group[] groups, string response, double scale)
 {
-    private readonly string[] monomials = Array.ConvertAll(groups, group => rows.Factors.Spell(group.Term.Factors));
+    private readonly string[] monomials = Array.ConvertAll(groups, group => rows.Factors.Spell(group.Term));
     private readonly int[] widths = Array.ConvertAll(
         groups, group => group.Functions.Aggregate(1, (width, along) => along.IsSliced ? width : width * along.Size));
 

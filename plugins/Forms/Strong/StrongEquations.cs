@@ -28,7 +28,7 @@ internal sealed class StrongEquations : NormalEquations
     {
         (this.regression, this.rows, this.groups, this.scale) = (regression, rows, groups, scale);
         slicedAxis = groups.Length == 0 ? -1 : ColumnLayout.SlicedAxis(groups[0].Functions);
-        monomials = [.. groups.Select(group => rows.Factors.Spell(group.Term.Factors)), regression.Response];
+        monomials = [.. groups.Select(group => rows.Factors.Spell(group.Term)), regression.Response];
         kinds = [.. groups.Select(group => KindOf(group.Functions)), KindOf(regression.Catalog.Constants)];
         readers = new BlockReader[functionsOfKind.Count][];
     }

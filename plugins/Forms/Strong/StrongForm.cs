@@ -11,8 +11,10 @@ internal sealed class StrongOptions
 }
 
 [Plugin(typeof(IForm), "strong", Description = "A row for each trusted grid point. The feature matrix is never stored.")]
-internal sealed class StrongForm(StrongOptions options) : IForm
+internal sealed class StrongForm(StrongOptions options) : IForm, ITermCheck
 {
+    public bool Accepts(Term term, Factor leftSide) => true;
+
     public IReadOnlyList<Regression> Build(FormInput input, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
@@ -33,7 +35,7 @@ internal sealed class StrongForm(StrongOptions options) : IForm
 
         var factors = new FactorStore(input, new TileLayout(grid, trusted), (long)options.CacheMegabytes << 20);
         var (rows, catalog) = (MeasuredRows(input.Trajectory, factors, context), new WeightCatalog(factors.Layout));
-        return [.. input.LeftSides.Select(side => new StrongRegression(rows, catalog, factors.Spell([side]), independentShare, context))];
+        return [.. input.LeftSides.Select(side => new StrongRegression(rows, catalog, factors.Spell(new(side)), independentShare, context))];
     }
 
     /// <summary>Leaves out the points that were filled in, unless that would leave under a quarter of the rows.</summary>
@@ -72,6 +74,8 @@ internal sealed class StrongRegression(
     public double IndependentShare => independentShare;
 
     public RunContext Context => context;
+
+    public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => rows.Factors.Add(terms);
 
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights)
     {

@@ -7,23 +7,25 @@ internal sealed class ColumnCache
 {
     private readonly RowSet rows;
     private readonly CoarseQuadrature[] quadrature;
-    private readonly Dictionary<Term, double[]> features;
+    private readonly Dictionary<Term, double[]> features = [];
     private readonly double[][][] tests;
     private readonly Line[] lines;
     private readonly ConcurrentDictionary<ColumnKey, double[]> columns = new();
     private readonly ConcurrentDictionary<(int Axis, AxisFunctions Source), Family> families = new();
     private int familyCount;
 
-    public ColumnCache(RowSet rows, CoarseQuadrature[] quadrature, Dictionary<Term, double[]> features)
+    public ColumnCache(RowSet rows, CoarseQuadrature[] quadrature)
     {
-        (this.rows, this.quadrature, this.features) = (rows, quadrature, features);
+        (this.rows, this.quadrature) = (rows, quadrature);
         tests = [.. quadrature.Select((along, axis) => along.Tests(rows.Counts[axis]))];
         lines = [.. Enumerable.Range(0, rows.Count).GroupBy(row => rows.Place(row) / rows.Counts[^1])
             .Select(line => new Line(line.Key, line.First(), [.. line.Select(row => tests[^1][rows.Indices[^1][row]])]))];
     }
 
-    /// <summary>A cache on the same rows that also has some more features.</summary>
-    public ColumnCache With(Dictionary<Term, double[]> more) => new(rows, quadrature, features.UnionBy(more, entry => entry.Key).ToDictionary());
+    public bool Has(Term term) => features.ContainsKey(term);
+
+    /// <summary>Takes a term's values, gathered on the quadrature's nodes.</summary>
+    public void Add(Term term, double[] feature) => features[term] = feature;
 
     /// <summary>A group's columns. The caller must not change them.</summary>
     public double[][] Of(Group group)

@@ -21,37 +21,26 @@ internal sealed class FeaturePass
         var least = derivatives.WithLessSmoothing(Smoothing.Least) ?? light;
 
         // The rows filter a lone factor's noise. Only products turn noise into bias, and the more so the higher their order.
-        Derivatives SourceOf(Term term) => term.Degree == 1 ? least : term.Order <= 1 ? light : derivatives;
+        Derivatives SourceOf(Term term) => term.Degree == 1 ? least : term.InnerOrder() <= 1 ? light : derivatives;
         (Derivatives Source, Factor Factor)[] reads = [.. terms.SelectMany(term => term.Factors.Select(factor => (SourceOf(term), factor)))
             .Concat(samples.Factors.Select(factor => (derivatives, factor))).Distinct()];
         var rows = Math.Min(grid.Axes[0].Count, Math.Max(FewestSlabRows, SlabPoints / grid.Stride(0)));
         var slabs = reads.ToDictionary(read => read, _ => LargeArrays.New(rows * grid.Stride(0)));
         var gathered = terms.ToDictionary(term => term, _ =>
             new double[Tensors.Size([.. quadrature.Select(along => along.Positions.Length)])]);
+        var coordinates = terms.SelectMany(term => term.Coordinates).Distinct().ToDictionary(axis => axis, _ => new double[rows * grid.Stride(0)]);
         var covariances = new Dictionary<(Derivatives, Factor, Factor), double[]?>();
-        Product[] products = [.. terms.Select(term =>
-        {
-            var (source, factors) = (SourceOf(term), term.Factors);
-            double[][] values = [.. factors.Select(factor => slabs[(source, factor)])];
-            var pairs = new List<NoisePair>();
-            for (var i = 0; i < factors.Count; i++)
-            {
-                for (var j = 0; j < i; j++)
-                {
-                    var key = (source, factors[j], factors[i]);
-                    if ((covariances.TryGetValue(key, out var known)
-                        ? known : covariances[key] = source.NoiseCovariance(factors[j], factors[i])) is { } covariance)
-                    {
-                        pairs.Add(new(covariance, [.. values[..j], .. values[(j + 1)..i], .. values[(i + 1)..]]));
-                    }
-                }
-            }
-
-            return new Product(values, [.. pairs]);
-        })];
+        Feature[] products = [.. terms.Select(term => Feature.Of(term, factor => slabs[(SourceOf(term), factor)], axis => coordinates[axis],
+            (factor, other) => covariances.TryGetValue((SourceOf(term), factor, other), out var known)
+                ? known : covariances[(SourceOf(term), factor, other)] = SourceOf(term).NoiseCovariance(factor, other)))];
         for (var start = 0; start < grid.Axes[0].Count; start += rows)
         {
             var slab = new IndexRange(start, Math.Min(rows, grid.Axes[0].Count - start));
+            foreach (var (axis, values) in coordinates)
+            {
+                TermSlabs.WriteCoordinate(grid, axis, slab, values);
+            }
+
             context.For(reads.Length, index =>
             {
                 var (source, factor) = reads[index];
@@ -69,7 +58,7 @@ internal sealed class FeaturePass
         return gathered;
     }
 
-    private void Gather(Product product, IndexRange slab, double[] total)
+    private void Gather(Feature product, IndexRange slab, double[] total)
     {
         var shape = grid.Shape();
         shape[0] = slab.Count;
@@ -92,7 +81,7 @@ internal sealed class FeaturePass
     }
 
     // The product is made a few lines at a time, so that it is still in the cache when it is gathered.
-    private double[] GatherTime(Product product, IndexRange lines)
+    private double[] GatherTime(Feature product, IndexRange lines)
     {
         var (times, nodes) = (grid.Time.Count, quadrature[^1].Positions.Length);
         var chunk = Math.Max(1, ChunkPoints / times / 6) * 6;
@@ -101,14 +90,14 @@ internal sealed class FeaturePass
         for (var first = 0; first < lines.Count; first += chunk)
         {
             var count = Math.Min(chunk, lines.Count - first);
-            var values = Multiply(product.Factors, first * times, buffer.AsSpan(0, count * times));
+            var values = product.Values(first * times, buffer.AsSpan(0, count * times));
 
             // Noise adds its covariance to the product of two factors. Left in, it would pass for a source or a lower term.
             foreach (var (covariance, others) in product.Pairs)
             {
                 for (var line = 0; line < count; line++)
                 {
-                    var rest = Multiply(others, (first + line) * times, buffer.AsSpan(chunk * times, times));
+                    var rest = others((first + line) * times, buffer.AsSpan(chunk * times, times));
                     Vectors.AddScaled(rest, -covariance[lines.Start + first + line], buffer.AsSpan(line * times));
                 }
             }
@@ -119,28 +108,4 @@ internal sealed class FeaturePass
         LargeArrays.Return(buffer);
         return gathered;
     }
-
-    // The product of a stretch of some factors. It is written to the buffer unless there is just one.
-    private static ReadOnlySpan<double> Multiply(double[][] factors, int start, Span<double> buffer)
-    {
-        if (factors.Length == 0)
-        {
-            buffer.Fill(1);
-            return buffer;
-        }
-
-        ReadOnlySpan<double> product = factors[0].AsSpan(start, buffer.Length);
-        foreach (var factor in factors.AsSpan(1))
-        {
-            Vectors.Multiply(product, factor.AsSpan(start), buffer);
-            product = buffer;
-        }
-
-        return product;
-    }
-
-    /// <summary>A term's factors in the current slab, and each pair of them whose noise is correlated.</summary>
-    private sealed record Product(double[][] Factors, NoisePair[] Pairs);
-
-    private sealed record NoisePair(double[] Covariance, double[][] Others);
 }

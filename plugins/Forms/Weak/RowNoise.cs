@@ -7,6 +7,9 @@ namespace GpIdent.Plugins.Forms;
 /// </remarks>
 internal sealed class RowNoise
 {
+    // The two sides' noise never cancels wholly, since the sensitivities are not even and the rows not pure waves.
+    private const double ShareOfInterference = 0.9;
+
     // Points per axis at which a model is linearised, by the grid's rank from 2.
     private static readonly int[] Places = [40, 12, 6];
 
@@ -63,13 +66,20 @@ internal sealed class RowNoise
                 Vectors.Multiply(product, noise[factor.Field].OfField, product);
                 Vectors.AddScaled(product, noise[factor.Field].Concentration * Vectors.Dot(windowed, sensitivities[other]), variance);
             }
+
+            if (Echoes(leftSide, factor))
+            {
+                Vectors.Multiply(symbols[factor].Values, symbols[leftSide].Values, product);
+                Vectors.Multiply(product, noise[factor.Field].OfField, product);
+                Vectors.AddScaled(product, -2 * ShareOfInterference * noise[factor.Field].Concentration * windowed.Sum(), variance);
+            }
         }
     }
 
     /// <summary>
     /// For each of the model's columns, half the derivative by its weight of the rows' variances, summed with some precisions.
     /// </summary>
-    public double[] VarianceSlope(IReadOnlyList<FittedGroup> model, double[] precisions)
+    public double[] VarianceSlope(Factor leftSide, IReadOnlyList<FittedGroup> model, double[] precisions)
     {
         var sensitivities = samples.Sensitivities(model);
         var product = new double[precisions.Length];
@@ -81,6 +91,12 @@ internal sealed class RowNoise
             foreach (var other in sensitivities.Keys.Where(other => Interfere(factor, other)))
             {
                 Vectors.AddScaled(sensitivities[other], Vectors.Dot(product, symbols[other].Values), pull);
+            }
+
+            if (Echoes(leftSide, factor))
+            {
+                var echo = ShareOfInterference * Vectors.Dot(product, symbols[leftSide].Values);
+                pull = Array.ConvertAll(pull, each => each - echo);
             }
 
             Vectors.Multiply(pull, window, pull);
@@ -112,15 +128,19 @@ internal sealed class RowNoise
         var byTerm = model.Select(part => part.Group.Term).Distinct().ToDictionary(term => term, term =>
         {
             var total = new double[samples.Count];
-            for (var i = 0; i < term.Degree; i++)
+            for (var i = 0; i < term.Factors.Count; i++)
             {
-                Vectors.AddScaled(samples.TimesOthers(term, i, pulls[term.Factors[i]]), 1, total);
+                Vectors.AddScaled(samples.TimesPartial(term, i, pulls[term.Factors[i]]), 1, total);
             }
 
             return total;
         });
         return [.. model.SelectMany(part => samples.Transform(part.Group, byTerm[part.Group.Term], toWeights: true))];
     }
+
+    // A factor such as u_xxt beside u_t has the left side's own noise, at every frequency.
+    private bool Echoes(Factor leftSide, Factor factor) =>
+        Interfere(leftSide, factor) && factor.OrderAlong(samples.Grid.Time) == leftSide.OrderAlong(samples.Grid.Time);
 
     private bool Interfere(Factor factor, Factor other) => factor.Field == other.Field && symbols[factor].Parity == symbols[other].Parity;
 }

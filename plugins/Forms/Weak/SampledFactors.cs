@@ -7,6 +7,7 @@ internal sealed class SampledFactors
 {
     private readonly Dictionary<Factor, double[]> values;
     private readonly ConcurrentDictionary<AxisFunctions, double[]>[] functions;
+    private readonly ConcurrentDictionary<(Term Term, int Varied), double[]> partials = new();
 
     /// <param name="grid">The whole grid.</param>
     /// <param name="points">The ascending points kept along each axis.</param>
@@ -86,11 +87,11 @@ internal sealed class SampledFactors
         return thinned;
     }
 
-    /// <summary>How the right-hand side changes with each factor: the sum over terms of coefficient times the other factors.</summary>
+    /// <summary>How the right-hand side changes with each factor: the sum over terms of coefficient times partial derivative.</summary>
     public Dictionary<Factor, double[]> Sensitivities(IReadOnlyList<FittedGroup> model)
     {
         var sensitivities = new Dictionary<Factor, double[]>();
-        foreach (var parts in model.Where(part => part.Group.Term.Degree > 0).GroupBy(part => part.Group.Term))
+        foreach (var parts in model.Where(part => part.Group.Term.Factors.Count > 0).GroupBy(part => part.Group.Term))
         {
             var coefficient = new double[Count];
             foreach (var part in parts)
@@ -98,9 +99,9 @@ internal sealed class SampledFactors
                 Vectors.AddScaled(Transform(part.Group, part.Weights.Span, toWeights: false), 1, coefficient);
             }
 
-            for (var i = 0; i < parts.Key.Degree; i++)
+            for (var i = 0; i < parts.Key.Factors.Count; i++)
             {
-                var product = TimesOthers(parts.Key, i, coefficient);
+                var product = TimesPartial(parts.Key, i, coefficient);
                 if (!sensitivities.TryAdd(parts.Key.Factors[i], product))
                 {
                     Vectors.AddScaled(product, 1, sensitivities[parts.Key.Factors[i]]);
@@ -111,13 +112,19 @@ internal sealed class SampledFactors
         return sensitivities;
     }
 
-    /// <summary>Some values times all of a term's factors but one, in a new array.</summary>
-    public double[] TimesOthers(Term term, int omitted, double[] start)
+    /// <summary>Some values times a term's partial derivative by one of its factors, in a new array.</summary>
+    public double[] TimesPartial(Term term, int varied, double[] start)
     {
         double[] product = [.. start];
+        if (!term.IsMonomial)
+        {
+            Vectors.Multiply(product, partials.GetOrAdd((term, varied), key => Partial(key.Term, key.Varied)), product);
+            return product;
+        }
+
         for (var i = 0; i < term.Degree; i++)
         {
-            if (i != omitted)
+            if (i != varied)
             {
                 Vectors.Multiply(product, values[term.Factors[i]], product);
             }
@@ -143,6 +150,14 @@ internal sealed class SampledFactors
         }
 
         return result;
+    }
+
+    private double[] Partial(Term term, int varied)
+    {
+        double[] Coordinates(int axis) => [.. Indices().Select(point => TermSlabs.Coordinate(Grid.Axes[axis], point[axis]))];
+        var evaluator = new TermEvaluator([term], []);
+        double[][] inputs = [.. evaluator.Factors.Select(factor => values[factor]), .. evaluator.Coordinates.Select(Grid.IndexOf).Select(Coordinates)];
+        return evaluator.TimesPartial(0, varied, input => inputs[input], [.. Enumerable.Repeat(1.0, Count)]);
     }
 
     private static void Pick(ReadOnlySpan<double> slabValues, int[] shape, int[][] points, IndexRange slab, double[] target)

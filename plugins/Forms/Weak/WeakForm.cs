@@ -20,7 +20,7 @@ internal sealed record WeakOptions
 
 /// <summary>Projects each equation on test functions, and weights each row by the noise that reaches it.</summary>
 [Plugin(typeof(IForm), "weak", Description = "A row for each test function on which the data stand above the noise.")]
-internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
+internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck, ITermCheck
 {
     private const int FewestPoints = 5;
 
@@ -31,6 +31,8 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         ? ["The weak form's rows span whole axes, so it cannot fit a coefficient per grid line. "
             + "Set form.name=strong, or choose another basis."]
         : [];
+
+    public bool Accepts(Term term, Factor leftSide) => true;
 
     public IReadOnlyList<Regression> Build(FormInput input, RunContext context)
     {
@@ -49,39 +51,21 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck
         var rows = RowSet.Choose(input, tests, noise, options, context);
         context.Record("form.maxRows", $"{rows.Count} rows used");
 
-        // The half waves that a coefficient may add to a test function's. Each one costs more with every further axis.
-        var variation = grid.Rank == 2 ? 32 : grid.Rank == 3 ? 22 : 12;
-        var quadrature = tests.Select((along, axis) => new CoarseQuadrature(along, rows.Counts[axis] + variation)).ToArray();
-        var samples = new SampledFactors(
-            grid, [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))],
-            factors.Union(noise.Where(entry => !entry.Value.IsEven || entry.Value.Gains + entry.Value.Offsets > 0)
-                .Select(entry => new Factor(entry.Key))));
-
         // A time derivative moves onto the test function where the data may stay unsmoothed. Any other is used as it is given.
-        bool IsMoved(Factor leftSide) => least is not null && trajectory.Supplied.All(supplied => supplied.Factor != leftSide);
+        bool IsMoved(Factor leftSide) => least is not null && leftSide.OrderAlong(grid.Time) > 0
+            && trajectory.Supplied.All(supplied => supplied.Factor != leftSide);
         Term[] gathered =
             [.. input.Terms.Union(input.LeftSides.Where(leftSide => !IsMoved(leftSide)).Select(leftSide => new Term(leftSide)))];
-        var columns = new ColumnCache(rows, quadrature, FeaturePass.Run(input.Derivatives, gathered, quadrature, samples, context));
-        var variances = noise.ToDictionary(entry => entry.Key, entry => new RowVariances(tests, rows, entry.Key, entry.Value, samples));
-        var system = new WeakSystem(columns, new(tests, rows, samples, variances), new(tests, rows, samples, variances), context);
-        (WeakSystem, Term[]) Outside(Factor leftSide)
-        {
-            var terms = OutsideTerms.Of(input, leftSide);
-            var more = new SampledFactors(grid, samples.Points, terms.SelectMany(term => term.Factors).Except(samples.Factors));
-            var wider = columns.With(FeaturePass.Run(input.Derivatives, terms, quadrature, more, context));
-            more.Include(samples);
-            return (new(wider, new(tests, rows, more, variances), new(tests, rows, more, variances), context), terms);
-        }
-
+        var system = new WeakSystem(input, gathered, tests, rows, noise, context);
         return [.. input.LeftSides.Select(leftSide =>
         {
-            var rate = tests[^1].Integrals(rows.Counts[^1], leftSide.Order);
-            var variance = variances[leftSide.Field].Against(rate);
+            var rate = tests[^1].Integrals(rows.Counts[^1], leftSide.OrderAlong(grid.Time));
+            var (variance, inSpace) = (system.Variances[leftSide.Field].Against(rate), new RowSymbols(tests, rows).InSpace(leftSide).Values);
+            Vectors.Multiply(variance, Array.ConvertAll(inSpace, gain => gain * gain), variance);
             var response = IsMoved(leftSide)
                 ? Project(trajectory[leftSide.Field], tests, rate, rows, context)
-                : columns.Of(new(new Term(leftSide), [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]))[0];
-            var measuredShare = measured[leftSide.Field].Variance / noise[leftSide.Field].Variance;
-            return new WeakRegression(system, leftSide, response, variance, measuredShare) { Outside = () => Outside(leftSide) };
+                : system.Columns.Of(new(new Term(leftSide), [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]))[0];
+            return new WeakRegression(system, leftSide, response, variance, measured[leftSide.Field].Variance / noise[leftSide.Field].Variance);
         })];
     }
 

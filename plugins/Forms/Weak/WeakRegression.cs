@@ -1,11 +1,8 @@
 namespace GpIdent.Plugins.Forms;
 
-/// <summary>What the equations of one trajectory share.</summary>
-internal sealed record WeakSystem(ColumnCache Columns, RowNoise Noise, NoiseInfluence Influence, RunContext Context);
-
 /// <summary>One equation projected on the test functions.</summary>
 /// <param name="system">The columns and the noise model.</param>
-/// <param name="leftSide">The time derivative.</param>
+/// <param name="leftSide">What the equation explains.</param>
 /// <param name="response">Its projection on each row.</param>
 /// <param name="responseVariance">The variance that noise gives to that projection.</param>
 /// <param name="measuredShare">How much of the assumed noise variance was measured, the rest being the floor.</param>
@@ -19,11 +16,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     // The share grows as the model's own noise drowns the response.
     private const double DrownedPrice = 1.5;
 
-    /// <summary>Gathers the terms outside the dictionary, and gives the system that has them too.</summary>
-    public Func<(WeakSystem System, Term[] Terms)>? Outside { get; init; }
-
-    public override WiderRegression? Widen() => Outside?.Invoke() is ({ } wider, { Length: > 0 } terms)
-        ? new(new WeakRegression(wider, leftSide, response, responseVariance, measuredShare), terms) : null;
+    public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => system.Add(terms);
 
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => Equations(groups, Factors(weights));
 
@@ -54,7 +47,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     public override double[] MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights)
     {
         var precisions = Precisions(weights);
-        var bias = system.Noise.VarianceSlope(model, precisions);
+        var bias = system.Noise.VarianceSlope(leftSide, model, precisions);
         Vectors.Scale(bias, -Math.Min(measuredShare, weights.Misfit ?? 1));
         if (system.Noise.LineVarianceSlope(leftSide, model, precisions) is { } ofLines)
         {

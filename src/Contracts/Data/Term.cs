@@ -76,6 +76,9 @@ public sealed class Term : IEquatable<Term>
     /// <summary>The term as it was typed, with words for its names. Null for a term that was built.</summary>
     internal Formula? Written { get; private init; }
 
+    /// <summary>The order without the derivatives that stand round the whole term: 0 for <c>(u^3)_xx</c>.</summary>
+    internal int InnerOrder { get => Math.Min(field, Order); private init; } = int.MaxValue;
+
     /// <summary>The value at a point, with <c>lap</c> and other derivatives written out.</summary>
     internal Formula Body => body ?? Factors.Aggregate((Formula)1, (product, factor) => product * new Formula.Sample(factor));
 
@@ -112,6 +115,7 @@ public sealed class Term : IEquatable<Term>
         return Constants.Count == 0 ? this : new(name, Body, constants.UnionBy(Constants, entry => entry.Key).ToDictionary())
         {
             Written = Written,
+            InnerOrder = InnerOrder,
             Fluxes = [.. Fluxes.Select(flux => flux with { Carried = flux.Carried.With(constants) })],
         };
     }
@@ -153,6 +157,7 @@ public sealed class Term : IEquatable<Term>
     /// <summary>A term made from this one by a rule that is linear, and so holds inside a flux too.</summary>
     internal Term Derive(string label, Func<Term, Formula> rule) => new(label, rule(this), Constants)
     {
+        InnerOrder = InnerOrder,
         Fluxes = [.. Fluxes.Select((flux, at) => flux with { Carried = flux.Carried.Derive($"{label}[{at}]", rule) })],
     };
 
@@ -184,7 +189,8 @@ public sealed class Term : IEquatable<Term>
         {
             var written = FormulaParser.ForTerms().Parse(text, LongestText);
             var name = string.Concat(FormulaParser.InPlainSigns(text).Where(letter => !char.IsWhiteSpace(letter)));
-            var (body, fluxes) = new TermReader(space ?? Guess(written)).Read(written);
+            var reader = new TermReader(space ?? Guess(written));
+            var (body, fluxes) = reader.Read(written);
             if (space is not null && !body.Nodes().Any(node => node is Formula.Sample or Formula.Coordinate)
                 || !written.Nodes().Any(node => node is Formula.Word))
             {
@@ -194,6 +200,7 @@ public sealed class Term : IEquatable<Term>
             return new(name, body, constants)
             {
                 Written = written,
+                InnerOrder = reader.InnerOrder(written),
                 Fluxes = [.. fluxes.Select((flux, at) => new TermFlux(
                     flux.Axis, Polynomial.Of(flux.Carried) is [{ Multiple: 1 } only] ? only.Term : new($"{name}[{at}]", flux.Carried, constants)))],
             };

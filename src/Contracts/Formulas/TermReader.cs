@@ -27,6 +27,14 @@ internal sealed class TermReader(TermSpace space)
         return (Polynomial.Tidy(fluxes.Aggregate((Formula)0, (sum, flux) => sum + Divergence(flux.Axis, flux.Carried))), fluxes);
     }
 
+    /// <summary>The order of what stands inside the derivatives that enclose a term, or each of its summands.</summary>
+    public int InnerOrder(Formula written) => written switch
+    {
+        Derivative or Laplacian or Flux => InnerOrder(written.Operands[0]),
+        Operation(Operator.Add or Operator.Subtract, var left, var right) => Math.Max(InnerOrder(left), InnerOrder(right)),
+        _ => Complexity.Of(Settle(written)).Order,
+    };
+
     private static IEnumerable<Formula> Summands(Formula formula) =>
         formula is Operation(Operator.Add, var left, var right) ? Summands(left).Concat(Summands(right)) : [formula];
 
@@ -39,6 +47,7 @@ internal sealed class TermReader(TermSpace space)
         Word(var text) => Meaning(text),
         Derivative(var argument, var axes) => axes.Aggregate(Settle(argument), (formula, axis) => Differentiate(formula, $"{axis}")),
         Laplacian(var argument) => Laplace(Settle(argument)),
+        Operation(Operator.Divide, var above, Word(var below)) when Curved > 0 && Meaning(below) == Radius => OverRadius(Settle(above)),
         Flux => throw new InputException("flux(...) holds the coefficient, so it must stand alone or be added to another flux(...)."),
         _ => null,
     });
@@ -53,6 +62,9 @@ internal sealed class TermReader(TermSpace space)
         _ when char.IsUpper(word[0]) && !word.Contains('_', StringComparison.Ordinal) => new Capital(word),
         _ => new Sample(Factor.Parse(word)),
     };
+
+    // What is divided by the radius vanishes on the axis, so the quotient's limit is its slope.
+    private Formula OverRadius(Formula above) => OnAxis.Choose(Radius, above / Radius, Differentiate(above, Radius.Axis));
 
     private Formula Laplace(Formula formula) => space.Axes.Where(axis => axis != "t")
         .Aggregate((Formula)0, (sum, axis) => sum + Divergence(axis, InMetric(axis, Differentiate(formula, axis))));

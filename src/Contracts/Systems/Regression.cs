@@ -36,16 +36,11 @@ public abstract class Regression
     public virtual double[]? MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights) => null;
 
     /// <summary>
-    /// The same rows, on which a few likely terms outside the dictionary can be assembled too, or null if the form has none.
-    /// A selector can then tell a missing term from a varying coefficient.
+    /// Makes further terms ready to be assembled on the same rows, and returns those that now can be. By default none can.
+    /// The host needs this to widen a dictionary and to fit capitals, and never calls it while the rows are in other use.
     /// </summary>
-    public virtual WiderRegression? Widen() => null;
+    public virtual IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => [];
 }
-
-/// <summary>Rows that know more terms than the dictionary has.</summary>
-/// <param name="Regression">The rows, in their old order and with their old weights.</param>
-/// <param name="Terms">The further terms.</param>
-public sealed record WiderRegression(Regression Regression, IReadOnlyList<Term> Terms);
 
 /// <summary>One over the noise in each row under some model. Row <c>r</c> is multiplied by <c>Scale * PerRow[r]</c>.</summary>
 public sealed class RowWeights
