@@ -12,10 +12,12 @@ internal sealed class CriterionOptions
 }
 
 /// <summary>Chooses the lowest N·ln(RSS/N + floor) + price, for N rows and a response of unit length.</summary>
-internal abstract class InformationCriterion(CriterionOptions options) : IModelSelector
+internal abstract class InformationCriterion(CriterionOptions options) : IModelSelector, ITermCheck
 {
     // The normal equations cannot tell smaller residuals apart.
     private const double Resolution = 1e-14;
+
+    public bool Accepts(Term term, Factor leftSide) => true;
 
     public Selection Choose(SelectionProblem problem, RunContext context)
     {

@@ -20,10 +20,12 @@ internal sealed class ResidualReductionOptions
 
 /// <summary>Scores a model of k terms by (R(k) − R(k + span)) / (span·R(1)), where R is the squared residual.</summary>
 [Plugin(typeof(IModelSelector), "rr", Description = "Reduction in residual: the sparsest model that more terms barely improve.")]
-internal sealed class ResidualReductionSelector(ResidualReductionOptions options) : IModelSelector
+internal sealed class ResidualReductionSelector(ResidualReductionOptions options) : IModelSelector, ITermCheck
 {
     private const double PoorResidual = 0.5;
     private const int LeastRowsPerUnknown = 4;
+
+    public bool Accepts(Term term, Factor leftSide) => true;
 
     public Selection Choose(SelectionProblem problem, RunContext context)
     {

@@ -51,7 +51,7 @@ internal sealed class DataOptions
     }
 
     /// <exception cref="InputException">A flag is malformed.</exception>
-    public ReadOptions Parse(ParseResult arguments)
+    public ReadOptions Parse(ParseResult arguments, bool isSteady = false)
     {
         var options = new ReadOptions
         {
@@ -67,6 +67,7 @@ internal sealed class DataOptions
             Files = arguments.GetValue(files)?.ToLowerInvariant(),
             Missing = [.. (arguments.GetValue(missing) ?? []).Select(Marker)],
             TimeZone = arguments.GetValue(timeZone),
+            Steady = isSteady,
         };
         options.Validate();
         return options;

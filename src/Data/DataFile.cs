@@ -56,7 +56,8 @@ public static class DataFile
 
     private static Measurement Measure(Source source, RunContext context)
     {
-        var table = source.Contents.Refusal is { } fault ? throw fault : LongForm.Find(source.Contents, source.Options, context);
+        source = source.Contents.Refusal is { } fault ? throw fault : SteadyData.Settle(source, context);
+        var table = source.Options.Steady ? null : LongForm.Find(source.Contents, source.Options, context);
         var (observations, layers) = table is { FillsLattice: false }
             ? ScatteredPoints.Observe(source, table, context)
             : ObserveArrays(source, table?.Pivot() ?? (source.Contents, source.Options), context);
@@ -73,7 +74,8 @@ public static class DataFile
         var (contents, options) = arrays;
         var layout = RepeatedSlices.Drop(Crop.Apply(FileLayout.Of(source.Path, contents, options, context), options), context);
         LocalTimes.WarnOfClockChange(layout.Axes[^1], context);
-        var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Values, options.BoundaryOf(axis.Name), context)).ToArray();
+        var plans = layout.Axes.Select(axis => AxisPlan.For(axis.Name, axis.Values, options.BoundaryOf(axis.Name), context))
+            .Concat(options.Steady ? [AxisPlan.Of(new("t", 0, 1, 1))] : []).ToArray();
         var layers = LayerLoader.Load(layout.Placements, plans, context);
         FieldNames.Assign(layers, [.. plans.Select(plan => plan.Name)], context);
         FieldNames.MarkInputs(layers, contents, options);

@@ -47,6 +47,9 @@ public sealed record ReadOptions
     /// <summary>The zone of the clock times that carry none, such as <c>Europe/Berlin</c>.</summary>
     public string? TimeZone { get; init; }
 
+    /// <summary>Whether the data may lack time. They are then read as one frame.</summary>
+    public bool Steady { get; init; }
+
     internal Boundary BoundaryOf(string axis) =>
         Periodic.Contains(axis) ? Boundary.Periodic : Open.Contains(axis) ? Boundary.Open : Boundary.Unknown;
 
@@ -56,7 +59,7 @@ public sealed record ReadOptions
         var faults = new List<string>();
         var axes = Axes.Union(Files is null ? [] : [Files]).Where(axis => axis is not (AxisNames.Components or AxisNames.Runs)).ToList();
         if (Axes.Count > 0
-            && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || !axes.Contains("t") || axes.Count < 2))
+            && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || (!Steady && (!axes.Contains("t") || axes.Count < 2))))
         {
             faults.Add($"--axes {string.Join(',', Axes)}: name each dimension once, with t and one to three of x, y, z, as in --axes t,x.");
         }

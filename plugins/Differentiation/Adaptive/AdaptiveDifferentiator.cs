@@ -43,7 +43,7 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
     public Derivatives Differentiate(Trajectory trajectory, IReadOnlyList<Factor> factors, RunContext context)
     {
         var grid = trajectory.Grid;
-        if (grid.Axes.FirstOrDefault(axis => axis.Count < FewestPoints) is { } tooShort)
+        if (grid.Axes.FirstOrDefault(axis => axis.Count < FewestPoints && axis is not { IsTime: true, Count: 1 }) is { } tooShort)
         {
             throw new InputException(
                 $"Axis {tooShort.Name} has {tooShort.Count} points, and the minimum is {FewestPoints}. Record more of it.");
@@ -70,7 +70,8 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
     {
         var modes = grid.Axes.Select(axis => new FourierModes(axis)).ToArray();
         var given = grid.Axes.Select(axis =>
-            options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
+            axis.Count == 1 ? Math.PI / axis.Step
+            : options.Wavelengths?.TryGetValue(axis.Name, out var length) == true ? 2 * Math.PI / length : (double?)null).ToArray();
         double[] Cutoffs(MeasuredField each) =>
             CutoffSearch.Run(each.Field.Values, modes, each.Noise.AtLeast(LeastNoise * each.Spread), each.LineVariance, given, context);
         var fields = context.Map(measured.Length, index => measured[index] with { Cutoffs = Cutoffs(measured[index]) });
@@ -79,7 +80,7 @@ internal sealed class AdaptiveDifferentiator : IDifferentiator
 
         context.Record("differentiator.noise", PerField(each =>
             Invariant($"{100 * Math.Sqrt(each.Noise.Variance) / Math.Max(each.Spread, double.Epsilon):G3}%")));
-        for (var axis = 0; axis < grid.Rank; axis++)
+        for (var axis = 0; axis < grid.Rank && grid.Axes[axis].Count > 1; axis++)
         {
             context.Record($"differentiator.wavelengths.{grid.Axes[axis].Name}", PerField(each =>
                 Invariant($"{2 * Math.PI / each.Cutoffs[axis]:G3}")));

@@ -27,7 +27,7 @@ internal sealed class FourierSmoother
             penalty[wave] = modes.Axis.Count * ((Math.Pow(wave * modes.Fundamental / cutoff, RollOff) / 2) + Ridge);
         }
 
-        if (!modes.Axis.IsPeriodic)
+        if (!modes.IsPeriodic)
         {
             whiteners = [Whitener(1), Whitener(-1)];
         }
@@ -103,7 +103,7 @@ internal sealed class FourierSmoother
     /// <summary>At each point, the covariance that white noise of variance 1 leaves in two derivatives of the fit.</summary>
     public double[] NoiseCovariance(int order, int otherOrder)
     {
-        if (modes.Axis.IsPeriodic)
+        if (modes.IsPeriodic)
         {
             var sum = Enumerable.Range(0, Waves).Sum(wave =>
                 Math.Pow(wave * modes.Fundamental, order + otherOrder)

@@ -18,7 +18,7 @@ internal sealed class TestFunctions
     public TestFunctions(Axis axis, IndexRange trusted, int vanishing)
     {
         (Axis, Trusted, Vanishing) = (axis, trusted, vanishing);
-        IsPeriodic = axis.IsPeriodic && trusted.Count == axis.Count;
+        IsPeriodic = (axis.IsPeriodic && trusted.Count == axis.Count) || axis.Count == 1;
         Weights = new double[axis.Count];
         Weights.AsSpan(trusted.Start, trusted.Count).Fill(1);
         double[] ends = IsPeriodic ? [] : trusted.Count >= 2 * GregoryWeights.Length ? GregoryWeights : [0.5];

@@ -72,7 +72,7 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck, ITe
     private static TestFunctions Tests(FormInput input, Factor[] factors, int axis, IndexRange trusted)
     {
         var along = input.Trajectory.Grid.Axes[axis];
-        if (trusted.Count < FewestPoints)
+        if (trusted.Count < FewestPoints && along is not { IsTime: true, Count: 1 })
         {
             throw new InputException($"Axis {along.Name} has {along.Count} points, of which {Math.Max(trusted.Count, 0)} can be trusted, "
                 + $"and the minimum is {FewestPoints}. Record more of it, or smooth over a shorter window.");

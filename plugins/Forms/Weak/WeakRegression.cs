@@ -16,6 +16,9 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     // The share grows as the model's own noise drowns the response.
     private const double DrownedPrice = 1.5;
 
+    // What is left of the response's noise in a row where that of a term such as u_xxt cancels it.
+    private const double LeastShare = 0.1;
+
     public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => system.Add(terms);
 
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) => Equations(groups, Factors(weights));
@@ -24,7 +27,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
     {
         double[] variance = [.. responseVariance];
         system.Noise.AddVariance(leftSide, model, variance);
-        var weights = Array.ConvertAll(variance, value => 1 / Math.Sqrt(value));
+        var weights = variance.Zip(responseVariance, (all, own) => 1 / Math.Sqrt(Math.Max(all, LeastShare * own))).ToArray();
         var equations = Equations([.. model.Select(part => part.Group)], weights);
         var misfit = equations.SquaredResidual([.. model.Select(part => part.Weights)]) / response.Length;
         var price = AmplificationPrice + (DrownedPrice / Math.Max(equations.Energy / response.Length, 3));
@@ -32,7 +35,7 @@ internal sealed class WeakRegression(WeakSystem system, Factor leftSide, double[
         double amplification = 0;
         for (var row = 0; row < variance.Length; row++)
         {
-            amplification += Math.Log(variance[row] / responseVariance[row]);
+            amplification += Math.Log(Math.Max(variance[row] / responseVariance[row], LeastShare));
         }
 
         return new RowWeights

@@ -16,8 +16,10 @@ internal sealed class CrossValidationOptions
 
 [Plugin(typeof(IModelSelector), "cross-validation",
     Description = "The sparsest model that predicts held-out blocks of the grid as well as any.")]
-internal sealed class CrossValidationSelector(CrossValidationOptions options) : IModelSelector
+internal sealed class CrossValidationSelector(CrossValidationOptions options) : IModelSelector, ITermCheck
 {
+    public bool Accepts(Term term, Factor leftSide) => true;
+
     public Selection Choose(SelectionProblem problem, RunContext context)
     {
         var (whole, candidates) = (problem.System.Unscaled, Contenders.Of(problem));

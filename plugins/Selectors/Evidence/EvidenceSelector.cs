@@ -33,13 +33,15 @@ internal sealed record EvidenceOptions
 
 /// <summary>Searches for the model with the most Bayesian evidence, tuning each coefficient's basis as it goes.</summary>
 [Plugin(typeof(IModelSelector), "evidence", Description = "Bayesian evidence, searching over terms and how each coefficient varies.")]
-internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector, IPipelineCheck
+internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector, IPipelineCheck, ITermCheck
 {
     private const int RivalsShown = 12;
 
     public IEnumerable<string> Check(PipelineTraits traits) => traits.IsSliced
         ? ["The evidence selector ties neighbouring grid lines together, so it cannot use slices. Choose another basis or selector."]
         : [];
+
+    public bool Accepts(Term term, Factor leftSide) => true;
 
     public Selection Choose(SelectionProblem problem, RunContext context)
     {
@@ -58,7 +60,10 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
 
         new TermSearch(space, ledger, context).Run();
         var outcome = ConstantsFirst.Weigh(space, Tidying.Apply(space, ledger.Best), first, context);
-        return Conclude(space, Confirmation.Apply(space, outcome, context), ledger, context);
+        outcome = Substitution.Try(space, outcome, context);
+        return outcome.Wanted.Length > 0
+            ? new(problem.Required, []) { Wanted = outcome.Wanted }
+            : Conclude(space, Confirmation.Apply(space, outcome), ledger, context);
     }
 
     private static Selection Conclude(ModelSpace space, Outcome outcome, Ledger ledger, RunContext context)

@@ -15,6 +15,9 @@ internal static class Tuning
         /// <summary>Such a product must gain this much a row if one of its factors is all but constant.</summary>
         public const double RedundantProductShare = 0.3;
 
+        /// <summary>A function is one pick among many, and pays for this many symbols more: as much as a fourth power.</summary>
+        public const int FunctionSymbols = 2;
+
         /// <summary>A band that skips the slower modes is one pick among many.</summary>
         public const double Skip = 3;
 

@@ -38,8 +38,8 @@ internal sealed class IdentifyCommand
 
     private void Run(Invocation call)
     {
-        var (identifier, pipeline, reading) = (call.Identifier, configuration.Parse(call), data.Parse(call.Arguments));
-        identifier.Resolve(pipeline);
+        var (identifier, pipeline) = (call.Identifier, configuration.Parse(call));
+        var reading = data.Parse(call.Arguments, isSteady: ResolvedPipeline.Resolve(pipeline, identifier.Plugins).Options.Lhs is not null);
         var output = ResultOutput.Open(call.Get(folder), call.Get(files)[0], call.Cancellation);
         using var progress = ProgressLine.Start();
         progress.Report("reading the data");

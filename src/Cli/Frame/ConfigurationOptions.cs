@@ -30,6 +30,18 @@ internal sealed class ConfigurationOptions
         CustomParser = given => SharedOptions.WholeNumber(given, 1, 2),
     };
 
+    private readonly Option<string> geometry = new("--geometry")
+    {
+        Description = "cylindrical or spherical if the one space axis is a radius, polar if the two are radius and angle. [default: flat]",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> leftSide = new("--lhs")
+    {
+        Description = "For data without time: the derivative to explain, such as u_xx.",
+        HelpName = "TERM",
+    };
+
     public void AddTo(Command command)
     {
         command.Add(preset);
@@ -42,6 +54,8 @@ internal sealed class ConfigurationOptions
     {
         command.Add(settings);
         command.Add(timeOrder);
+        command.Add(geometry);
+        command.Add(leftSide);
     }
 
     public PipelineConfiguration Parse(Invocation call)
@@ -53,6 +67,8 @@ internal sealed class ConfigurationOptions
     public PipelineConfiguration WithSettings(Invocation call, PipelineConfiguration configuration)
     {
         configuration = configuration.With(call.Get(settings) ?? []);
+        configuration = call.Get(geometry) is { } shape ? configuration.With($"geometry={shape}") : configuration;
+        configuration = call.Get(leftSide) is { } term ? configuration.With($"lhs={term}") : configuration;
         return call.Get(timeOrder) is { } order ? configuration.With($"timeOrder={order}") : configuration;
     }
 }

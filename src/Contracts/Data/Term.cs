@@ -154,6 +154,12 @@ public sealed class Term : IEquatable<Term>
     /// <summary>The spelling used in results and configuration. A formula is spelt as it was typed, without spaces.</summary>
     public override string ToString() => name;
 
+    /// <summary>A sum of monomials as a term that is nothing more than that.</summary>
+    internal static Term Sum(IReadOnlyList<Summand> summands) => new(
+        string.Join('+', summands.Select(summand => FormattableString.Invariant($"{summand.Multiple}*{summand.Term}"))),
+        summands.Aggregate((Formula)0, (sum, summand) => sum + (summand.Multiple * summand.Term.Body)),
+        One.Constants);
+
     /// <summary>A term made from this one by a rule that is linear, and so holds inside a flux too.</summary>
     internal Term Derive(string label, Func<Term, Formula> rule) => new(label, rule(this), Constants)
     {

@@ -17,6 +17,11 @@ public sealed record Selection(IReadOnlyList<int> Support, IReadOnlyList<ScoredS
     /// Otherwise the host fits them by least squares.
     /// </summary>
     public IReadOnlyList<FittedGroup>? Fit { get; init; }
+
+    /// <summary>
+    /// Terms outside the dictionary that the data call for. The host adds those that it may, and then discards this answer and asks again.
+    /// </summary>
+    public IReadOnlyList<Term> Wanted { get; init; } = [];
 }
 
 /// <summary>A set of terms and what a selector made of it.</summary>

@@ -6,7 +6,7 @@ public abstract class SelectionProblem
     /// <summary>The grid of the data.</summary>
     public abstract Grid Grid { get; }
 
-    /// <summary>The time derivative to explain.</summary>
+    /// <summary>The derivative to explain.</summary>
     public abstract Factor LeftSide { get; }
 
     /// <summary>The dictionary. Term <c>g</c> is group <c>g</c> of <see cref="System"/>.</summary>
@@ -26,6 +26,19 @@ public abstract class SelectionProblem
 
     /// <summary>Whether an <see cref="IRefiner"/> follows, so that a rough <see cref="Selection.Fit"/> will do.</summary>
     public virtual bool IsRefined => false;
+
+    /// <summary>The axes, fields and geometry that the terms refer to.</summary>
+    public virtual TermSpace Space => new(
+        [.. Grid.Axes.Select(axis => axis.Name)], [.. Terms.SelectMany(term => term.Factors).Append(LeftSide).Select(factor => factor.Field).Distinct()]);
+
+    /// <summary>
+    /// The same rows with terms from outside the dictionary after its own, or null if none of them can be had. Those that are known,
+    /// excluded or undefined on the data are left out. Call it from one thread, while nothing else uses the rows.
+    /// </summary>
+    public virtual SelectionProblem? With(IReadOnlyList<Term> further) => null;
+
+    /// <summary>Whether the user's keys would let a term of <see cref="Selection.Wanted"/> into the dictionary.</summary>
+    public virtual bool MayAdd(Term term) => false;
 
     /// <summary>The basis sizes open to a term along an axis, ascending. There is just one where the user fixed it.</summary>
     public abstract IReadOnlyList<int> Sizes(int term, int axis);

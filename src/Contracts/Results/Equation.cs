@@ -1,11 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace GpIdent;
 
 /// <summary>One field's equation.</summary>
-/// <param name="LeftSide">The time derivative, such as <c>u_t</c>.</param>
+/// <param name="LeftSide">What is explained, such as <c>u_t</c>.</param>
 /// <param name="Terms">The right-hand side, in monomials wherever that can be done. Empty if the data support no equation.</param>
 public sealed record Equation(Factor LeftSide, IReadOnlyList<EquationTerm> Terms)
 {
     /// <summary>The same right-hand side as it was fitted, with <c>lap(u)</c> and <c>flux(u_x)</c> whole. By default the terms.</summary>
+    [AllowNull]
     public IReadOnlyList<EquationTerm> Compact { get => field ?? Terms; init; }
 
     /// <summary>The capitals that were fitted. The terms that hold them have these values too.</summary>

@@ -5,7 +5,8 @@ namespace GpIdent.Data;
 /// </summary>
 /// <param name="array">An array without dimensions of length 1.</param>
 /// <param name="coordinates">All that could give coordinates.</param>
-internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coordinates)
+/// <param name="isSteady">Whether the array has no time.</param>
+internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coordinates, bool isSteady = false)
 {
     /// <summary>A first dimension this many times as long as the others is proposed as time.</summary>
     private const int LongRecord = 8;
@@ -47,7 +48,7 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
 
         // The one space axis is x, unless the file or the user gave it another letter.
         var space = Array.FindIndex(names, name => name != "t");
-        if (array.Rank == 2 && declared.Count == 0 && chosen[space]!.Standing < Standing.Spelt && chosen[space]!.Length is not null
+        if (array.Rank == (isSteady ? 1 : 2) && declared.Count == 0 && chosen[space]!.Standing < Standing.Spelt && chosen[space]!.Length is not null
             && AxisNames.Spelt(array.Dimensions?[space] ?? "") is null)
         {
             names[space] = "x";
@@ -99,6 +100,14 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         var ranked = Assignments().GroupBy(Weight).MaxBy(equals => equals.Key)!.ToList();
         var names = ranked[0];
         var free = Dimensions.Where(dimension => names[dimension] is null).ToList();
+        if (isSteady)
+        {
+            var order = string.Join(',', AxisNames.All.Take(array.Rank));
+            free.ForEach(dimension => names[dimension] = AxisNames.All.First(axis => !names.Contains(axis)));
+            return ranked.Count == 1 && free.Count < 2 ? (string[])names! : throw Ambiguity.Of(
+                $"The axes of {array} cannot be told apart. Name the dimensions in order, as in --axes {order}.", "--axes", order);
+        }
+
         if (ranked.Count > 1 || (!names.Contains("t") && free.Count > 1) || (free.Count > 1 && array.Dimensions is null))
         {
             var space = AxisNames.All.Take(array.Rank - 1).ToList();
@@ -119,7 +128,7 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
         {
             throw new InputException(
                 $"{array} has no time axis: its dimensions match {string.Join(" and ", names)}. If one of them is time, "
-                + "say which with --axes and --grid t=VARIABLE.");
+                + "say which with --axes and --grid t=VARIABLE." + SteadyData.Hint);
         }
 
         foreach (var dimension in free)

@@ -18,7 +18,7 @@ internal static class CoordinateSearch
         foreach (var variable in contents.Variables.Where(variable => variable.IsNumeric && !taken.Contains(variable.Name)))
         {
             var spelt = AxisNames.Spelt(variable.ShortName) ?? (variable.DeclaredAxis == "t" ? "t" : null);
-            var axis = spelt ?? variable.DeclaredAxis ?? AxisNames.Suggested(variable.ShortName);
+            var axis = spelt ?? variable.DeclaredAxis ?? AxisNames.Suggested(variable.ShortName) ?? Curved(variable, contents);
             if (axis is null && cells.TryGetValue(variable.Parent, out var cell))
             {
                 // A cell of grids lists the space axes, then time.
@@ -87,6 +87,13 @@ internal static class CoordinateSearch
             return coordinate with { Source = source, Values = _ => values, Variable = foreign };
         });
     }
+
+    // Only among arrays, and only where no x is named: in a table, r and theta are as likely to be a rate and a water content.
+    private static string? Curved(Variable variable, Contents contents) =>
+        variable is { Rank: 1, ShortName: "r" or "theta" or "phi" or "angle" } && contents.Variables.Any(other => other is { Rank: 1, ShortName: "r" })
+            && contents.Variables.Any(other => other.Rank > 1)
+            && !contents.Variables.Any(other => other.Rank == 1 && AxisNames.Suggested(other.ShortName) is "x" or "y")
+            ? variable.ShortName == "r" ? "x" : "y" : null;
 
     private static bool TryNumber(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);

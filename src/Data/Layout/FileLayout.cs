@@ -23,12 +23,14 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
     public static FileLayout Of(string path, Contents contents, ReadOptions options, RunContext context)
     {
         var coordinates = CoordinateSearch.Find(path, contents, options, context);
+        var fewest = options.Steady ? 1 : 2;
+        coordinates.RemoveAll(coordinate => options.Steady && SteadyData.IsField(coordinate));
         var isCoordinate = coordinates.Select(coordinate => coordinate.Variable?.Name).ToHashSet();
         var inputs = options.Inputs.SelectMany(contents.Find).Select(Usable).ToList();
         var named = options.Fields.SelectMany(name => Named(contents, name)).Select(Usable).ToList();
         var candidates = named.Count > 0
             ? named
-            : [.. contents.Variables.Where(v => v.IsNumeric && v.Rank >= 2 && v.Size > 0 && !isCoordinate.Contains(v.Name))];
+            : [.. contents.Variables.Where(v => v.IsNumeric && v.Rank >= fewest && v.Size > 0 && !isCoordinate.Contains(v.Name))];
         if (candidates.Count == 0)
         {
             throw NoField(contents);
@@ -38,16 +40,16 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
         var declared = options.Axes.ToList();
         (candidates, declared) = Arrays(candidates, declared);
         var lead =
-            candidates.MaxBy(array => (array.Rank >= 2, array.Rank <= 4 && new AxisMatcher(array, coordinates).IsCovered, array.Size))!;
+            candidates.MaxBy(array => (array.Rank >= 2, array.Rank <= 4 && new AxisMatcher(array, coordinates, options.Steady).IsCovered, array.Size))!;
         lead.RequireLoadable();
-        if (lead.Rank is < 2 or > 4)
+        if (lead.Rank < fewest || lead.Rank > fewest + 2)
         {
             throw new InputException(
                 $"{lead} has {Wording.Count(lead.Rank, "dimension")}, but a field needs time and one to three space axes. "
-                + "Choose another with --field.");
+                + "Choose another with --field." + (lead.Rank == 1 ? SteadyData.Hint : ""));
         }
 
-        var matched = new AxisMatcher(lead, coordinates).Match(declared);
+        var matched = new AxisMatcher(lead, coordinates, options.Steady).Match(declared);
         var axes = Array.ConvertAll(matched, match => match.Axis);
         RequireAxes(options, axes, lead.ToString());
         var placements = new List<Placement>();
@@ -113,7 +115,7 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
             + "Save plain arrays, as in numpy.savez(file, u=u, x=x, t=t)."
         : contents.Faults is not null ? $"No other array lies over both space and time: it holds {contents.Listing()}."
         : $"It has no array of numbers over both space and time. It holds {contents.Listing()}. "
-            + "Save the field with a dimension for each axis, and several points along each.");
+            + "Save the field with a dimension for each axis, and several points along each." + SteadyData.Hint);
 
     /// <summary>Drops the dimensions of length 1, from <c>--axes</c> too, and splits the dimension that runs over fields.</summary>
     private static (List<Variable> Arrays, List<string> Declared) Arrays(List<Variable> candidates, List<string> declared)
@@ -121,7 +123,7 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
         var largest = candidates.MaxBy(array => array.Size)!;
         if (declared.Count == largest.Shape.Length && declared.Count > largest.Rank)
         {
-            if (largest.Shape[declared.IndexOf("t")] == 1)
+            if (declared.Contains("t") && largest.Shape[declared.IndexOf("t")] == 1)
             {
                 throw new InputException($"Axis t of {largest} has 1 point, so nothing changes in time. Record more, or check --axes.");
             }

@@ -12,8 +12,13 @@ internal static class ResultArrays
     /// <summary>The name of a coefficient, counted through all equations.</summary>
     public static string NameOf(int index) => FormattableString.Invariant($"c{index}");
 
+    /// <summary>In the order of their names: those of the expanded terms, and then those that only a compact form has.</summary>
     public static IEnumerable<Coefficient> Coefficients(IEnumerable<Equation> equations) =>
-        equations.SelectMany(equation => equation.Terms, (_, term) => term.Coefficient);
+    [
+        .. equations.SelectMany(equation => equation.Terms, (_, term) => term.Coefficient),
+        .. equations.SelectMany(equation =>
+            equation.Compact.Select(term => term.Coefficient).Except(equation.Terms.Select(term => term.Coefficient))),
+    ];
 
     /// <summary>A hash of all coefficients, short enough to be exact as a double. Both files hold it, which ties them together.</summary>
     public static long Fingerprint(IEnumerable<Equation> equations)

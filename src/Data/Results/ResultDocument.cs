@@ -19,7 +19,8 @@ internal sealed record ResultDocument(
     long Fingerprint,
     string Route = ResultDocument.GridRoute,
     IReadOnlyList<StoredNoise>? Noise = null,
-    IReadOnlyList<StoredRun>? Runs = null)
+    IReadOnlyList<StoredRun>? Runs = null,
+    string? Geometry = null)
 {
     public const string GridRoute = "grid";
     public const string JointRoute = "joint";
@@ -30,7 +31,10 @@ internal sealed record StoredEquation(
     IReadOnlyList<StoredTerm> Terms,
     IReadOnlyList<StoredRival> Rivals,
     int Iterations,
-    IReadOnlyList<StoredRung>? Ladder = null);
+    IReadOnlyList<StoredRung>? Ladder = null,
+    string? Compact = null,
+    IReadOnlyList<StoredTerm>? CompactTerms = null,
+    IReadOnlyList<FittedConstant>? Constants = null);
 
 internal sealed record StoredTerm(string Name, IReadOnlyList<string> VariesIn, string Array)
 {

@@ -14,6 +14,12 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
 
     private readonly HashSet<string> arraysRead = [];
 
+    private TermSpace Space => field ??= new(
+        [.. grid.Axes.Select(axis => axis.Name)],
+        [.. document.Equations.Select(equation => Factor.Parse(equation.Lhs).Field), .. document.Inputs],
+        Enum.TryParse<Geometry>(document.Geometry ?? nameof(Geometry.Flat), ignoreCase: true, out var geometry) && Enum.IsDefined(geometry)
+            ? geometry : throw new InvalidDataException($"the geometry in {DocumentFile} is unknown"));
+
     public Identification Read()
     {
         Require(
@@ -40,6 +46,7 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
             RepeatedEnds = StoredAxis.RepeatedEndsOf(document.Grid),
             Command = document.Command,
             Route = ReadRoute(),
+            Geometry = Space.Geometry,
             Noise = [.. (document.Noise ?? []).Select(ReadNoise)],
             Runs = [.. (document.Runs ?? []).Select(run => run.Restore())],
         };
@@ -53,7 +60,7 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         Equations =
         [
             .. result.Equations.Select(equation =>
-                equation with { Terms = [.. equation.Terms.Select(term => term with { Formula = null })] }),
+                equation with { Terms = [.. equation.Terms.Select(term => term with { Formula = null })], Compact = null }),
         ],
     };
 
@@ -84,9 +91,19 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
     private Equation ReadEquation(StoredEquation stored)
     {
         var left = Factor.Parse(stored.Lhs);
-        Require(left.Order > 0 && left.OrderAlong(grid.Time) == left.Order, $"the left side {left} is not a time derivative");
-        return new Equation(left, [.. stored.Terms.Select(ReadTerm)])
+        Require(left.Order > 0 && (left.OrderAlong(grid.Time) == left.Order || grid.Time.Count == 1),
+            $"the left side {left} is not a time derivative");
+        var constants = stored.Constants ?? [];
+        Require(constants.All(constant => constant is not null && double.IsFinite(constant.Value))
+            && constants.DistinctBy(constant => constant.Name).Count() == constants.Count, $"the constants of {left} are not one number each");
+        var values = constants.ToDictionary(constant => constant.Name, constant => constant.Value);
+        EquationTerm[] terms = [.. stored.Terms.Select(term => ReadTerm(term, values, null))];
+        Coefficient? Shared(StoredTerm compact) =>
+            terms.Where((_, at) => stored.Terms[at].Array == compact.Array).FirstOrDefault()?.Coefficient;
+        return new Equation(left, terms)
         {
+            Compact = stored.CompactTerms?.Select(term => ReadTerm(term, values, Shared(term))).ToArray(),
+            Constants = constants,
             Rivals = [.. stored.Rivals.Select(rival =>
                 new Rival([.. rival.Terms.Select(Term.Parse)], rival.Score, rival.Residual, rival.Chosen))],
             Iterations = stored.Iterations,
@@ -94,10 +111,17 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         };
     }
 
-    private EquationTerm ReadTerm(StoredTerm stored)
+    private EquationTerm ReadTerm(StoredTerm stored, Dictionary<string, double> constants, Coefficient? shared)
     {
-        var term = Term.Parse(stored.Name);
-        Require(term.Factors.All(factor => grid.Axes.Sum(factor.OrderAlong) == factor.Order), $"{term} needs an axis that the grid lacks");
+        var term = Term.Parse(stored.Name).On(Space).With(constants);
+        Require(term.Constants.Keys.All(constants.ContainsKey), $"{DocumentFile} gives no value for a capital in {term}");
+        Require(term.Factors.All(factor => grid.Axes.Sum(factor.OrderAlong) == factor.Order)
+            && term.Coordinates.All(axis => grid.IndexOf(axis) >= 0), $"{term} needs an axis that the grid lacks");
+        return new(term, shared ?? ReadCoefficient(stored, term)) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
+    }
+
+    private Coefficient ReadCoefficient(StoredTerm stored, Term term)
+    {
         var (shape, values) = Array(stored.Array);
         var (errorShape, errors) = Array(stored.Array + ResultArrays.ErrorSuffix);
         var coefficient = new Coefficient(shape, values, errors);
@@ -107,7 +131,7 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         Require(
             ResultArrays.VariesIn(coefficient, grid).SequenceEqual(stored.VariesIn),
             $"the array {stored.Array} does not vary along the axes that {DocumentFile} gives for {term}");
-        return new(term, coefficient) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
+        return coefficient;
     }
 
     private (int[] Shape, double[] Values) Array(string name)

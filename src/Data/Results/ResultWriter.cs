@@ -7,15 +7,19 @@ internal static class ResultWriter
 {
     public static ResultDocument Describe(Identification result)
     {
-        var index = 0;
+        var (index, numbers) = (0, CompactForm.ArrayNumbers(result.Equations));
         StoredEquation[] equations =
         [
-            .. result.Equations.Select(equation => new StoredEquation(
+            .. result.Equations.Select((equation, at) => new StoredEquation(
                 equation.LeftSide.ToString(),
                 [.. equation.Terms.Select(term => Describe(result, term, ResultArrays.NameOf(index++)))],
                 [.. equation.Rivals.Select(Describe)],
                 equation.Iterations,
-                [.. equation.Ladder.Select(StoredRung.Of)])),
+                [.. equation.Ladder.Select(StoredRung.Of)],
+                CompactForm.Of(result, at),
+                equation.Compact.SequenceEqual(equation.Terms) ? null
+                    : [.. equation.Compact.Zip(numbers[at], (term, number) => Describe(result, term, ResultArrays.NameOf(number)))],
+                equation.Constants)),
         ];
         return new ResultDocument(
             ResultFolder.FormatVersion,
@@ -29,7 +33,8 @@ internal static class ResultWriter
             ResultArrays.Fingerprint(result.Equations),
             result.Route == Route.Joint ? ResultDocument.JointRoute : ResultDocument.GridRoute,
             [.. result.Noise.Select(StoredNoise.Of)],
-            result.Runs.Count == 0 ? null : [.. result.Runs.Select(StoredRun.Of)]);
+            result.Runs.Count == 0 ? null : [.. result.Runs.Select(StoredRun.Of)],
+            result.Geometry == Geometry.Flat ? null : JsonNamingPolicy.CamelCase.ConvertName($"{result.Geometry}"));
     }
 
     public static void WriteArrays(Stream stream, Identification result, long fingerprint, CancellationToken cancellation)

@@ -10,6 +10,9 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
     /// <summary>The route that the user chose or left open.</summary>
     public RouteChoice Route { get; private init; }
 
+    /// <summary>Whether coefficients that agree are tied.</summary>
+    public bool Ties { get; private init; }
+
     public bool Has(Role role) => Parts.Any(part => part.Plugin.Role == role);
 
     public ISlicedBasis? SlicedBasis => this[Role.Basis].Instance as ISlicedBasis;
@@ -34,7 +37,7 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
         }
 
         return faults.Count == 0
-            ? new ResolvedPipeline(parts, options, sizes) { Route = route }
+            ? new ResolvedPipeline(parts, options, sizes) { Route = route, Ties = options.Dictionary.Tie ?? KeepsDefault(root, Role.Selector) }
             : throw new InputException([.. faults.Distinct()]);
     }
 
@@ -76,7 +79,10 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
 
     // A plugin that the user chose must not be passed by in silence.
     private static bool KeepsDefaultGrid(Setting root) => new[] { Role.Differentiator, Role.Form, Role.Basis, Role.Selector }.All(role =>
-        string.Equals(root[role.Key]?[Role.NameKey]?.Text, Presets.DefaultRoot[role.Key]![Role.NameKey]!.Text, StringComparison.OrdinalIgnoreCase));
+        KeepsDefault(root, role));
+
+    private static bool KeepsDefault(Setting root, Role role) => string.Equals(
+        root[role.Key]?[Role.NameKey]?.Text, Presets.DefaultRoot[role.Key]![Role.NameKey]!.Text, StringComparison.OrdinalIgnoreCase);
 
     private static Setting WithJointRoute(Setting root) => root with
     {

@@ -7,19 +7,22 @@ internal sealed class BasisSpace
 
     private readonly Part basis;
     private readonly Grid grid;
-    private readonly TermDictionary dictionary;
     private readonly int[][] sizes;
     private readonly Dictionary<long, AxisFunctions> sampled = [];
     private readonly Lock gate = new();
 
-    public BasisSpace(ResolvedPipeline pipeline, Grid grid, TermDictionary dictionary)
+    public BasisSpace(ResolvedPipeline pipeline, Grid grid)
     {
-        (basis, this.grid, this.dictionary) = (pipeline[Role.Basis], grid, dictionary);
+        (basis, this.grid) = (pipeline[Role.Basis], grid);
+        Ones = [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))];
         sizes = [.. grid.Axes.Select(axis =>
-            pipeline.SlicedBasis is null && pipeline.Sizes.Along(axis.Name) is { } size ? [size] : SizesOn(axis))];
+            axis.Count == 1 ? One : pipeline.SlicedBasis is null && pipeline.Sizes.Along(axis.Name) is { } size ? [size] : SizesOn(axis))];
     }
 
-    public IReadOnlyList<int> Sizes(int term, int axis) => dictionary.IsConstant(term) ? One : sizes[axis];
+    /// <summary>The functions of a constant coefficient.</summary>
+    public IReadOnlyList<AxisFunctions> Ones { get; }
+
+    public IReadOnlyList<int> Sizes(TermDictionary dictionary, int term, int axis) => dictionary.IsConstant(term) ? One : sizes[axis];
 
     public AxisFunctions Functions(int axis, int size)
     {
@@ -38,10 +41,10 @@ internal sealed class BasisSpace
     }
 
     /// <summary>The whole dictionary, each term with the first of its sizes.</summary>
-    public Group[] FirstGroups() =>
+    public Group[] FirstGroups(TermDictionary dictionary) =>
     [
         .. dictionary.Terms.Select((term, index) =>
-            new Group(term, [.. Enumerable.Range(0, grid.Rank).Select(axis => Functions(axis, Sizes(index, axis)[0]))])),
+            new Group(term, [.. Enumerable.Range(0, grid.Rank).Select(axis => Functions(axis, Sizes(dictionary, index, axis)[0]))])),
     ];
 
     private int[] SizesOn(Axis axis)

@@ -26,8 +26,8 @@ internal static class DataChecks
     public static void RequireUsable(Trajectory data, TermDictionary dictionary, ISlicedBasis? slices)
     {
         var faults = new List<string>();
-        Factor[] factors = [.. dictionary.Terms.SelectMany(term => term.Factors).Concat(dictionary.LeftSides).Distinct()];
-        foreach (var axis in data.Grid.Axes)
+        Factor[] factors = [.. dictionary.AllTerms.SelectMany(term => term.Factors).Concat(dictionary.LeftSides).Distinct()];
+        foreach (var axis in data.Grid.Axes.Where(axis => !(axis.IsTime && dictionary.IsSteady)))
         {
             var least = Math.Max(FewestPoints, factors.Select(factor => factor.OrderAlong(axis) + 1).DefaultIfEmpty().Max());
             if (axis.Count < least)

@@ -60,6 +60,7 @@ internal sealed class JointRun : JointProblem
         return result with
         {
             Route = Route.Joint,
+            Geometry = dictionary.Space.Geometry,
             Warnings = context.Warnings,
             Choices = context.Choices,
             Configuration = pipeline.ToJson(),

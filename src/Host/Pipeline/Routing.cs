@@ -18,7 +18,7 @@ internal static class Routing
     /// <summary>The data on a grid, or null if they take the joint route. A choice that the user left open is recorded.</summary>
     public static Trajectory? GridOrNull(ResolvedPipeline pipeline, Observations data, RunContext context)
     {
-        if (pipeline.Route != RouteChoice.Auto || data.HasSuppliedDerivatives)
+        if (pipeline.Route != RouteChoice.Auto || data.HasSuppliedDerivatives || data.Axes[^1].Levels.Length == 1)
         {
             return pipeline.Route == RouteChoice.Joint ? null : data.OnGrid(context);
         }
@@ -29,10 +29,9 @@ internal static class Routing
             try
             {
                 // Repairs are told only if they are used.
-                var trial = new RunContext { Cancellation = context.Cancellation, MaxThreads = context.MaxThreads, Progress = context.Progress };
+                var trial = context.Trial();
                 var trajectory = data.OnGrid(trial);
-                trial.Warnings.ToList().ForEach(warning => context.Warn(warning.Code, warning.Message));
-                trial.Choices.ToList().ForEach(choice => context.Record(choice.Key, choice.Value));
+                context.Adopt(trial);
                 return trajectory;
             }
             catch (InputException)

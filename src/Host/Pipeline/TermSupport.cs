@@ -25,6 +25,8 @@ internal static class TermSupport
         }
     }
 
+    public static bool Accept(IEnumerable<Part> parts, Term term, Factor leftSide) => parts.All(part => Accepts(part, term, leftSide));
+
     private static bool Accepts(Part part, Term term, Factor leftSide) =>
         part.Instance is ITermCheck check ? part.Guard(() => check.Accepts(term, leftSide)) : term.IsMonomial;
 }

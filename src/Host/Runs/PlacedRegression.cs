@@ -16,8 +16,6 @@ internal sealed class PlacedRegression : Regression
         (this.own, place) = (own, group => group with { Functions = [.. group.Functions.Select((along, axis) => movers[axis](along))] });
     }
 
-    private PlacedRegression(Regression own, Func<Group, Group> place) => (this.own, this.place) = (own, place);
-
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) =>
         own.Assemble([.. groups.Select(place)], weights);
 
@@ -28,8 +26,7 @@ internal sealed class PlacedRegression : Regression
 
     public override double[]? MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights) => own.MomentBias(Place(model), weights);
 
-    public override WiderRegression? Widen() =>
-        own.Widen() is { } wider ? wider with { Regression = new PlacedRegression(wider.Regression, place) } : null;
+    public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => own.Add(terms);
 
     // Forms key their caches on the source of some functions, so each source is moved once and its subsets stay subsets.
     private static Func<AxisFunctions, AxisFunctions> Mover(Axis from, Axis to)

@@ -8,21 +8,12 @@ namespace GpIdent.Host;
 /// The rows of several runs as one regression. Where the form knows the noise, each run is weighted by its own noise and its own misfit,
 /// so one that obeys another law counts for little. Otherwise all rows count alike.
 /// </summary>
-internal sealed class PooledRegression : Regression
+internal sealed class PooledRegression(IReadOnlyList<Regression> runs) : Regression
 {
-    private readonly IReadOnlyList<Regression> runs;
-    private readonly int[] rowCounts;
+    private readonly int[] rowCounts = [.. runs.Select(run => (int)run.Assemble([], null).RowCount)];
 
     // Selectors rescale row weights into new objects, but pass the array on, so it finds the way back to each run's misfit.
-    private readonly ConditionalWeakTable<double[], double[]> misfitShares;
-
-    public PooledRegression(IReadOnlyList<Regression> runs)
-        : this(runs, [.. runs.Select(run => (int)run.Assemble([], null).RowCount)], [])
-    {
-    }
-
-    private PooledRegression(IReadOnlyList<Regression> runs, int[] rowCounts, ConditionalWeakTable<double[], double[]> misfitShares) =>
-        (this.runs, this.rowCounts, this.misfitShares) = (runs, rowCounts, misfitShares);
+    private readonly ConditionalWeakTable<double[], double[]> misfitShares = [];
 
     public override NormalEquations Assemble(IReadOnlyList<Group> groups, RowWeights? weights) =>
         new PooledEquations([.. runs.Select((run, at) => run.Assemble(groups, weights is null ? null : PartOf(weights, at)))]);
@@ -54,13 +45,7 @@ internal sealed class PooledRegression : Regression
     public override double[]? MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights) =>
         SumOrNull([.. runs.Select((run, at) => run.MomentBias(model, PartOf(weights, at)))]);
 
-    public override WiderRegression? Widen()
-    {
-        WiderRegression[] wider = [.. runs.Select(run => run.Widen()).OfType<WiderRegression>()];
-        Term[] terms = wider.Length < runs.Count ? [] : [.. wider[0].Terms.Where(term => wider.All(run => run.Terms.Contains(term)))];
-        return terms.Length == 0 ? null
-            : new(new PooledRegression([.. wider.Select(run => run.Regression)], rowCounts, misfitShares), terms);
-    }
+    public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => runs.Aggregate(terms, (ready, run) => run.Add(ready));
 
     private static double[]? SumOrNull(double[]?[] parts) => parts.Contains(null) ? null : PooledEquations.Sum(parts!);
 

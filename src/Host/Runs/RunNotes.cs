@@ -56,7 +56,7 @@ internal sealed class RunNotes(IReadOnlyList<string> names, RunContext shared)
         var warnings = Merge([.. runs.Select(run => run.Name)], [.. runs.Select(run => run.WarningsBeside(result.Warnings))]);
         return result with
         {
-            Warnings = [.. warnings, .. result.Warnings],
+            Warnings = [.. warnings, .. GeometryChoice.Hint(result, common), .. result.Warnings],
             Choices = [.. common, .. result.Choices],
             Runs = [.. result.Runs.Zip(runs, (fit, run) => fit with { Choices = [.. run.Choices.Except(common), .. fit.Choices] })],
         };

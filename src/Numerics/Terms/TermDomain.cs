@@ -3,11 +3,14 @@ namespace GpIdent.Numerics;
 /// <summary>Tells whether a term is defined on some values: it must be finite at each, and have no pole between them.</summary>
 internal sealed class TermDomain
 {
+    // Products of larger values would overflow in a fit.
+    private const double Largest = 1e100;
+
     private readonly double[] signs;
 
     public TermDomain(Term term)
     {
-        Term[] divisors = [.. term.Valued.Nodes().Select(Divisor).OfType<Formula>().Distinct()
+        Term[] divisors = [.. term.Valued.Nodes().Select(Divisor).OfType<Formula>().SelectMany(Roots).Distinct()
             .Select((divisor, at) => term.Derive($"divisor {at} of {term}", _ => divisor))];
         (Evaluator, signs) = (new([term, .. divisors], []), new double[divisors.Length]);
     }
@@ -20,7 +23,7 @@ internal sealed class TermDomain
     {
         var values = new double[inputs[0].Length];
         Evaluator.Write(0, input => inputs[input], 0, values);
-        var fault = Array.FindIndex(values, value => !double.IsFinite(value));
+        var fault = Array.FindIndex(values, value => !(Math.Abs(value) < Largest));
         for (var divisor = 0; divisor < signs.Length && fault < 0; divisor++)
         {
             Evaluator.Write(divisor + 1, input => inputs[input], 0, values);
@@ -32,9 +35,18 @@ internal sealed class TermDomain
         return fault;
     }
 
+    // u^2 and abs(u) touch zero where u changes its sign.
+    private static IEnumerable<Formula> Roots(Formula divisor) => divisor switch
+    {
+        Formula.Number => [],
+        Formula.Operation(Operator.Multiply, var left, var right) => Roots(left).Concat(Roots(right)),
+        Formula.Operation(Operator.Power, _, Formula.Number) or Formula.Call("abs", _) => Roots(divisor.Operands[0]),
+        _ => [divisor],
+    };
+
     private static Formula? Divisor(Formula node) => node switch
     {
-        Formula.Operation(Operator.Divide, _, var below and not Formula.Number) => below,
+        Formula.Operation(Operator.Divide, _, var below) => below,
         Formula.Operation(Operator.Power, var raised, Formula.Number(< 0)) => raised,
         Formula.Call("tan", var angle) => Formula.Of("cos", angle),
         _ => null,

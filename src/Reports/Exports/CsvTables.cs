@@ -7,7 +7,7 @@ internal static class CsvTables
 {
     public static IReadOnlyList<ExportedFile> Of(Identification result)
     {
-        var equations = EquationSummary.Of(result);
+        var equations = EquationSummary.Expanded(result);
         var varying = equations.SelectMany(equation => equation.Terms).Where(term => !term.IsConstant);
         var space = result.Grid.Axes.SkipLast(1).Select(axis => axis.Name);
         return
@@ -15,6 +15,8 @@ internal static class CsvTables
             new ExportedFile("coefficients.csv", () => Index(equations)),
             .. varying.Select(term =>
                 new ExportedFile(term.Name + ".csv", (writer, cancel) => WriteValues(writer, result.Grid, term, cancel))),
+            .. Table("constants.csv", ["lhs", "name", "value", "standardError"], result.Equations.SelectMany(equation => equation.Constants,
+                (equation, known) => (string[])[$"{equation.LeftSide}", TextCell(known.Name), Exact(known.Value), Exact(known.StandardError)])),
             .. Table("ladder.csv", ["lhs", "size", "unexplained", "chosen", "wellPosed", "term", "typical", "varies"], Rungs(result)),
             .. Table("sensors.csv", ["field", .. space, "offset", "drift"], Sensors(result)),
         ];
@@ -27,7 +29,7 @@ internal static class CsvTables
     private static IEnumerable<string[]> Rungs(Identification result) =>
         from equation in result.Equations
         from rung in equation.Ladder
-        from term in rung.Terms.Select(term => new[] { term.Term.ToString(), Exact(term.Typical), Flag(term.Varies) })
+        from term in rung.Terms.Select(term => new[] { TermCell(term.Term), Exact(term.Typical), Flag(term.Varies) })
             .DefaultIfEmpty(["", "", ""])
         select (string[])
         [
@@ -40,6 +42,8 @@ internal static class CsvTables
         from sensor in noise.Sensors
         select (string[])[TextCell(noise.Field), .. sensor.Position.Select(Exact), Exact(sensor.Offset), Exact(sensor.Drift)];
 
+    private static string TermCell(Term term) => term.IsMonomial ? $"{term}" : TextCell($"{term}");
+
     private static string Flag(bool isSet) => isSet ? "true" : "false";
 
     private static string Index(IReadOnlyList<EquationSummary> equations) =>
@@ -48,7 +52,7 @@ internal static class CsvTables
             (equation, term) => string.Join(
                 ',',
                 equation.Source.LeftSide.ToString(),
-                term.Source.Term.ToString(),
+                TermCell(term.Source.Term),
                 term.Name,
                 string.Join(' ', term.Arguments),
                 term.IsConstant ? Exact(term.Lowest) : "",

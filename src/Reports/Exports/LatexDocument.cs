@@ -21,6 +21,9 @@ internal static class LatexDocument
         lines.AddRange(equations.SelectMany(equation => equation.Terms).Where(term => term.Formula is not null)
             .Select(term => $@"{notation.Function(term)} &\approx {string.Concat(FormulaTypesetter.Pieces(notation, term.Formula!))}"));
 
+        lines.AddRange(result.Equations.SelectMany(equation => equation.Constants).Select(notation.Of)
+            .Select(constant => $"{constant.Name} &= {constant.Value}"));
+
         // Whoever pastes the equation into a paper should meet the doubts about it.
         var doubts = result.Warnings.Select(warning => $"% {PlainText.Safe($"Warning ({warning.Code}): {warning.Message}")}\n");
         return $"{string.Concat(doubts)}\\begin{{align*}}\n  {string.Join(" \\\\\n  ", lines)}\n\\end{{align*}}\n";

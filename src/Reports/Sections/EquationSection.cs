@@ -7,7 +7,9 @@ internal static class EquationSection
 
     public static Html Render(Identification result, IReadOnlyList<EquationSummary> equations, string simulationOutcome)
     {
-        var formulas = equations.SelectMany(equation => equation.Terms).Where(term => term.Formula is not null).Select(Formula).ToArray();
+        var formulas = equations.SelectMany(equation => equation.Terms).Where(term => term.Formula is not null).Select(Formula)
+            .Concat(result.Equations.SelectMany(equation => equation.Constants).Select(Notation.Of)
+                .Select(constant => MathMLNotation.Block([constant.Name + Notation.Symbol('=') + constant.Value]))).ToArray();
         var where = formulas.Length == 0 ? Html.Empty : Html.Of($"<div class=\"where\">\n{formulas}</div>\n");
         var warnings = result.Warnings.Select(warning => Page.Alert($"Warning: {warning.Code}.", warning.Message));
         var hasLadder = result.Equations.Any(equation => equation.Ladder.Count > 0);

@@ -20,7 +20,7 @@ internal static class RivalSection
                 content.Add(equations.Count > 1 ? Page.Subheading(Html.Of($"For {left}")) : Html.Empty);
                 content.Add(Page.Table(
                     ["Model", "Terms", "Score", "Residual"],
-                    rivals.Select(rival => Row(rival, [.. equation.Source.Terms.Select(term => term.Term)])),
+                    rivals.Select(rival => Row(rival, [.. rivals.FirstOrDefault(other => other.IsChosen)?.Terms ?? equation.Source.Terms.Select(term => term.Term)])),
                     highlightedRow: rivals.TakeWhile(rival => !rival.IsChosen).Count()));
             }
         }

@@ -1,18 +1,18 @@
 namespace GpIdent.Reports;
 
-/// <summary>An equation with a summary of each term.</summary>
-internal sealed record EquationSummary(Equation Source, IReadOnlyList<TermSummary> Terms)
+/// <summary>An equation with a summary of each term of its compact form.</summary>
+internal sealed record EquationSummary(Equation Source, IReadOnlyList<TermSummary> Terms, Geometry Geometry)
 {
     /// <summary>Summarises a result, numbering its coefficients as a result folder does.</summary>
-    public static IReadOnlyList<EquationSummary> Of(Identification result)
-    {
-        var index = 0;
-        return
-        [
-            .. result.Equations.Select(equation =>
-                new EquationSummary(equation, [.. equation.Terms.Select(term => new TermSummary(result.Grid, term, index++))])),
-        ];
-    }
+    public static IReadOnlyList<EquationSummary> Of(Identification result) =>
+    [
+        .. result.Equations.Zip(CompactForm.ArrayNumbers(result.Equations), (equation, numbers) => new EquationSummary(
+            equation, [.. equation.Compact.Zip(numbers, (term, number) => new TermSummary(result.Grid, term, number))], result.Geometry)),
+    ];
+
+    /// <summary>The same for the expanded terms.</summary>
+    public static IReadOnlyList<EquationSummary> Expanded(Identification result) =>
+        Of(result with { Equations = [.. result.Equations.Select(equation => equation with { Compact = null })] });
 
     /// <summary>
     /// The chosen model and its neighbours in the selector's order, less those that the ladder shows. Empty if no other is left.

@@ -27,5 +27,5 @@ internal static class LadderText
 
     private static string Spell(Rung rung) => rung.Terms.Count == 0 ? "none" : string.Concat(rung.Terms.Select((term, position) =>
         (position == 0 ? (term.Typical < 0 ? "-" : "") : term.Typical < 0 ? " - " : " + ")
-        + (term.Varies ? "~" : "") + Magnitude(term) + (term.Term.Degree == 0 ? "" : $"*{term.Term}")));
+        + (term.Varies ? "~" : "") + Magnitude(term) + (term.Term.Degree == 0 ? "" : $"*{CompactForm.AsFactor(term.Term)}")));
 }

@@ -18,7 +18,7 @@ public static class TextReport
         var equations = EquationSummary.Of(result);
         string[] paragraphs =
         [
-            string.Concat(equations.Select(Spell)),
+            Equations(result),
             Coefficients(equations),
             RunText.Render(result),
             NoiseText.Render(result),
@@ -33,22 +33,21 @@ public static class TextReport
     public static string Equations(Identification result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return string.Concat(EquationSummary.Of(result).Select(Spell));
+        return string.Concat(result.Equations.Select((_, at) => Spell(result, at)));
     }
 
-    private static string Spell(EquationSummary equation)
+    private static string Spell(Identification result, int equation)
     {
-        var left = equation.Source.LeftSide.ToString();
-        if (equation.Terms.Count == 0)
+        var left = result.Equations[equation].LeftSide.ToString();
+        if (result.Equations[equation].Terms.Count == 0)
         {
             return $"{left}: no equation. No term explains the data well enough to be kept.\n";
         }
 
-        var text = new StringBuilder($"{left} = {(equation.Terms[0].IsSubtracted ? "-" : "")}{Product(equation.Terms[0])}");
-        var lineStart = 0;
-        foreach (var term in equation.Terms.Skip(1))
+        var pieces = Array.ConvertAll(CompactForm.Pieces(result, equation), PlainText.Safe);
+        var (text, lineStart) = (new StringBuilder(pieces[0]), 0);
+        foreach (var next in pieces.Skip(1))
         {
-            var next = (term.IsSubtracted ? " - " : " + ") + Product(term);
             if (text.Length - lineStart + next.Length > LineWidth)
             {
                 lineStart = text.Append('\n').Length;
@@ -61,20 +60,12 @@ public static class TextReport
         return text.Append('\n').ToString();
     }
 
-    private static string Product(TermSummary term)
-    {
-        var coefficient = term.IsConstant ? term.Magnitude : term.Formula is { } formula ? $"({PlainText.Safe(formula)})" : term.Function;
-        return term.Source.Term.Degree == 0 ? coefficient : $"{coefficient}*{term.Source.Term}";
-    }
-
     private static string Coefficients(IReadOnlyList<EquationSummary> equations)
     {
-        var rows = equations.SelectMany(equation => equation.Terms, (equation, term) => new[]
-        {
-            equations.Count > 1 ? $"{equation.Source.LeftSide}: {term.Source.Term}" : term.Source.Term.ToString(),
-            term.Function,
-            Estimate(term),
-        }).ToArray();
+        string Label(EquationSummary equation, object name) => equations.Count > 1 ? $"{equation.Source.LeftSide}: {name}" : $"{name}";
+        var rows = equations.SelectMany(equation => equation.Terms
+            .Select(term => new[] { Label(equation, term.Source.Term), term.Function, Estimate(term) })
+            .Concat(equation.Source.Constants.Select(constant => new[] { Label(equation, constant.Name), "", Estimate(constant) }))).ToArray();
         return rows.Length == 0 ? "" : "Coefficients, ± one standard error\n" + PlainText.Table(rows);
     }
 
@@ -83,6 +74,9 @@ public static class TextReport
         var (lead, joint) = term.IsConstant ? ("", " ± ") : ("from ", ", typically ± ");
         return lead + term.Value + (term.Error is { } error ? joint + error : "");
     }
+
+    private static string Estimate(FittedConstant constant) => Numbers.Estimate(constant.Value, constant.StandardError)
+        + (Numbers.IsKnownError(constant.StandardError) ? " ± " + Numbers.Significant(constant.StandardError, 2) : "");
 
     private static string Choices(IReadOnlyList<Choice> choices) =>
         choices.Count == 0 ? "" : "Chosen for this run\n" + PlainText.Table(choices.Select(choice => new[] { choice.Key, choice.Value }));

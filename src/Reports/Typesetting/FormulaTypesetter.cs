@@ -8,26 +8,30 @@ namespace GpIdent.Reports;
 /// </summary>
 internal sealed partial class FormulaTypesetter
 {
+    /// <summary>Stands in a formula for a piece that is typeset already.</summary>
+    public const string Blank = "□";
+
     // A formula comes from a file, and brackets nest by recursion.
     private const int MostTokens = 500;
 
     private readonly Notation notation;
+    private readonly string? blank;
     private readonly Queue<string> tokens;
 
-    private FormulaTypesetter(Notation notation, string formula) =>
-        (this.notation, tokens) = (notation, new(Token().Matches(formula).Select(match => match.Value)));
+    private FormulaTypesetter(Notation notation, string formula, string? blank) =>
+        (this.notation, this.blank, tokens) = (notation, blank, new(Token().Matches(formula).Select(match => match.Value)));
 
     private string Next => tokens.TryPeek(out var token) ? token : "";
 
     /// <summary>The formula in pieces between which a line may break.</summary>
-    public static IReadOnlyList<string> Pieces(Notation notation, string formula)
+    public static IReadOnlyList<string> Pieces(Notation notation, string formula, string? blank = null)
     {
-        var typesetter = new FormulaTypesetter(notation, formula);
+        var typesetter = new FormulaTypesetter(notation, formula, blank);
         var pieces = typesetter.tokens.Count <= MostTokens ? typesetter.Sequence() : [];
         return typesetter.tokens.Count == 0 ? pieces : [notation.Words(formula)];
     }
 
-    [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[A-Za-z]+|\S")]
+    [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|\p{L}+|_[xyzt]+|\S")]
     private static partial Regex Token();
 
     private static bool IsNumber(string token) => token.Any(char.IsAsciiDigit);
@@ -69,13 +73,8 @@ internal sealed partial class FormulaTypesetter
         var isProduct = IsNumber(Next) && Next.Contains('e', StringComparison.OrdinalIgnoreCase);
         var atom = Atom();
         atom = isProduct && (isDivisor || Next == "^") ? Bracketed(atom) : atom;
-        if (Next != "^")
-        {
-            return atom;
-        }
-
-        tokens.Dequeue();
-        return notation.Script(atom, null, Operand());
+        var axes = Next is ['_', _, ..] ? string.Concat(tokens.Dequeue().Skip(1).Select(axis => notation.Variable($"{axis}"))) : null;
+        return notation.Script(atom, axes, Next == "^" && tokens.TryDequeue(out _) ? Operand() : null);
     }
 
     private string Atom()
@@ -89,9 +88,23 @@ internal sealed partial class FormulaTypesetter
         }
 
         return IsNumber(token) ? notation.Number(token)
-            : token.Length == 0 || !char.IsAsciiLetter(token[0]) ? notation.Words(token)
+            : token == Blank && blank is not null ? blank
+            : token.Length == 0 || !char.IsLetter(token[0]) ? notation.Words(token)
+            : token == "lap" && Next == "(" ? notation.Script(notation.Symbol('∇'), null, notation.Digits("2")) + Operated()
             : Next == "(" ? notation.Upright(token) + Atom()
             : notation.Variable(token);
+    }
+
+    // What a Laplacian acts on needs no brackets if it is a lone field.
+    private string Operated()
+    {
+        if (tokens.Take(4).ToArray() is not ["(", var name, ")", .. var after] || !char.IsLetter(name[0]) || after is [not ("+" or "-" or ")")])
+        {
+            return Atom();
+        }
+
+        _ = (tokens.Dequeue(), tokens.Dequeue(), tokens.Dequeue());
+        return notation.Variable(name);
     }
 
     private string Bracketed(string inner) => notation.Symbol('(') + inner + notation.Symbol(')');

@@ -13,6 +13,8 @@ internal sealed class LatexNotation : Notation
     {
         '+' or '-' or '=' when !isPrefix => $" {symbol} ",
         '≈' => @" \approx ",
+        '±' => @" \pm ",
+        '∇' => @"{\nabla}",
         '·' => @" \cdot ",
         '×' => @" \times ",
         ',' => ", ",

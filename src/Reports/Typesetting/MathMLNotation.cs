@@ -15,7 +15,7 @@ internal sealed class MathMLNotation : Notation
 
     public override string Symbol(char symbol, bool isPrefix = false) => symbol switch
     {
-        '(' or ')' or '/' => $"<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{symbol}</mo>",
+        '(' or ')' or '/' or '∇' => $"<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{symbol}</mo>",
         _ => $"<mo form=\"{(isPrefix ? "prefix" : "infix")}\">{(symbol == '-' ? '−' : symbol)}</mo>",
     };
 

@@ -15,7 +15,7 @@ internal abstract class Notation
     /// <summary>Digits with a decimal point.</summary>
     public abstract string Digits(string digits);
 
-    /// <summary>One of <c>+ - = ≈ · × / , ( )</c>.</summary>
+    /// <summary>One of <c>+ - ± = ≈ · × ∇ / , ( )</c>.</summary>
     public abstract string Symbol(char symbol, bool isPrefix = false);
 
     /// <summary>The name of a function.</summary>
@@ -51,10 +51,14 @@ internal abstract class Notation
         factor.Order == 0 ? null : string.Concat(factor.Derivative.Select(axis => Italic(axis.ToString()))),
         power == 1 ? null : Digits(Numbers.Whole(power)));
 
-    public string Of(Term term) =>
-        term.Degree == 0
-            ? Digits("1")
-            : string.Join(Gap, term.Factors.GroupBy(factor => factor).Select(power => Of(power.Key, power.Count())));
+    public string Of(Term term) => !term.IsMonomial ? string.Concat(FormulaTypesetter.Pieces(this, $"{term}"))
+        : term.Degree == 0 ? Digits("1")
+        : string.Join(Gap, term.Factors.GroupBy(factor => factor).Select(power => Of(power.Key, power.Count())));
+
+    /// <summary>A fitted capital and its value.</summary>
+    public (string Name, string Value) Of(FittedConstant constant) => (Variable(constant.Name),
+        (constant.Value < 0 ? Symbol('-', isPrefix: true) : "") + Number(Numbers.Estimate(Math.Abs(constant.Value), constant.StandardError))
+        + (Numbers.IsKnownError(constant.StandardError) ? Symbol('±') + Number(Numbers.Significant(constant.StandardError, 2)) : ""));
 
     /// <summary>Such as c₀(x, t).</summary>
     public string Function(TermSummary term) =>
@@ -63,12 +67,16 @@ internal abstract class Notation
 
     /// <summary>The right side of an equation, in pieces between which a line may break.</summary>
     public IEnumerable<string> Summands(EquationSummary equation) => equation.Terms.Select((term, position) =>
-        Summand(position, term.IsSubtracted, term.IsConstant ? Number(term.Magnitude) : Function(term), term.Source.Term));
+        term.IsConstant || term.Source.Term.Fluxes.Count == 0
+            ? Summand(position, term.IsSubtracted, term.IsConstant ? Number(term.Magnitude) : Function(term), term.Source.Term)
+            : (position > 0 ? Symbol('+') : "") + string.Concat(FormulaTypesetter.Pieces(
+                this, CompactForm.Product(FormulaTypesetter.Blank, term.Source, equation.Geometry), Function(term))));
 
     /// <summary>One such piece, with a coefficient that is spelt already.</summary>
     public string Summand(int position, bool isSubtracted, string coefficient, Term term) =>
-        (isSubtracted ? Symbol('-', isPrefix: position == 0) : position > 0 ? Symbol('+') : "")
-        + coefficient + (term.Degree == 0 ? "" : Gap + Of(term));
+        (isSubtracted ? Symbol('-', isPrefix: position == 0) : position > 0 ? Symbol('+') : "") + (term.Degree == 0 ? coefficient
+            : term.IsMonomial ? coefficient + Gap + Of(term)
+            : string.Concat(FormulaTypesetter.Pieces(this, $"{FormulaTypesetter.Blank}*{CompactForm.AsFactor(term)}", coefficient)));
 
     protected abstract string Italic(string letters);
 

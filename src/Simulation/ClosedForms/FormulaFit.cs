@@ -7,13 +7,22 @@ internal static class FormulaFit
     private const double Promising = 6;
 
     /// <summary>The result with a formula on each varying coefficient that has one.</summary>
-    public static Identification AddTo(Identification result) => result with
+    public static Identification AddTo(Identification result)
     {
-        Equations = [.. result.Equations.Select(equation => equation with
+        // The terms of a tied sum share its coefficient.
+        var known = new Dictionary<Coefficient, string?>();
+        EquationTerm[] WithFormulas(IEnumerable<EquationTerm> terms) => [.. terms.Select(term => term with
         {
-            Terms = [.. equation.Terms.Select(term => term with { Formula = Of(term.Coefficient, result.Grid, result.RepeatedEnds) })],
-        })],
-    };
+            Formula = known.TryGetValue(term.Coefficient, out var formula)
+                ? formula : known[term.Coefficient] = Of(term.Coefficient, result.Grid, result.RepeatedEnds),
+        })];
+        return result with
+        {
+            Equations = [.. result.Equations.Select(equation => ReferenceEquals(equation.Compact, equation.Terms)
+                ? equation with { Terms = WithFormulas(equation.Terms), Compact = null }
+                : equation with { Terms = WithFormulas(equation.Terms), Compact = WithFormulas(equation.Compact) })],
+        };
+    }
 
     /// <summary>
     /// The shortest formula that fits, in the syntax of problem files. Null if none does, or if the coefficient is a number.

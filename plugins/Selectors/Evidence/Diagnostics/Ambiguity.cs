@@ -68,8 +68,14 @@ internal static class Ambiguity
             && (rival.Rows.Deviance < fitted.Deviance + Tuning.Doubt.SameFit || leavesNoMore);
     }
 
-    private static bool Respells(Finding found, Verdict rival) => found.Model.Terms.Except(rival.Model.Terms).ToArray() is [var ours]
-        && rival.Model.Terms.Except(found.Model.Terms).Any(theirs => AreOne(found, ours, theirs));
+    private static bool Respells(Finding found, Verdict rival) => Monomials(found, rival.Model).SetEquals(Monomials(found, found.Model))
+        || (found.Model.Terms.Except(rival.Model.Terms).ToArray() is [var ours]
+            && rival.Model.Terms.Except(found.Model.Terms).Any(theirs => AreOne(found, ours, theirs)));
+
+    // lap(u) and u_xx beside u_yy are one equation, and so are a flux and its two terms.
+    private static HashSet<Term> Monomials(Finding found, Model model) => [.. model.Terms
+        .SelectMany(at => found.Space.Problem.Terms[at] is var term && model.Varies(at) ? term.Fluxes.Select(flux => flux.Carried).Append(term) : [term])
+        .SelectMany(term => term.Expand()?.Select(summand => summand.Term) ?? [term])];
 
     // Every power of a switch that is 0 or 1 is the switch itself.
     private static bool AreOne(Finding found, int ours, int theirs)

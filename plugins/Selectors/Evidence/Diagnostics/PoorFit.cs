@@ -12,7 +12,7 @@ internal static class PoorFit
         if (found.Outcome.Missing is { Length: > 0 } missing)
         {
             return $"The equation for {found.LeftSide} lacks {string.Join(" and ", missing.AsEnumerable())}, from outside the dictionary. "
-                + $"With that, constant coefficients fit better than any model inside it. {Advice(found.Space.Problem, missing[0])}";
+                + $"With that, it fits better than any model inside it. {Advice(missing[0])}";
         }
 
         if (found.Outcome.Untidied.Rows.Misfit is { } misfit && misfit > MostMisfit(found.Space.Rows))
@@ -30,6 +30,7 @@ internal static class PoorFit
     /// <summary>A mean of n squared standard errors has the variance 2/n.</summary>
     public static double MostMisfit(double rows) => Tuning.Doubt.PoorMisfit + (Tuning.Doubt.ChanceErrors * Math.Sqrt(2 / rows));
 
-    private static string Advice(SelectionProblem problem, Term term) => term.Factors[^1].OrderAlong(problem.Grid.Time) == 2
-        ? "Try --time-order 2." : $"Add it with dictionary.include={term}.";
+    private static string Advice(Term term) => term.Factors[^1] is { Derivative: "tt" }
+        ? "Try --time-order 2."
+        : $"Add it with dictionary.include={term}, or let the dictionary grow with dictionary.widen=all.";
 }

@@ -56,6 +56,9 @@ internal sealed class ModelSpace
         return copy;
     }
 
+    /// <summary>The models of a wider problem, with costs that are comparable to these.</summary>
+    public ModelSpace On(SelectionProblem wider) => new ModelSpace(wider, Options).Blurred(Blur);
+
     /// <summary>The same models, with modes that end otherwise on one open axis.</summary>
     public ModelSpace WithEnds(int axis, ModeEnds ends)
     {

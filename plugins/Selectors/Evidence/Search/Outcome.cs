@@ -9,6 +9,17 @@ internal sealed record Outcome(Verdict Chosen, Verdict Untidied, Term[] Negligib
     /// <summary>Terms outside the dictionary that the data call for.</summary>
     public Term[] Missing { get; init; } = [];
 
+    /// <summary>Those terms and their rivals, if the dictionary may grow by them.</summary>
+    public Term[] Wanted { get; init; } = [];
+
     /// <summary>A variation that only just pays for itself, if there is one.</summary>
     public (int Term, int Axis)? BarelyVarying { get; init; }
+
+    /// <summary>This outcome, once some terms of a wider problem have been found to do better.</summary>
+    public Outcome Lacking(ModelSpace space, SelectionProblem wider, IEnumerable<int> better)
+    {
+        Term[] missing = [.. better.Where(term => term >= space.TermCount).Select(term => wider.Terms[term])];
+        var wanted = missing.All(space.Problem.MayAdd) ? OutsideTerms.WithTheirKind(missing, wider.Terms.Skip(space.TermCount)) : [];
+        return this with { Missing = missing, Wanted = [.. wanted] };
+    }
 }

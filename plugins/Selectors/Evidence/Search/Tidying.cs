@@ -33,8 +33,8 @@ internal static class Tidying
         var inTime = InTime(error.Term) - InTime(parent.Term);
         var inSpace = error.Term.Order - parent.Term.Order - inTime;
         var scale = Math.Pow(grid.Axes.SkipLast(1).Max(axis => axis.Step), inSpace) * Math.Pow(grid.Time.Step, inTime);
-        return parent.Term.Order > 0 && inSpace >= 0 && inTime >= 0
-            && parent.Term.Factors.Select(factor => factor.Field).SequenceEqual(error.Term.Factors.Select(factor => factor.Field))
+        return parent.Term.Order > 0 && error.Term.IsMonomial && inSpace >= 0 && inTime >= 0
+            && parent.Term.Factors.Take(parent.Term.Degree).Select(factor => factor.Field).SequenceEqual(error.Term.Factors.Select(factor => factor.Field))
             && Math.Abs(error.Size) < Tuning.Tidy.LargestSchemeFactor * Math.Abs(parent.Size) * scale
                 ? inSpace + (2 * inTime) : 0;
     }

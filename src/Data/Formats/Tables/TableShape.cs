@@ -40,7 +40,7 @@ internal static class TableShape
         var axes = named.Select(AxisOf).Distinct().ToList();
         var others = columns.Except(named).ToList();
         var placed = others.Count(column => column.Heading.Place is { IsEmbedded: false });
-        if (options.Files is { } along && placed < 2 && (along != "t" || named.Count > 0))
+        if (options.Steady || (options.Files is { } along && placed < 2 && (along != "t" || named.Count > 0)))
         {
             return true;
         }

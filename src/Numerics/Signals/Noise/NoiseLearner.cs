@@ -10,7 +10,9 @@ internal static class NoiseLearner
     {
         var sample = RoughSample.Take(grid, field);
         var model = NoiseModel.White(sample.Level);
-        if (!(spread > 0))
+
+        // In one frame, errors that last cannot be told from the field itself.
+        if (!(spread > 0) || grid.Time.Count == 1)
         {
             return model;
         }

@@ -19,12 +19,16 @@ internal static class ConstantsFirst
 
     private static Outcome? WithOutsideTerms(ModelSpace space, Outcome found, Verdict firstLook, RunContext context)
     {
-        if (space.Problem.Regression.Widen() is not { } wider)
+        // A coefficient that varies in space and time at once may be following the field.
+        var (outsideTerms, model) = (new OutsideTerms(space.Problem), found.Chosen.Model);
+        var looksFar = found.Untidied.Rows.Misfit > Tuning.Doubt.PoorMisfit || model.Terms.Any(term => space.Problem.Terms[term].Degree > 1)
+            || model.Effects.Any(effect => effect.Axes > 1 << (space.Rank - 1));
+        if (space.Problem.With([.. outsideTerms.Near(), .. looksFar ? outsideTerms.Far() : []]) is not { } wider)
         {
             return null;
         }
 
-        var wide = new ModelSpace(new WiderProblem(space.Problem, wider), space.Options).Blurred(space.Blur);
+        var wide = space.On(new ConstantProblem(wider));
         var workspace = new Workspace(wide, found.Untidied.Rows, new([]));
         int[] likely = [.. Enumerable.Range(0, wide.TermCount).Where(term => term >= space.TermCount || wide.IsSimple(term))];
         var mostThatConstantsCanDo = workspace.Deviance(workspace.Fit(wide.Constants(likely.Union(found.Chosen.Model.Terms))).Residual);
@@ -34,21 +38,19 @@ internal static class ConstantsFirst
             return null;
         }
 
-        var best = ((Model[])[found.Chosen.Model, firstLook.Model]).DistinctBy(model => model.Key)
-            .Select(model => Descend(wide, Verdict.Reach(wide, wide.Constants(model.Terms), found.Untidied.Rows), context))
+        Model[] starts = [model, firstLook.Model, .. looksFar ? [Survey.FirstLook(wide, firstLook, context).Model] : (Model[])[]];
+        var best = starts.DistinctBy(start => start.Key)
+            .Select(start => Descend(wide, Verdict.Reach(wide, wide.Constants(start.Terms), found.Untidied.Rows), context))
             .MinBy(verdict => verdict.Cost)!;
         var tidied = Tidying.Apply(wide, best);
         var outside = tidied.Chosen.Model.Terms.ToLookup(term => term >= space.TermCount);
-        if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0) || !outside[false].Any())
+        if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0))
         {
             return null;
         }
 
-        return tidied with
-        {
-            Chosen = Verdict.Reach(space, space.Constants(outside[false]), best.Rows) with { Cost = best.Cost },
-            Missing = [.. outside[true].Select(term => wide.Problem.Terms[term])],
-        };
+        var inside = outside[false].Any() ? Verdict.Reach(space, space.Constants(outside[false]), best.Rows) with { Cost = best.Cost } : found.Chosen;
+        return (tidied with { Chosen = inside }).Lacking(space, wider, outside[true]);
     }
 
     private static Verdict Descend(ModelSpace space, Verdict current, RunContext context)
