@@ -5,6 +5,9 @@ internal sealed class RowSet
 {
     private const int FewestFunctions = 9;
 
+    // One profile has so few rows above the noise that those without signal are needed too, to tell a law from a description.
+    private const int SteadyRows = 25;
+
     // In clean data, rows with less than this share of the power cost time and add nothing.
     private const double FaintestShare = 2e-8;
 
@@ -26,7 +29,7 @@ internal sealed class RowSet
         WeakOptions options, RunContext context)
     {
         var counts = tests.Select((along, axis) => Math.Max(
-            along.CountUpTo(input.Derivatives.Bandwidth(axis) ?? double.MaxValue), Math.Min(FewestFunctions, along.MostFunctions)))
+            along.CountUpTo(input.Derivatives.Bandwidth(axis) ?? double.MaxValue), Math.Min(IsProfile(tests) ? SteadyRows : FewestFunctions, along.MostFunctions)))
                 .ToArray();
         var integrals = tests.Select((along, axis) => along.Integrals(counts[axis] = Math.Min(counts[axis], options.MaxRows / 2)))
             .ToArray();
@@ -66,7 +69,7 @@ internal sealed class RowSet
             power = Neighbourhood(power, counts, axis, tests[axis].IsPeriodic ? 2 : 1, mean: false);
         }
 
-        return Strongest(power, counts, level, options.MaxRows);
+        return Strongest(power, counts, IsProfile(tests) ? 0 : level, options.MaxRows);
     }
 
     /// <summary>Applies a matrix along every axis.</summary>
@@ -93,6 +96,8 @@ internal sealed class RowSet
 
         return place;
     }
+
+    private static bool IsProfile(TestFunctions[] tests) => tests is [_, { Axis.Count: 1 }];
 
     private static RowSet Strongest(double[] power, int[] counts, double level, int most)
     {

@@ -52,7 +52,12 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         var first = isFree ? Survey.FirstLook(space, fewest, context) : fewest;
         space = space.Blurred(BlurFor(space, first));
         var ledger = new Ledger(Verdict.Reach(space, fewest.Model, fewest.Rows));
-        ledger.Add([Verdict.Reach(space, first.Model, first.Rows)]);
+        ledger.Add([first = Verdict.Reach(space, first.Model, first.Rows)]);
+        if (ConstantsFirst.Shortcut(space, first, context) is { } early)
+        {
+            return Wanting(problem, early);
+        }
+
         if (isFree)
         {
             Survey.Run(space, ledger, context);
@@ -61,10 +66,11 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         new TermSearch(space, ledger, context).Run();
         var outcome = ConstantsFirst.Weigh(space, Tidying.Apply(space, ledger.Best), first, context);
         outcome = Substitution.Try(space, outcome, context);
-        return outcome.Wanted.Length > 0
-            ? new(problem.Required, []) { Wanted = outcome.Wanted }
-            : Conclude(space, Confirmation.Apply(space, outcome), ledger, context);
+        return outcome.Wanted.Length > 0 ? Wanting(problem, outcome) : Conclude(space, Confirmation.Apply(space, outcome), ledger, context);
     }
+
+    // The host will ask again, so nothing else need be said.
+    private static Selection Wanting(SelectionProblem problem, Outcome outcome) => new(problem.Required, []) { Wanted = outcome.Wanted };
 
     private static Selection Conclude(ModelSpace space, Outcome outcome, Ledger ledger, RunContext context)
     {

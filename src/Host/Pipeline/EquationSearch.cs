@@ -25,7 +25,12 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
 
         context.Progress?.Report($"fitting the coefficients of {leftSide}");
         var (fit, constants) = Finish(problem, selection);
+
+        // Tying may have preferred a rival that says the same in a shorter way.
         var chosen = selection.Scores.ToList().FindIndex(scored => scored.Support.Order().SequenceEqual(selection.Support.Order()));
+        var tied = fit.SelectMany(part => part.Group.Term.Expand()?.Select(summand => summand.Term) ?? [part.Group.Term]).ToHashSet();
+        chosen = fit.Count == selection.Support.Count ? chosen : selection.Scores.Index()
+            .Where(scored => tied.SetEquals(scored.Item.Support.Select(term => problem.Terms[term]))).Select(scored => scored.Index).FirstOrDefault(chosen);
         var values = constants.ToDictionary(constant => constant.Name, constant => constant.Value);
         var equation = new Equation(leftSide, [.. fit.Select(part => Describe(part, repeatedAxes) with { Term = part.Group.Term.With(values) })])
         {

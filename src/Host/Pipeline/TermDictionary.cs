@@ -65,7 +65,9 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     public static bool Rivals(Factor factor, Factor leftSide) => factor == leftSide || TimeOrderOf(factor) > TimeOrderOf(leftSide)
         || (factor.Order > 0 && factor.Order == TimeOrderOf(factor) && factor.Order == TimeOrderOf(leftSide));
 
-    public bool IsConstant(int term) => Options.IsAllConstant || Options.Constant.Contains(Terms[term]);
+    // Without time, a source that varies would explain any left side by itself.
+    public bool IsConstant(int term) =>
+        Options.IsAllConstant || Options.Constant.Contains(Terms[term]) || (IsSteady && Terms[term].Degree == 0 && !Required.Contains(term));
 
     private static int TimeOrderOf(Factor factor) => factor.Derivative.AsSpan().Count('t');
 

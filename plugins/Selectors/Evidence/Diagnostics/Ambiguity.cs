@@ -77,11 +77,15 @@ internal static class Ambiguity
         .SelectMany(at => found.Space.Problem.Terms[at] is var term && model.Varies(at) ? term.Fluxes.Select(flux => flux.Carried).Append(term) : [term])
         .SelectMany(term => term.Expand()?.Select(summand => summand.Term) ?? [term])];
 
-    // Every power of a switch that is 0 or 1 is the switch itself.
+    // Every power of a switch that is 0 or 1 is the switch itself. And fields may be bound to each other, as u_x = -v_y binds a flow.
     private static bool AreOne(Finding found, int ours, int theirs)
     {
-        var terms = found.Space.Problem.Terms;
-        if (terms[ours].Factors.Concat(terms[theirs].Factors).Distinct().ToArray() is not [var only] || only.Field == found.LeftSide.Field)
+        var (one, other) = (found.Space.Problem.Terms[ours], found.Space.Problem.Terms[theirs]);
+        var isSwitch = one.Factors.Concat(other.Factors).Distinct().ToArray() is [var only] && only.Field != found.LeftSide.Field;
+        var isBond = (one.Degree, one.Order) == (other.Degree, other.Order)
+            && (one.Factors.Except(other.Factors).ToArray(), other.Factors.Except(one.Factors).ToArray()) is ([var left], [var right])
+            && left.Field != right.Field && left.Derivative != right.Derivative;
+        if (!isSwitch && !isBond)
         {
             return false;
         }

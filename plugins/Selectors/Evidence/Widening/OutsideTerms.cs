@@ -13,6 +13,8 @@ internal sealed class OutsideTerms(SelectionProblem problem)
     // A steady equation stays true when it is differentiated, so higher derivatives say nothing new there.
     private bool HasTime => problem.LeftSide.OrderAlong(problem.Grid.Time) > 0;
 
+    private Factor[] Fields => [.. problem.Space.Fields.OrderBy(name => name != own.Field).Take(MostFieldsInProducts).Select(name => new Factor(name))];
+
     /// <summary>Whether a term is a function of fields that no polynomial spells.</summary>
     public static bool IsFunction(Term term) => term is { IsMonomial: false, Order: 0, Degree: > 1, Constants.Count: 0 } && term.Expand() is null;
 
@@ -35,15 +37,15 @@ internal sealed class OutsideTerms(SelectionProblem problem)
             .. derivatives.Select(derivative => new Term(new Factor(own.Field, derivative))),
             .. space.Select(axis => new Term(own, new Factor(own.Field, axis))),
             .. Enumerable.Range(1, HighestPower).Select(power => new Term(Enumerable.Repeat(own, power))),
+            .. Products(Fields, 3),
         ];
     }
 
     /// <summary>Those for a law that shows signs of being nonlinear, or that nothing fits.</summary>
     public IEnumerable<Term> Far()
     {
-        Factor[] fields = [.. problem.Space.Fields.OrderBy(field => field != own.Field).Take(MostFieldsInProducts).Select(field => new Factor(field))];
         var isLine = space.Length == 1;
-        IEnumerable<Term> reactions = [.. Products(fields, 3), .. isLine && fields.Length == 2 ? Products(fields, 5) : []];
+        IEnumerable<Term> reactions = isLine && Fields.Length == 2 ? Products(Fields, 5) : [];
         return !HasTime ? [.. reactions, .. Functions(own.Field)] :
         [
             .. reactions,
