@@ -53,11 +53,13 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         space = space.Blurred(BlurFor(space, first));
         var ledger = new Ledger(Verdict.Reach(space, fewest.Model, fewest.Rows));
         ledger.Add([first = Verdict.Reach(space, first.Model, first.Rows)]);
-        if (ConstantsFirst.Shortcut(space, first, context) is { } early)
+        var early = ConstantsFirst.Shortcut(space, first, context);
+        if (early is { Wanted.Length: > 0 })
         {
             return Wanting(problem, early);
         }
 
+        ledger.Add(early is { Missing: [] } ? [Verdict.Reach(space, early.Chosen.Model, early.Chosen.Rows)] : []);
         if (isFree)
         {
             Survey.Run(space, ledger, context);

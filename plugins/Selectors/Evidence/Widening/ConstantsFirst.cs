@@ -7,23 +7,18 @@ namespace GpIdent.Plugins.Selectors;
 internal static class ConstantsFirst
 {
     /// <summary>
-    /// Before any variation is searched for: terms that the dictionary may gain and with which constants leave only noise, or null.
+    /// Before any variation is searched for: constants that leave only noise, perhaps with terms that the dictionary may gain, or null.
     /// A search among the wrong terms is the slowest of all.
     /// </summary>
     public static Outcome? Shortcut(ModelSpace space, Verdict firstLook, RunContext context)
     {
-        var outside = new OutsideTerms(space.Problem);
-        if (!(firstLook.Rows.Misfit > Tuning.Search.UnsettledMisfit) || space.HasFixedSizes || space.Rows < Tuning.Search.ManyRows
-            || !outside.Near().Any(space.Problem.MayAdd) || space.Problem.With([.. outside.Near()]) is not { } wider)
-        {
-            return null;
-        }
-
-        var wide = space.On(new ConstantProblem(wider));
-        var isWithinReach = Verdict.Reach(wide, AllLikely(space, wide, firstLook.Model), firstLook.Rows).Rows.Misfit < Tuning.Search.SettledMisfit;
-        return (isWithinReach ? (bool[])[false, true] : [])
-            .Select(looksFar => WithOutsideTerms(space, new(firstLook, firstLook, []), firstLook, looksFar, context))
-            .FirstOrDefault(outcome => outcome is { Wanted.Length: > 0, Untidied.Rows.Misfit: < Tuning.Search.SettledMisfit });
+        var near = new OutsideTerms(space.Problem).Near().ToArray();
+        var isWorthIt = firstLook.Rows.Misfit > Tuning.Search.UnsettledMisfit && !space.HasFixedSizes && space.Rows >= Tuning.Search.ManyRows
+            && near.Any(space.Problem.MayAdd);
+        return (isWorthIt ? (bool[])[false, true] : []).Select(looksFar => Widest(space, firstLook, looksFar))
+            .TakeWhile(all => all?.Verdict.Rows.Misfit < Tuning.Search.SettledMisfit)
+            .Select(all => Shortest(space, all!, new(firstLook, firstLook, []), [], context))
+            .FirstOrDefault(outcome => outcome is { Untidied.Rows.Misfit: < Tuning.Search.SettledMisfit });
     }
 
     /// <param name="space">The models.</param>
@@ -38,33 +33,40 @@ internal static class ConstantsFirst
         // A coefficient that varies in time may be following the field.
         var looksFar = isPoor || model.Terms.Any(term => space.Problem.Terms[term].Degree > 1)
             || model.Effects.Any(effect => effect.Axes >= 1 << (space.Rank - 1) && (space.Rank == 2 || !int.IsPow2(effect.Axes)));
-        return (isInDoubt && !space.HasFixedSizes ? WithOutsideTerms(space, found, firstLook, looksFar, context) : null) ?? found;
+        if (!isInDoubt || space.HasFixedSizes || Widest(space, found.Untidied, looksFar) is not { } all)
+        {
+            return found;
+        }
+
+        var mostThatConstantsCanDo = all.Verdict.Rows.Misfit is { } misfit ? space.Rows * RowDeviance.Of(misfit) : all.Verdict.Rows.Deviance;
+        return (mostThatConstantsCanDo < found.Untidied.Cost ? Shortest(space, all, found, [model, firstLook.Model], context) : null) ?? found;
     }
 
-    private static Model AllLikely(ModelSpace space, ModelSpace wide, Model model) =>
-        wide.Constants(Enumerable.Range(0, wide.TermCount).Where(term => term >= space.TermCount || wide.IsSimple(term)).Union(model.Terms));
-
-    private static Outcome? WithOutsideTerms(ModelSpace space, Outcome found, Verdict firstLook, bool looksFar, RunContext context)
+    private static AllLikely? Widest(ModelSpace space, Verdict guide, bool looksFar)
     {
-        var (outsideTerms, model) = (new OutsideTerms(space.Problem), found.Chosen.Model);
-        if (space.Problem.With([.. outsideTerms.Near(), .. looksFar ? outsideTerms.Far() : []]) is not { } wider)
+        var outside = new OutsideTerms(space.Problem);
+        if (space.Problem.With([.. outside.Near(), .. looksFar ? outside.Far() : []]) is not { } wider)
         {
             return null;
         }
 
         var wide = space.On(new ConstantProblem(wider));
-        var workspace = new Workspace(wide, found.Untidied.Rows, new([]));
-        var mostThatConstantsCanDo = workspace.Deviance(workspace.Fit(AllLikely(space, wide, model)).Residual);
-        var toBeat = found.Untidied.Cost - found.Untidied.Rows.Deviance + workspace.Deviance(found.Untidied.Residual * workspace.Energy);
-        if (mostThatConstantsCanDo > toBeat)
+        var likely = Enumerable.Range(0, wide.TermCount).Where(term => term >= space.TermCount || wide.IsSimple(term)).Union(space.Problem.Required);
+        return new(wide, Verdict.Reach(wide, wide.Constants(likely.Union(guide.Model.Terms)), guide.Rows));
+    }
+
+    private static Outcome? Shortest(ModelSpace space, AllLikely all, Outcome found, Model[] starts, RunContext context)
+    {
+        var wide = all.Space;
+        var best = starts.Select(start => (Model: wide.Constants(start.Terms), found.Untidied.Rows))
+            .Append((Model: Pruning.Apply(wide, all.Verdict), all.Verdict.Rows))
+            .Where(start => start.Model.Terms.Length <= space.Options.MaxTerms).DistinctBy(start => start.Model.Key)
+            .Select(start => Descend(wide, Verdict.Reach(wide, start.Model, start.Rows), context)).MinBy(verdict => verdict.Cost);
+        if (best is null)
         {
             return null;
         }
 
-        Model[] starts = [model, firstLook.Model, Survey.FirstLook(wide, firstLook, context).Model];
-        var best = starts.DistinctBy(start => start.Key)
-            .Select(start => Descend(wide, Verdict.Reach(wide, wide.Constants(start.Terms), found.Untidied.Rows), context))
-            .MinBy(verdict => verdict.Cost)!;
         var tidied = Tidying.Apply(wide, best);
         var outside = tidied.Chosen.Model.Terms.ToLookup(term => term >= space.TermCount);
         if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0) || tidied.Chosen.Model.Terms.Length == 0)
@@ -73,7 +75,7 @@ internal static class ConstantsFirst
         }
 
         var inside = outside[false].Any() ? Verdict.Reach(space, space.Constants(outside[false]), best.Rows) with { Cost = best.Cost } : found.Chosen;
-        return (tidied with { Chosen = inside }).Lacking(space, wider, outside[true]);
+        return (tidied with { Chosen = inside }).Lacking(space, wide.Problem, outside[true]);
     }
 
     private static Verdict Descend(ModelSpace space, Verdict current, RunContext context)
@@ -93,4 +95,7 @@ internal static class ConstantsFirst
 
         return current;
     }
+
+    /// <summary>The dictionary's simple terms and those from outside it, all in one model.</summary>
+    private sealed record AllLikely(ModelSpace Space, Verdict Verdict);
 }
