@@ -43,7 +43,7 @@ public class TextReportTests
     public void The_rivals_shown_surround_the_chosen_model()
     {
         Rival[] rivals = [.. Enumerable.Range(0, 15).Select(i => new Rival([], i, 0, IsChosen: i == 9))];
-        var equation = new EquationSummary(new Equation(Factor.Parse("u_t"), []) { Rivals = rivals }, []);
+        var equation = new EquationSummary(new Equation(Factor.Parse("u_t"), []) { Rivals = rivals }, [], Geometry.Flat);
         Assert.That(equation.NearestRivals(5).Select(rival => rival.Score), Is.EqualTo([7, 8, 9, 10, 11]));
     }
 

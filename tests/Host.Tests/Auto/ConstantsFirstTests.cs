@@ -52,14 +52,15 @@ public class ConstantsFirstTests
     }
 
     [Test]
-    public void Internal_friction_is_named_and_not_taken_for_a_source()
+    public void Internal_friction_is_found_and_not_taken_for_a_source()
     {
         // Each wave of u_tt = u_xx + 0.08·u_xxt is a damped oscillator.
         var data = Samples.Of(Samples.Ring(96, 121, 7), at => Enumerable.Range(1, 4).Sum(k => Math.Exp(-0.04 * k * k * at[1])
             * Math.Cos(at[1] * k * Math.Sqrt(1 - (0.0016 * k * k))) * Math.Sin((k * at[0]) + (2 * k)) / k));
-        var result = Runs.Auto(Noise.Add(data, 1, 1), "timeOrder=2");
-        Assert.That(result.Equations[0].Names(), Is.EqualTo(["u_xx"]));
-        Assert.That(result.Warnings.Single().Message, Does.Contain("lacks u_xxt"));
+        AssertConstants(Runs.Auto(Noise.Add(data, 1, 1), "timeOrder=2"), ("u_xx", 1), ("u_xxt", 0.08));
+        var closed = Runs.Auto(Noise.Add(data, 1, 1), "timeOrder=2", "dictionary.widen=none");
+        Assert.That(closed.Equations[0].Names(), Is.EqualTo(["u_xx"]));
+        Assert.That(closed.Warnings.Single().Message, Does.Contain("lacks u_xxt"));
     }
 
     [Test]

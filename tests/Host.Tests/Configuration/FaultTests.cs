@@ -52,7 +52,7 @@ public sealed class FaultTests
     [TestCase(
         """{ "dictionary": { "maxDerivative": 20, "maxDegree": 20 } }""", "dictionary.maxDegree: expected a whole number from 1 to 12")]
     [TestCase("""{ "dictionary": { "terms": [] } }""", "the list is empty")]
-    [TestCase("""{ "dictionary": { "terms": ["u", "u**2"] } }""", "dictionary.terms[1]")]
+    [TestCase("""{ "dictionary": { "terms": ["u", "u^^2"] } }""", "dictionary.terms[1]")]
     [TestCase("""{ "dictionary": { "terms": ["u_t"] } }""", "--time-order 2")]
     [TestCase("""{ "dictionary": { "include": ["u"], "exclude": ["u"] } }""", "both include and exclude")]
     [TestCase("""{ "basis": { "name": "slices" }, "dictionary": { "constant": "all" } }""", "no coefficient can be held constant")]

@@ -69,14 +69,19 @@ internal static class ConstantsFirst
 
         var tidied = Tidying.Apply(wide, best);
         var outside = tidied.Chosen.Model.Terms.ToLookup(term => term >= space.TermCount);
-        if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0) || tidied.Chosen.Model.Terms.Length == 0)
+        if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0) || IsSingular(wide, tidied.Chosen))
         {
             return null;
         }
 
         var inside = outside[false].Any() ? Verdict.Reach(space, space.Constants(outside[false]), best.Rows) with { Cost = best.Cost } : found.Chosen;
-        return (tidied with { Chosen = inside }).Lacking(space, wide.Problem, outside[true]);
+        var outcome = (tidied with { Chosen = inside }).Lacking(space, wide.Problem, outside[true]);
+        return outside[false].Any() || outcome.Wanted.Length > 0 ? outcome : null;
     }
+
+    // With a negative coefficient, u_xxt cancels u_t at one wavelength. No law does that, but it hides whatever drives that wave.
+    private static bool IsSingular(ModelSpace space, Verdict constants) => constants.Model.Terms.Zip(constants.Weights)
+        .Any(part => space.Problem.Terms[part.First].Factors is [{ Derivative: [not 't', _, 't'] }] && part.Second < 0);
 
     private static Verdict Descend(ModelSpace space, Verdict current, RunContext context)
     {
