@@ -161,6 +161,9 @@ internal static class Tuning
         /// <summary>With a standard error of this share, or room for an unseen variation of the second, an error of a tenth is likely.</summary>
         public const double VagueCoefficient = 0.06, HiddenShare = 0.3;
 
+        /// <summary>A peak of this many root mean squares is no wave's, and within this share of an axis from its ends it is at the seam.</summary>
+        public const double SeamPeak = 2, SeamReach = 0.05;
+
         /// <summary>The standard errors from which a variation that did not pay for itself is a hint all the same.</summary>
         public const double HintErrors = 3.3;
 

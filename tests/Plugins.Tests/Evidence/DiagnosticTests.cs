@@ -17,6 +17,15 @@ public class DiagnosticTests
         Assert.That(found.Error, Is.EqualTo(Math.Sqrt((covariance[2, 2] + covariance[3, 3]) / 2) / 20).Within(1).Percent);
     }
 
+    [TestCase(0, 30, true)]
+    [TestCase(2, 30, false)]
+    [TestCase(0, 0.1, false)]
+    public void Only_a_narrow_peak_at_the_ends_points_to_a_false_seam(double centre, double sharpness, bool isAtSeam)
+    {
+        double[] bump = [.. Enumerable.Range(0, 90).Select(point => Math.Exp(sharpness * Math.Cos((Math.Tau * point / 90) - centre)))];
+        Assert.That(FalseSeam.IsAtSeam([.. bump.Select(value => value - bump.Average())]), Is.EqualTo(isAtSeam));
+    }
+
     [Test]
     public void Chance_all_but_never_makes_a_fit_poor([Values(30, 200, 2000)] int count) =>
         Assert.That(1 - ChiSquared.CDF(count, count * PoorFit.MostMisfit(count)), Is.LessThan(1e-4));

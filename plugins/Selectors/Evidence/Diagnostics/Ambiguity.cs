@@ -3,8 +3,8 @@ namespace GpIdent.Plugins.Selectors;
 /// <summary>The warning <c>ambiguous</c>: another equation could have made these data.</summary>
 internal static class Ambiguity
 {
-    public static string? Of(Finding found) =>
-        found.Model.Terms.Length == 0 ? null : CloseRival(found) ?? FreeSource(found) ?? MereDescription(found) ?? Imitation(found);
+    public static string? Of(Finding found) => found.Model.Terms.Length == 0
+        ? null : FalseSeam.Of(found) ?? CloseRival(found) ?? FreeSource(found) ?? MereDescription(found) ?? Imitation(found);
 
     private static string? CloseRival(Finding found) => found.Rivals.FirstOrDefault(rival => !found.IsPartOfChosen(rival)
         && (found.LeadOver(rival) < Tuning.Doubt.ClearLead || FitsAsWell(found, rival)) && !Respells(found, rival)) is { } rival
