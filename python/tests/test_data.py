@@ -44,6 +44,14 @@ def test_a_dict_of_fields(heat: Heat) -> None:
     assert found.coefficients["file_t"] == {"file_x": pytest.approx(-0.5, rel=0.01)}
 
 
+def test_runs_on_different_grids_share_an_equation_and_each_can_be_forecast() -> None:
+    runs = [Heat.of(64, 41, waves=(1, 2)), Heat.of(48, 30, waves=(3, 4))]
+    found = gpident.identify([run.u for run in runs], x=[run.x for run in runs], t=[run.t for run in runs])
+    Heat.check(found)
+    assert found.predict()["u"] == pytest.approx(runs[0].u, abs=0.02)
+    assert found.predict(run=2)["u"] == pytest.approx(runs[1].u, abs=0.02)
+
+
 def test_dates_become_seconds(heat: Heat) -> None:
     start = datetime.datetime(2024, 6, 1, tzinfo=datetime.timezone.utc)
     dates = [start + datetime.timedelta(seconds=round(1000 * t)) for t in heat.t]

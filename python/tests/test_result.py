@@ -40,6 +40,16 @@ def test_the_forecast_follows_the_exact_solution(result: gpident.Result) -> None
     assert "Relative L1 error" in forecast.summary
 
 
+def test_a_forecast_obeys_the_stated_ends() -> None:
+    x, t = np.linspace(0, np.pi, 60), np.linspace(0, 2, 41)
+
+    def rod(times: np.ndarray) -> np.ndarray:
+        return sum(np.exp(-0.1 * k * k * times) * np.sin(k * x[:, None]) / k for k in (0.5, 1.5, 3.5))
+
+    forecast = gpident.identify(rod(t), x=x, t=t, noise=0.2).predict(until=5, boundary={"x": ("fixed:0", "no-flux")})
+    assert forecast["u"] == pytest.approx(rod(forecast["t"]), abs=0.02)
+
+
 def test_a_saved_result_loads_and_forecasts_another_recording(result: gpident.Result, tmp_path: Path) -> None:
     (tmp_path / "notes.txt").write_text("mine")
     result.save(tmp_path)

@@ -100,14 +100,14 @@ class Result:
             data: A recording as for `identify`, with its `x` and `t` among the flags. By default, the one that was identified.
             until: The time to reach. By default, the end of the data.
             progress: As for `identify`.
-            flags: The flags of `gpident predict`, such as `boundary={"x": "no-flux"}`.
+            flags: The flags of `gpident predict`, such as `boundary={"x": "no-flux"}`, or `run=2` for the second of several runs.
         """
         coordinates = {axis: flags.pop(axis, None) for axis in AXES}
         is_own = data is None
         if is_own:
             if self._call is None:
                 raise InputError("A result that was loaded does not hold its data. Give a recording, as in predict(u, x=x, t=t).")
-            data = self._call.paths if self._call.words_of("files") else self._call.paths[0]
+            data, flags = self._call.paths, {"run": 1, **flags}
         call = Call(data, coordinates, {**flags, "until": until})
         if self._call is not None:
             carried = ["plugins", "noise", "seed"] if is_own else ["plugins"]
