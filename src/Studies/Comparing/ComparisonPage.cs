@@ -43,9 +43,11 @@ internal static class ComparisonPage
             ? [.. leaders, Line("no change", comparison.NoChange!), Line("noise alone", noise)]
             : [.. leaders];
         var (along, up) = (new PlotAxis("share of the forecast's length") { Minimum = 0, Maximum = 1 }, new PlotAxis("error (%)"));
+        var errors = comparison.Ranked.Take(MostCurves).Select(entry => entry.Error).Append(comparison.NoChange).OfType<ForecastError>();
+        var isWide = errors.Max(error => error.Total) > 10 * errors.Min(error => error.Total);
         return Page.Section(
             "How the errors grow",
-            Page.Gallery([new LinePlot("growth", "Error during a forecast", along, up with { IsLogarithmic = true }, curves)]),
+            Page.Gallery([new LinePlot("growth", "Error during a forecast", along, up with { IsLogarithmic = isWide }, curves)]),
             Page.Note($"The held-out times are forecast in up to {Numbers.Whole(HeldOutEnd.MostStretches)} stretches, each from a "
                 + "state that is taken from the data. A good equation stays near the noise. "
                 + "Coefficients that vary in time are held at their last values."));

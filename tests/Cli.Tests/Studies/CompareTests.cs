@@ -47,6 +47,17 @@ public sealed class CompareTests
     }
 
     [Test]
+    public void Each_of_several_runs_is_forecast()
+    {
+        var faster = Samples.Of(Ring, at => Samples.Heat(at[0], at[1] > Ring.Time[47] ? 4 * at[1] : at[1]));
+        TrajectoryFile.Write(folder["second.npz"], Noise.Add(faster, 1, seed: 1));
+        var run = Compare(["second.npz", "--preset", "auto"]).Succeeded();
+        Assert.That(run.Output, Does.Contain("of each run"));
+        Assert.That(Rows()[0]["terms"], Is.EqualTo("u_t: u_xx"));
+        Assert.That(Number(Rows()[0]["error"]), Is.GreaterThan(3), "Only the second run's end breaks the law.");
+    }
+
+    [Test]
     public void A_plugin_that_throws_exits_overflows_or_chatters_costs_only_its_own_row()
     {
         string[] habits = ["throw", "exit", "overflow", "chatter"];
