@@ -26,6 +26,9 @@ REDRAW_SECONDS = 0.1
 # The command ends itself three seconds after it is asked to stop.
 STOP_SECONDS = 5
 
+# With room for a small run's garbage (in hexadecimal bytes), the process keeps its memory between calls and need not fetch it again.
+SETTINGS = {"DOTNET_GCgen0size": f"{192 << 20:x}"}
+
 
 @dataclass(frozen=True)
 class Printed:
@@ -60,6 +63,7 @@ class Server:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
+                env={**SETTINGS, **os.environ},
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
