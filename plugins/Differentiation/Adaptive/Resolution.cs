@@ -56,14 +56,16 @@ internal static class Resolution
                 + (end.Cut.Count > 1 ? Invariant($" to {end.Axis[end.Cut.End - 1]:G4}") : ""))];
         if (stretches.Length > 0)
         {
-            context.Record("differentiator.keepRough", $"left out {string.Join(" and ", stretches)}, where the grid does not resolve the data");
+            context.Record("differentiator.keepRough",
+                $"left out {string.Join(" and ", stretches)}, where the grid does not resolve the data");
         }
     }
 
     /// <summary>Warns of the axes that are too short, and once for each field of those that are too coarse as a whole.</summary>
     public static void Check(Grid grid, IEnumerable<MeasuredField> fields, RunContext context)
     {
-        if (grid.Axes.Where(axis => axis.Count < FewPoints).Select(axis => $"{axis.Name} has only {axis.Count} points").ToArray() is [_, ..] few)
+        string[] few = [.. grid.Axes.Where(axis => axis.Count < FewPoints).Select(axis => $"{axis.Name} has only {axis.Count} points")];
+        if (few.Length > 0)
         {
             context.Warn("under-resolved", $"Axis {string.Join(" and ", few)}, too few to tell terms apart with confidence. "
                 + "Record more, or name the terms with dictionary.terms.");
@@ -73,12 +75,14 @@ internal static class Resolution
         {
             // No time derivative of an input is ever taken, so it may jump.
             var rough = grid.Axes.Index().Where(axis => axis.Item.Count >= FewPoints && !(axis.Item.IsTime && measured.Field.IsInput))
-                .Select(axis => (axis.Item.Name, Excess: Excess(grid, measured, axis.Index))).Where(axis => axis.Excess > RoughAxis).ToArray();
+                .Select(axis => (axis.Item.Name, Excess: Excess(grid, measured, axis.Index)))
+                .Where(axis => axis.Excess > RoughAxis).ToArray();
             if (rough.Length > 0)
             {
-                var names = string.Join(" and ", rough.Select(axis => axis.Name));
-                context.Warn("under-resolved", $"{measured.Field.Name} is rough along {names}: beyond its noise, it changes from one point to "
-                    + Invariant($"the next by {100 * rough.Max(axis => axis.Excess):G2}% of its spread, so its derivatives are unreliable. ")
+                var (names, percent) = (string.Join(" and ", rough.Select(axis => axis.Name)), 100 * rough.Max(axis => axis.Excess));
+                context.Warn("under-resolved",
+                    $"{measured.Field.Name} is rough along {names}: beyond its noise, it changes from one point to "
+                    + Invariant($"the next by {percent:G2}% of its spread, so its derivatives are unreliable. ")
                     + $"Sample {names} more finely, or check that the array was not reshaped where it should have been transposed.");
             }
         }

@@ -24,7 +24,8 @@ internal sealed class LineNoise
     /// <param name="symbols">What each derivative does to each row.</param>
     /// <param name="field">The field that has the error.</param>
     /// <param name="carrier">The error's standard deviation, with its sign, given the field's value.</param>
-    public LineNoise(TestFunctions[] tests, RowSet rows, SampledFactors samples, RowSymbols symbols, string field, Func<double, double> carrier)
+    public LineNoise(
+        TestFunctions[] tests, RowSet rows, SampledFactors samples, RowSymbols symbols, string field, Func<double, double> carrier)
     {
         (this.rows, this.samples, this.symbols, this.field) = (rows, samples, symbols, field);
         this.carrier = Array.ConvertAll(samples[new Factor(field)], carrier.Invoke);
@@ -48,7 +49,9 @@ internal sealed class LineNoise
         }
     }
 
-    /// <summary>For each test in time, the variance that such errors give to the field's projection on any row that has this test.</summary>
+    /// <summary>
+    /// For each test in time, the variance that such errors give to the field's projection on any row that has this test.
+    /// </summary>
     public static double[] InRows(NoiseModel model, Field field, AxisMatrix tests)
     {
         var variances = new double[tests.Rows];
@@ -91,7 +94,8 @@ internal sealed class LineNoise
     /// <summary>
     /// Adds to each factor's pull half the derivative, by the sensitivity to it, of the rows' variances summed with some precisions.
     /// </summary>
-    public void AddPulls(Factor leftSide, Dictionary<Factor, double[]> sensitivities, double[] precisions, Dictionary<Factor, double[]> pulls)
+    public void AddPulls(
+        Factor leftSide, Dictionary<Factor, double[]> sensitivities, double[] precisions, Dictionary<Factor, double[]> pulls)
     {
         var sums = SumsOverTime(leftSide, sensitivities);
         foreach (var factor in sensitivities.Keys.Where(sums.ContainsKey))

@@ -31,13 +31,15 @@ internal sealed class NoiseInfluence(TestFunctions[] tests, RowSet rows, Sampled
                 inSpace = Tensors.Along(synthesis[axis].View.Transposed, inSpace, shape, axis);
             }
 
-            var influence = field == leftSide.Field ? Tensors.Along(rate.View.Transposed, inSpace, [.. shape], last) : new double[samples.Count];
+            var influence = field == leftSide.Field
+                ? Tensors.Along(rate.View.Transposed, inSpace, [.. shape], last) : new double[samples.Count];
             Vectors.Scale(influence, leftSide.Order % 2 == 0 ? 1 : -1);
             SubtractRightSide(field, sensitivities, Tensors.Along(synthesis[last].View.Transposed, inSpace, shape, last), influence);
             return influence;
         }
 
-        var cell = tests.Select((along, axis) => (double)along.Steps / samples.Shape[axis]).Aggregate((product, spacing) => product * spacing);
+        var cell = tests.Select((along, axis) => (double)along.Steps / samples.Shape[axis])
+            .Aggregate((product, spacing) => product * spacing);
         var covariance = new double[sums.Length * sums.Length];
         foreach (var field in sensitivities.Keys.Select(factor => factor.Field).Append(leftSide.Field).Distinct())
         {
@@ -50,7 +52,8 @@ internal sealed class NoiseInfluence(TestFunctions[] tests, RowSet rows, Sampled
                 var carried = Array.ConvertAll(samples[new Factor(field)], carrier.Invoke);
                 var overTime = context.Map(sums.Length, index =>
                     Times(Influence(field, sums[index]), carried).Chunk(samples.Shape[last]).Select(line => line.Sum()).ToArray());
-                Vectors.AddScaled(DotProducts.Of(overTime, overTime, samples.Count / samples.Shape[last]), cell * samples.Spacing(last), covariance);
+                Vectors.AddScaled(DotProducts.Of(overTime, overTime, samples.Count / samples.Shape[last]), cell * samples.Spacing(last),
+                    covariance);
             }
         }
 

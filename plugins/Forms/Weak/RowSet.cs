@@ -29,7 +29,8 @@ internal sealed class RowSet
         WeakOptions options, RunContext context)
     {
         var counts = tests.Select((along, axis) => Math.Max(
-            along.CountUpTo(input.Derivatives.Bandwidth(axis) ?? double.MaxValue), Math.Min(IsProfile(tests) ? SteadyRows : FewestFunctions, along.MostFunctions)))
+            along.CountUpTo(input.Derivatives.Bandwidth(axis) ?? double.MaxValue),
+                Math.Min(IsProfile(tests) ? SteadyRows : FewestFunctions, along.MostFunctions)))
                 .ToArray();
         var integrals = tests.Select((along, axis) => along.Integrals(counts[axis] = Math.Min(counts[axis], options.MaxRows / 2)))
             .ToArray();
@@ -53,7 +54,8 @@ internal sealed class RowSet
             var ofLines = LineNoise.InRows(noise[leftSide.Field], input.Trajectory[leftSide.Field], integrals[^1]);
             for (var place = 0; place < power.Length; place++)
             {
-                power[place] += amplitudes[place] * amplitudes[place] / (variances[place] + ofLines[place % counts[^1]]) / input.LeftSides.Count;
+                power[place] += amplitudes[place] * amplitudes[place] / (variances[place] + ofLines[place % counts[^1]])
+                    / input.LeftSides.Count;
             }
         }
 

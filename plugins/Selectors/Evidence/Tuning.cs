@@ -1,6 +1,8 @@
 namespace GpIdent.Plugins.Selectors;
 
-/// <summary>Every number of the evidence selector that was chosen and does not follow from the mathematics, apart from its options.</summary>
+/// <summary>
+/// Every number of the evidence selector that was chosen and does not follow from the mathematics, apart from its options.
+/// </summary>
 internal static class Tuning
 {
     /// <summary>These change the score.</summary>
@@ -46,13 +48,17 @@ internal static class Tuning
         /// <summary>Level modes flatten toward an end, without quite reaching zero slope, over this share of the axis.</summary>
         public const double LevellingLength = 0.05;
 
-        /// <summary>Roughness is measured across this many cells of an axis at most, since finer differences are mostly round-off.</summary>
+        /// <summary>
+        /// Roughness is measured across this many cells of an axis at most, since finer differences are mostly round-off.
+        /// </summary>
         public const int RoughnessCells = 200;
 
         /// <summary>So many modes past a coefficient's last count toward its error band.</summary>
         public const int TailModes = 2;
 
-        /// <summary>In the final fit, the power by which the variances of an open space axis' modes fall after its slope and bend.</summary>
+        /// <summary>
+        /// In the final fit, the power by which the variances of an open space axis' modes fall after its slope and bend.
+        /// </summary>
         public const double HeldDecay = 6.5;
 
         /// <summary>The powers of the frequency by which the modes' variances may fall: not at all, as for a kink, and smoothly.</summary>
@@ -81,7 +87,9 @@ internal static class Tuning
         /// <summary>Limits on the loops: models expanded, fresh starts, passes over a model's effects, and steps among constants.</summary>
         public const int MostExpansions = 40, MostRestarts = 4, MostPasses = 4, ConstantSteps = 8;
 
-        /// <summary>In rows times terms, what the fresh starts may cost together. Few rows tell models apart poorly, and are cheap.</summary>
+        /// <summary>
+        /// In rows times terms, what the fresh starts may cost together. Few rows tell models apart poorly, and are cheap.
+        /// </summary>
         public const long AffordableSize = 70_000;
 
         /// <summary>From this many rows on, a wide source can be fitted, and a good fit with few parameters is no accident.</summary>
@@ -96,7 +104,9 @@ internal static class Tuning
         /// <summary>Beside a model that leaves only noise, one with twice its columns and this many more cannot pay for them.</summary>
         public const int HopelessColumns = 40;
 
-        /// <summary>Data that need more columns and terms than these obey nothing in the dictionary. No model has more than the last.</summary>
+        /// <summary>
+        /// Data that need more columns and terms than these obey nothing in the dictionary. No model has more than the last.
+        /// </summary>
         public const int RichColumns = 150, RichTerms = 5, MostColumns = 320;
 
         /// <summary>A residual that falls to this share has fallen steeply, and one step was worth it.</summary>
@@ -133,7 +143,9 @@ internal static class Tuning
         /// <summary>No usual scheme's error has a larger factor than the half of upwinding and of Euler's step, with a margin.</summary>
         public const double LargestSchemeFactor = 0.6;
 
-        /// <summary>A scheme's error may be this many times the negligible share. One of second order, which no law has, its square.</summary>
+        /// <summary>
+        /// A scheme's error may be this many times the negligible share. One of second order, which no law has, its square.
+        /// </summary>
         public const double SchemeLeeway = 4;
     }
 
@@ -149,19 +161,27 @@ internal static class Tuning
         /// <summary>More varying coefficients than this can fit anything.</summary>
         public const int MostVaryingTerms = 4;
 
-        /// <summary>A rival fits as well within this χ², with up to this many times the residual, or with a residual of round-off.</summary>
+        /// <summary>
+        /// A rival fits as well within this χ², with up to this many times the residual, or with a residual of round-off.
+        /// </summary>
         public const double SameFit = 4, SameResidual = 3, ExactResidual = 1e-8;
 
         /// <summary>The squared cosine from which two columns are one.</summary>
         public const double SameColumn = 0.99;
 
-        /// <summary>A coefficient whose variation is this share of its mean changes sign, and can switch its term on and off at will.</summary>
+        /// <summary>
+        /// A coefficient whose variation is this share of its mean changes sign, and can switch its term on and off at will.
+        /// </summary>
         public const double WildVariation = 0.8;
 
-        /// <summary>With a standard error of this share, or room for an unseen variation of the second, an error of a tenth is likely.</summary>
+        /// <summary>
+        /// With a standard error of this share, or room for an unseen variation of the second, an error of a tenth is likely.
+        /// </summary>
         public const double VagueCoefficient = 0.06, HiddenShare = 0.3;
 
-        /// <summary>A peak of this many root mean squares is no wave's, and within this share of an axis from its ends it is at the seam.</summary>
+        /// <summary>
+        /// A peak of this many root mean squares is no wave's, and within this share of an axis from its ends it is at the seam.
+        /// </summary>
         public const double SeamPeak = 2, SeamReach = 0.05;
 
         /// <summary>The standard errors from which a variation that did not pay for itself is a hint all the same.</summary>

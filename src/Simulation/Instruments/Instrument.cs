@@ -46,7 +46,8 @@ internal sealed class Instrument(int[] shape, SeededRandom random)
                 break;
             case NoiseKind.Spikes:
                 random.AddNormal(values, size * spread);
-                return Array.ConvertAll(values, value => random.Chance(SpikeShare) ? value + (random.Sign() * SpikeHeight * spread) : value);
+                return Array.ConvertAll(values, value =>
+                    random.Chance(SpikeShare) ? value + (random.Sign() * SpikeHeight * spread) : value);
             default:
                 throw new ArgumentOutOfRangeException(nameof(kind));
         }
@@ -79,7 +80,8 @@ internal sealed class Instrument(int[] shape, SeededRandom random)
     private double[] Blurred()
     {
         var noise = random.Normal(Tensors.Size(shape));
-        double[] taps = [.. Enumerable.Range(-BlurReach, (2 * BlurReach) + 1).Select(i => Math.Exp(-0.5 * i * i / (BlurCells * BlurCells)))];
+        double[] taps = [.. Enumerable.Range(-BlurReach, (2 * BlurReach) + 1)
+            .Select(i => Math.Exp(-0.5 * i * i / (BlurCells * BlurCells)))];
         for (var axis = 0; axis < shape.Length; axis++)
         {
             var (count, stride, blurred) = (shape[axis], Tensors.Size(shape.AsSpan((axis + 1)..)), new double[noise.Length]);

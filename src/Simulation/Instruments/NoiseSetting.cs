@@ -23,7 +23,8 @@ internal readonly record struct NoiseSetting(NoiseKind Kind, double Percent) : I
     public static NoiseSetting? Parse(string text)
     {
         var split = text.IndexOf(':', StringComparison.Ordinal);
-        NoiseKind[] kinds = split < 0 ? [NoiseKind.White] : Array.FindAll(Enum.GetValues<NoiseKind>(), kind => NameOf(kind) == text[..split]);
+        NoiseKind[] kinds = split < 0
+            ? [NoiseKind.White] : Array.FindAll(Enum.GetValues<NoiseKind>(), kind => NameOf(kind) == text[..split]);
         return kinds is [var named]
             && double.TryParse(text[(split + 1)..].TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var percent)
             && percent is >= 0 and <= LargestPercent

@@ -22,7 +22,8 @@ public class ConstantsFirstTests
         const int Side = 23, Frames = 150;
         const double Step = 0.1, Rate = 0.18;
         var values = new double[Side * Side * Frames];
-        ref double At(int x, int y, int frame) => ref values[((((x == Side ? x - 2 : x) * Side) + (y == Side ? y - 2 : y)) * Frames) + frame];
+        ref double At(int x, int y, int frame) =>
+            ref values[((((x == Side ? x - 2 : x) * Side) + (y == Side ? y - 2 : y)) * Frames) + frame];
         for (var frame = 0; frame < Frames; frame++)
         {
             for (var point = 0; point < Side * Side; point++)
@@ -34,7 +35,8 @@ public class ConstantsFirstTests
         }
 
         var grid = new Grid(new Axis("x", 0, Step, Side), new Axis("y", 0, Step, Side), new Axis("t", 0, 1, Frames));
-        AssertConstants(Runs.Auto(Noise.Add(new(grid, new Field("u", values)), noise, 1)), ("u_xx", Rate * Step * Step), ("u_yy", Rate * Step * Step));
+        AssertConstants(Runs.Auto(Noise.Add(new(grid, new Field("u", values)), noise, 1)), ("u_xx", Rate * Step * Step),
+            ("u_yy", Rate * Step * Step));
     }
 
     [Test]
@@ -69,7 +71,8 @@ public class ConstantsFirstTests
         var grid = new Grid(Axis.Between("x", -2, 2, 40), Axis.Between("y", -2, 2, 42), Axis.Between("t", 0, 3, 36));
         (double Radius, double Angle, double Height)[] spots = [(0.9, 0, 1), (1.3, 2.2, -0.8), (0.6, 4, 0.7)];
         var result = Runs.Auto(Noise.Add(Samples.Of(grid, at => spots.Sum(spot => spot.Height * Math.Exp(-2.5 * (
-            Math.Pow(at[0] - (spot.Radius * Math.Cos(spot.Angle + at[2])), 2) + Math.Pow(at[1] - (spot.Radius * Math.Sin(spot.Angle + at[2])), 2))))), 1, 1));
+            Math.Pow(at[0] - (spot.Radius * Math.Cos(spot.Angle + at[2])), 2)
+                + Math.Pow(at[1] - (spot.Radius * Math.Sin(spot.Angle + at[2])), 2))))), 1, 1));
         Assert.That(result.Equations[0].Names(), Is.EquivalentTo(["u_x", "u_y"]));
         Assert.That(result.Equations[0].Terms.Single(term => $"{term.Term}" == "u_x").Coefficient.Values.ToArray(),
             Is.EqualTo(grid.Axes[1].Coordinates()).Within(0.05));
@@ -82,7 +85,8 @@ public class ConstantsFirstTests
         // The switch drives one wave, which relaxes at the rate 0.1·2². It flips halfway between frames.
         var grid = Samples.Ring(64, 121, 6);
         double[] flips = [0.725, 1.925, 2.625, 4.025, 5.125];
-        double Driven(double t) => flips.Select((flip, i) => t < flip ? 0 : (1 - (2 * (i % 2))) * (1 - Math.Exp(-0.4 * (t - flip))) / 0.4).Sum();
+        double Driven(double t) => flips.Select((flip, i) => t < flip ? 0 : (1 - (2 * (i % 2))) * (1 - Math.Exp(-0.4 * (t - flip))) / 0.4)
+            .Sum();
         var u = Noise.Add(Samples.Of(grid, at => Samples.Heat(at[0], at[1]) + (Driven(at[1]) * Math.Cos(2 * at[0]))), 2, 1).Fields[0];
         var q = new Field("q", Samples.Evaluate(grid, at => flips.Count(flip => flip < at[1]) % 2)) { IsInput = true };
         var result = Runs.Auto(new(grid, u, q));
@@ -94,10 +98,13 @@ public class ConstantsFirstTests
     public void The_five_plugins_of_release_1_0_give_the_same_fit_with_its_errors()
     {
         var (data, five) = (Runs.Data("burgers-open", 10), PipelineConfiguration.FromJson("""
-            { "differentiator": { "name": "adaptive" }, "form": { "name": "weak" }, "basis": { "name": "bspline", "degree": 3, "ends": "free" },
-              "solver": { "name": "stepwise" }, "selector": { "name": "evidence", "termPrice": 10, "variationPrice": 12, "negligible": 0.3 } }
+            { "differentiator": { "name": "adaptive" }, "form": { "name": "weak" },
+              "basis": { "name": "bspline", "degree": 3, "ends": "free" },
+              "solver": { "name": "stepwise" },
+              "selector": { "name": "evidence", "termPrice": 10, "variationPrice": 12, "negligible": 0.3 } }
             """));
-        double[] Errors(Identification result) => [.. result.Equations[0].Terms.SelectMany(term => term.Coefficient.StandardErrors.ToArray())];
+        double[] Errors(Identification result) =>
+            [.. result.Equations[0].Terms.SelectMany(term => term.Coefficient.StandardErrors.ToArray())];
         var old = new Identifier().Identify(data, five);
         Assert.That(old.Configuration, Does.Not.Contain("refiner"));
         Assert.That(Errors(old), Is.EqualTo(Errors(Runs.Auto(data))).And.All.Positive);
@@ -115,7 +122,8 @@ public class ConstantsFirstTests
     {
         Assert.That(result.Equations[0].Names(), Is.EquivalentTo(law.Select(part => part.Term)));
         Assert.That(result.Equations[0].Terms.All(term => term.Coefficient.IsConstant));
-        Assert.That(law.Select(part => result.Equations[0].Constant(part.Term)), Is.EqualTo(law.Select(part => part.Value)).Within(3).Percent);
+        Assert.That(law.Select(part => result.Equations[0].Constant(part.Term)),
+            Is.EqualTo(law.Select(part => part.Value)).Within(3).Percent);
         Assert.That(result.Warnings, Is.Empty);
     }
 }

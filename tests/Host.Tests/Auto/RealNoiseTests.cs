@@ -37,14 +37,19 @@ public class RealNoiseTests
     {
         var clean = Samples.Heat(Samples.Ring(64, 61));
         var scores = Enumerable.Range(0, 30).Select(seed => Runs.Auto(Noise.Add(clean, kind, 4, seed), "dictionary.terms=u_xx",
-            "dictionary.constant=u_xx").Equations[0].Terms.Single().Coefficient).Select(found => (found.Values.Span[0] - 0.1) / found.StandardErrors.Span[0]);
+            "dictionary.constant=u_xx").Equations[0].Terms.Single().Coefficient)
+                .Select(found => (found.Values.Span[0] - 0.1) / found.StandardErrors.Span[0]);
         Assert.That(Math.Sqrt(scores.Average(score => score * score)), Is.InRange(0.6, 1.4));
     }
 
     [Test]
     public void A_spot_in_a_gel_lies_on_open_axes_in_correlated_noise()
     {
-        var options = new ReadOptions { Axes = ["x", "y", "t"], Grid = new Dictionary<string, string> { ["x"] = "0:99", ["y"] = "0:99", ["t"] = "0:19" } };
+        var options = new ReadOptions
+        {
+            Axes = ["x", "y", "t"],
+            Grid = new Dictionary<string, string> { ["x"] = "0:99", ["y"] = "0:99", ["t"] = "0:19" },
+        };
         var data = DataFile.Read(Repository.Shared("data/measured/experimental_2DAD.npy"), options).Trajectory;
         var result = Runs.Auto(data, "route=grid", "dictionary.terms=u_x", "dictionary.constant=u_x");
         Assert.That(result.Grid.Axes.Select(axis => axis.Boundary), Is.All.EqualTo(Boundary.Open));

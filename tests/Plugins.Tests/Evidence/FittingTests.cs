@@ -13,7 +13,8 @@ public class FittingTests
         var selection = new Selection([0, 2], []) { Fit = Verdict.Split(rows.Space.GroupsOf(rough.Model), rough.Weights) };
         var fit = new PosteriorRefiner().Refine(rows, selection, new());
         Assert.That(fit.Select(part => part.Weights.ToArray().Single()), Is.EqualTo(expected.Weights.ToArray()).Within(1e-9));
-        Assert.That(fit.Select(part => part.Covariance.ToArray().Single()), Is.EqualTo(expected.Covariance.Diagonal().ToArray()).Within(1e-9));
+        Assert.That(fit.Select(part => part.Covariance.ToArray().Single()), Is.EqualTo(expected.Covariance.Diagonal().ToArray())
+            .Within(1e-9));
     }
 
     [Test]

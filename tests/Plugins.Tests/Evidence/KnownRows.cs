@@ -36,7 +36,8 @@ internal sealed class KnownRows : SelectionProblem
 
     public ModelSpace Space { get; }
 
-    public override Grid Grid { get; } = new(new Axis("x", 0, Math.Tau / Points, Points, Boundary.Periodic), Axis.Between("t", 0, 1, Frames));
+    public override Grid Grid { get; } =
+        new(new Axis("x", 0, Math.Tau / Points, Points, Boundary.Periodic), Axis.Between("t", 0, 1, Frames));
 
     public override Factor LeftSide => new("u", "t");
 
@@ -58,11 +59,15 @@ internal sealed class KnownRows : SelectionProblem
     public Vector<double> Column(int term, Func<double, double>? along = null) =>
         features[term].MapIndexed((row, value) => value * (along?.Invoke(Grid.Axes[0][row / Frames]) ?? 1));
 
-    /// <summary>A mean's column, with the variance of its prior: 25 times the square of the weight that matches the response's size.</summary>
+    /// <summary>
+    /// A mean's column, with the variance of its prior: 25 times the square of the weight that matches the response's size.
+    /// </summary>
     public (Vector<double> Column, double Variance) Mean(int term) =>
         (Column(term), 25 * Math.Pow(Response.L2Norm() / Column(term).L2Norm(), 2));
 
-    /// <summary>Minus twice the log-density of the response with the weights integrated out, worked over the rows and not the columns.</summary>
+    /// <summary>
+    /// Minus twice the log-density of the response with the weights integrated out, worked over the rows and not the columns.
+    /// </summary>
     public double Marginal(IEnumerable<(Vector<double> Column, double Variance)> priors)
     {
         var factor = priors.Aggregate(Matrix<double>.Build.DenseIdentity(Response.Count),

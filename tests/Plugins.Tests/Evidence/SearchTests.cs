@@ -33,7 +33,8 @@ public class SearchTests
         var rows = new KnownRows(seed: 3, mayVary: true, x => 1 + Math.Sin(x));
         var start = rows.Constants(0);
         var found = ShapeTuner.Tune(rows.Space, new(rows.Space, start.Rows, start.Model), start.Model, new()).Effects[1].Variance;
-        double Score(double variance) => rows.Marginal([rows.Mean(0), .. KnownRows.Waves(1).Select(wave => (rows.Column(0, wave), variance))]);
+        double Score(double variance) =>
+            rows.Marginal([rows.Mean(0), .. KnownRows.Waves(1).Select(wave => (rows.Column(0, wave), variance))]);
         Assert.That(Score(found), Is.LessThan(Enumerable.Range(-20, 30).Min(power => Score(Math.Pow(1.5, power))) + 0.2));
     }
 

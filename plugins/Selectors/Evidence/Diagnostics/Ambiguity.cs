@@ -24,7 +24,8 @@ internal static class Ambiguity
     {
         // Modes are orthonormal, so sums of squares over weights are means over the grid.
         FittedGroup[] wild = [.. found.Fit.Where(part => part.Group.Functions.Count(along => along.Size > 1) > 1
-            && Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..]) > Math.Pow(Tuning.Doubt.WildVariation * part.Weights.Span[0], 2))];
+            && Vectors.Dot(part.Weights.Span[1..], part.Weights.Span[1..])
+                > Math.Pow(Tuning.Doubt.WildVariation * part.Weights.Span[0], 2))];
         return wild.Length > 1 || (wild.Any(part => part.Group.Functions[^1].Size > 1) && SourceWouldDo(found))
             ? $"For {found.LeftSide}, the variation of {string.Join(" and ", wild.Select(part => part.Group.Term))} runs along "
                 + "several axes and is about as large as the mean, which lets a term imitate others, or a source. "
@@ -74,7 +75,8 @@ internal static class Ambiguity
 
     // lap(u) and u_xx beside u_yy are one equation, and so are a flux and its two terms.
     private static HashSet<Term> Monomials(Finding found, Model model) => [.. model.Terms
-        .SelectMany(at => found.Space.Problem.Terms[at] is var term && model.Varies(at) ? term.Fluxes.Select(flux => flux.Carried).Append(term) : [term])
+        .SelectMany(at => found.Space.Problem.Terms[at] is var term && model.Varies(at)
+            ? term.Fluxes.Select(flux => flux.Carried).Append(term) : [term])
         .SelectMany(term => term.Expand()?.Select(summand => summand.Term) ?? [term])];
 
     // Every power of a switch that is 0 or 1 is the switch itself. And fields may be bound to each other, as u_x = -v_y binds a flow.

@@ -13,7 +13,9 @@ internal static class FalseSeam
             + $"ends of {along.Axis.Item.Name} were joined, so they may not really meet. Try --open {along.Axis.Item.Name}.")
         .FirstOrDefault();
 
-    /// <summary>Whether a variation about a mean of zero is a peak at the ends. A wave's crest is only √2 times its root mean square.</summary>
+    /// <summary>
+    /// Whether a variation about a mean of zero is a peak at the ends. A wave's crest is only √2 times its root mean square.
+    /// </summary>
     public static bool IsAtSeam(double[] variation)
     {
         var (peak, height) = variation.Select(Math.Abs).Index().MaxBy(point => point.Item);
@@ -24,7 +26,8 @@ internal static class FalseSeam
     // The modes are orthogonal to the constant, so the mean over the other axes keeps only their first.
     private static double[] Profile(FittedGroup part, int axis)
     {
-        var (modes, stride) = (part.Group.Functions[axis], part.Group.Functions.Skip(axis + 1).Aggregate(1, (size, later) => size * later.Size));
+        var modes = part.Group.Functions[axis];
+        var stride = part.Group.Functions.Skip(axis + 1).Aggregate(1, (size, later) => size * later.Size);
         var profile = new double[modes.PointCount];
         for (var mode = 1; mode < modes.Size; mode++)
         {

@@ -14,7 +14,8 @@ internal sealed record HiddenVariation(Term Term, string Axis, double Fitted, do
     public double Share => Fitted + (2 * Error);
 
     /// <summary>Whether it could be large, or the data hint at one that matters.</summary>
-    public bool IsWorrying => Share > Tuning.Doubt.HiddenShare || Fitted > Math.Max(Tuning.Doubt.HintErrors * Error, Tuning.Tidy.SlightVariation);
+    public bool IsWorrying => Share > Tuning.Doubt.HiddenShare
+        || Fitted > Math.Max(Tuning.Doubt.HintErrors * Error, Tuning.Tidy.SlightVariation);
 
     /// <summary>One for each constant coefficient and each axis along which it was free to vary.</summary>
     public static HiddenVariation[] Of(ModelSpace space, Verdict chosen)
@@ -22,8 +23,8 @@ internal sealed record HiddenVariation(Term Term, string Axis, double Fitted, do
         var workspace = new Workspace(space, chosen.Rows, chosen.Model);
         var model = workspace.Clip(chosen.Model);
         return [.. model.Terms.Where(term => !model.Varies(term))
-            .SelectMany(_ => Enumerable.Range(0, space.Rank), (term, axis) => space.Widest(term, 1 << axis, _ => SlowModes)).OfType<Effect>()
-            .Select(slow => Of(space, workspace, model, chosen.Rows, slow)).OfType<HiddenVariation>()];
+            .SelectMany(_ => Enumerable.Range(0, space.Rank), (term, axis) => space.Widest(term, 1 << axis, _ => SlowModes))
+            .OfType<Effect>().Select(slow => Of(space, workspace, model, chosen.Rows, slow)).OfType<HiddenVariation>()];
     }
 
     // Null if the data do not determine the slow modes beside the model.
@@ -54,7 +55,8 @@ internal sealed record HiddenVariation(Term Term, string Axis, double Fitted, do
 
         var fitted = MatrixProduct.Of(new(response, size, size), new(remainder.Moment, size, 1));
         var covariance = Attenuation.Sandwich(response, remainder.Gram, size);
+        var variance = Enumerable.Range(0, size).Average(mode => covariance[mode * (size + 1)]);
         return new(space.Problem.Terms[slow.Term], space.Problem.Grid.Axes[int.Log2(slow.Axes)].Name,
-            Math.Sqrt(Vectors.Dot(fitted, fitted)) / mean, Math.Sqrt(Enumerable.Range(0, size).Average(mode => covariance[mode * (size + 1)])) / mean);
+            Math.Sqrt(Vectors.Dot(fitted, fitted)) / mean, Math.Sqrt(variance) / mean);
     }
 }

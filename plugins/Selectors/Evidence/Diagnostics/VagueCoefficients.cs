@@ -7,8 +7,8 @@ internal static class VagueCoefficients
 {
     public static string? Of(Factor leftSide, IEnumerable<FittedGroup> fit) =>
         fit.MaxBy(RelativeError) is { } vaguest && RelativeError(vaguest) is var error and > Tuning.Doubt.VagueCoefficient
-            ? Invariant($"In the equation for {leftSide}, the coefficient of {vaguest.Group.Term} has a standard error of {100 * error:F0}%. ")
-                + WeakSignal.Remedy
+            ? $"In the equation for {leftSide}, the coefficient of {vaguest.Group.Term} "
+                + Invariant($"has a standard error of {100 * error:F0}%. ") + WeakSignal.Remedy
             : null;
 
     /// <summary>The root mean square over the grid of a standard error, over that of its coefficient, given orthonormal modes.</summary>

@@ -6,7 +6,9 @@ namespace GpIdent.Plugins.Selectors;
 /// </summary>
 internal static class Attenuation
 {
-    /// <summary>The part of the Gram matrix of some directions in a model's weights that is noise, or null if the form knows of none.</summary>
+    /// <summary>
+    /// The part of the Gram matrix of some directions in a model's weights that is noise, or null if the form knows of none.
+    /// </summary>
     /// <param name="regression">The rows.</param>
     /// <param name="groups">The model's columns.</param>
     /// <param name="weights">Their fitted weights.</param>

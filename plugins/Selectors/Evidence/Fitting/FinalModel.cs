@@ -45,7 +45,8 @@ internal static class FinalModel
         })];
 
         // A coefficient is vague anyway where the equation itself is in doubt.
-        if (!context.Warnings.Any(warning => warning.Code is "weak-signal" or "poor-fit") && VagueCoefficients.Of(problem.LeftSide, result) is { } message)
+        if (!context.Warnings.Any(warning => warning.Code is "weak-signal" or "poor-fit")
+            && VagueCoefficients.Of(problem.LeftSide, result) is { } message)
         {
             context.Warn("weak-signal", message);
         }
@@ -60,7 +61,8 @@ internal static class FinalModel
     public static double[] Covariance(ModelSpace space, Verdict verdict, bool carriesNoise)
     {
         var (regression, groups, size) = (space.Problem.Regression, space.GroupsOf(verdict.Model), verdict.Model.Width);
-        var posterior = new Posterior(space, verdict.Model, ModelSystem.Of(regression.Assemble(groups, verdict.Rows)), 1, Tuning.Prior.FlatBreadth);
+        var posterior = new Posterior(space, verdict.Model, ModelSystem.Of(regression.Assemble(groups, verdict.Rows)), 1,
+            Tuning.Prior.FlatBreadth);
         var covariance = Cholesky.Inverse(posterior.Factor, size);
         if (!carriesNoise || regression.MomentCovariance(Verdict.Split(groups, verdict.Weights), verdict.Rows) is not { } spread)
         {

@@ -1,7 +1,10 @@
 namespace GpIdent.Plugins.Selectors;
 
-/// <summary>Keeps the chosen terms and the axes that they vary along, and puts all that the data know into their shapes and errors.</summary>
-[Plugin(typeof(IRefiner), "posterior", Description = "Tunes each coefficient's shape by its evidence, and carries the noise to its errors.")]
+/// <summary>
+/// Keeps the chosen terms and the axes that they vary along, and puts all that the data know into their shapes and errors.
+/// </summary>
+[Plugin(typeof(IRefiner), "posterior",
+    Description = "Tunes each coefficient's shape by its evidence, and carries the noise to its errors.")]
 internal sealed class PosteriorRefiner : IRefiner
 {
     public IReadOnlyList<FittedGroup> Refine(SelectionProblem problem, Selection selection, RunContext context)

@@ -73,7 +73,8 @@ internal static class Confirmation
             int[] columns = [.. Enumerable.Range(0, model.Width).Where(column => ofColumn[column].VariesAlong(term, axis))];
             var (assumed, real) =
                 (Wald(chosen.Weights, covariances.Value.Assumed, columns), Wald(chosen.Weights, covariances.Value.Real, columns));
-            return new(term, axis, (assumed > Tuning.Doubt.PoorMisfit * real ? lead - (assumed - real) : Math.Max(lead, 0)) - takenOver, without);
+            lead = assumed > Tuning.Doubt.PoorMisfit * real ? lead - (assumed - real) : Math.Max(lead, 0);
+            return new(term, axis, lead - takenOver, without);
         }
 
         return Variations(space, model).Select(part => Try(part.Term, part.Axis)).MinBy(trial => trial.Lead);

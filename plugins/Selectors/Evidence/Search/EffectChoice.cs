@@ -38,7 +38,8 @@ internal sealed class EffectChoice
     private void Search()
     {
         int[] axes = [.. Enumerable.Range(0, space.Rank).Where(axis => pool.Bands[axis].First > 0)];
-        var start = axes.Aggregate(pool, (effect, axis) => effect.With(axis, pool.Bands[axis] with { Decay = space.Decays(axis)[space.Decays(axis).Length / 2] }));
+        var start = axes.Aggregate(pool,
+            (effect, axis) => effect.With(axis, pool.Bands[axis] with { Decay = space.Decays(axis)[space.Decays(axis).Length / 2] }));
         for (var round = 0; round < Math.Min(axes.Length, 2); round++)
         {
             foreach (var axis in axes)

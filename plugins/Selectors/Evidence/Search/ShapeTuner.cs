@@ -60,7 +60,8 @@ internal static class ShapeTuner
         var mostVariance = Tuning.Prior.WildestVariation * noise / posterior.Ridges[mean];
         var effect = EffectChoice.Best(space, pool, remainder, noise, mostVariance, surcharge);
         var fits = effect is not null
-            && (space.IsFixed(pool.Term, pool.Axes) || rest.Width + effect.Width <= Math.Min(Tuning.Search.MostColumns, workspace.Rows / 2));
+            && (space.IsFixed(pool.Term, pool.Axes)
+                || rest.Width + effect.Width <= Math.Min(Tuning.Search.MostColumns, workspace.Rows / 2));
         return fits ? rest.With([effect!]) : rest;
     }
 }

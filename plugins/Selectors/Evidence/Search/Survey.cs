@@ -5,7 +5,8 @@ internal static class Survey
 {
     /// <summary>The number of varying modes per axis in the shape that varies a little along all axes.</summary>
     public static int[] MixedShape(Grid grid) =>
-        [.. grid.Axes.Select(axis => grid.Rank == 2 ? (axis.IsTime ? 2 : Tuning.Search.SomeModes) : axis.IsPeriodic && grid.Rank == 3 ? 2 : 1)];
+        [.. grid.Axes.Select(axis => grid.Rank == 2 ? (axis.IsTime ? 2 : Tuning.Search.SomeModes)
+            : axis.IsPeriodic && grid.Rank == 3 ? 2 : 1)];
 
     /// <summary>The number of varying modes per axis for a source, which is a coefficient and nothing else and so needs more.</summary>
     public static int[] SourceShape(ModelSpace space) => [.. space.Problem.Grid.Axes.Select(_ =>

@@ -90,7 +90,8 @@ internal sealed record BandPowers(int[] Lengths, IndexRange[][] Bands, double[] 
     {
         var (cosines, lines) = (Cosines(times), block.Length / times);
         var amplitudes = MatrixProduct.Of(
-            cosines.View, new MatrixView(Array.ConvertAll(block, value => known.Gains * (value - known.GainPivot)), lines, times).Transposed);
+            cosines.View, new MatrixView(Array.ConvertAll(block, value => known.Gains * (value - known.GainPivot)), lines, times)
+                .Transposed);
         double Power(int frequency) => Math.Pow(known.Offsets * cosines[frequency].ToArray().Sum(), 2)
             + (Vectors.Dot(amplitudes.AsSpan(frequency * lines, lines), amplitudes.AsSpan(frequency * lines, lines)) / lines);
         return 1 + Enumerable.Range(0, times / 2).LastOrDefault(frequency => Power(frequency) > known.Variance / 10);

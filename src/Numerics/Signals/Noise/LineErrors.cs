@@ -38,7 +38,8 @@ internal static class LineErrors
         double Size(Func<Line, double> estimate, Func<Line, double> weight, double least, double significant = Significant)
         {
             var size = Typical(high, estimate, weight);
-            var scores = high.Select(line => Math.Pow(estimate(line), 2) * weight(line) / (line.Variance + double.Epsilon)).Order().ToArray();
+            var scores = high.Select(line => Math.Pow(estimate(line), 2) * weight(line) / (line.Variance + double.Epsilon)).Order()
+                .ToArray();
             return size > least && scores[scores.Length / 2] > significant && size > LeastFlatness * Typical(low.Value, estimate, weight)
                 ? size : 0;
         }

@@ -1,6 +1,8 @@
 namespace GpIdent.Numerics;
 
-/// <summary>The fourth difference along all axes at a sample of places. It leaves little of a smooth field, and all of white noise.</summary>
+/// <summary>
+/// The fourth difference along all axes at a sample of places. It leaves little of a smooth field, and all of white noise.
+/// </summary>
 /// <param name="Grid">The field's grid.</param>
 /// <param name="Centres">The flat index of the middle of each stencil.</param>
 /// <param name="Sizes">The absolute difference there.</param>

@@ -56,7 +56,8 @@ internal sealed class SpectralFloor
         double[] Start(Func<int, bool> isAlong, double blur, double lag, double power) =>
             [lowest - 1, power, .. Enumerable.Range(0, floor.Rank).SelectMany(axis => isAlong(axis) ? (double[])[blur, lag] : [0, 0])];
         var typical = floor.logPowers.Order().ElementAt(floor.logPowers.Length * 2 / 3);
-        double[][] starts = [Start(axis => axis == floor.Rank - 1, 0.3, 1, typical), Start(axis => axis < floor.Rank - 1, 0.5, 0.5, typical),
+        double[][] starts = [Start(axis => axis == floor.Rank - 1, 0.3, 1, typical),
+            Start(axis => axis < floor.Rank - 1, 0.5, 0.5, typical),
             Start(_ => true, 1.2, 0, typical)];
         var best = starts.Select(start => floor.Descend(start, start.Length)).MinBy(floor.Loss)!;
         return floor.IsBelieved(white, best) && floor.Parts(best) is var parts && parts[1].Variance < spread * spread ? parts : null;
@@ -156,7 +157,8 @@ internal sealed class SpectralFloor
         {
             var samples = 2 * spectrum.Lengths[axis];
             double[] shape =
-                [.. Enumerable.Range(0, samples).Select(i => Shape(Math.PI * (i + 0.5) / samples, floor[2 + (2 * axis)], floor[3 + (2 * axis)]))];
+                [.. Enumerable.Range(0, samples)
+                    .Select(i => Shape(Math.PI * (i + 0.5) / samples, floor[2 + (2 * axis)], floor[3 + (2 * axis)]))];
             var total = shape.Sum();
             variance *= total / samples;
             correlations[axis] = Enumerable.Range(1, samples / 2)
