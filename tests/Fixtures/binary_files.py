@@ -12,8 +12,16 @@ import zstandard
 
 
 def write(cases):
-    for writer in (array_files, hdf5_files, netcdf_files, packed_files, tiff_files, odd_variables, refused_files):
+    for writer in (array_files, hdf5_files, timed_frames, netcdf_files, packed_files, tiff_files, odd_variables, refused_files):
         writer(cases, cases.x, cases.t, cases.u)
+
+
+def timed_frames(cases, x, t, u):
+    with h5py.File(cases.add("time-on-groups.h5"), "w") as groups, h5py.File(cases.add("time-on-arrays.h5"), "w") as arrays:
+        groups["x"] = arrays["x"] = x
+        for frame, time in enumerate(t):
+            groups[f"step_{frame}/u"] = arrays[f"u/{10 * frame:05}"] = u[:, frame]
+            groups[f"step_{frame}"].attrs["time"] = arrays[f"u/{10 * frame:05}"].attrs["t"] = time
 
 
 def stamps(t):

@@ -3,7 +3,7 @@ namespace GpIdent.Data;
 /// <summary>Joins the arrays of a file that each hold one frame or one sensor, such as u/12 or frames(12).u.</summary>
 internal static class FrameArrays
 {
-    private const int FewestMembers = 3;
+    public const int FewestMembers = 3;
 
     /// <summary>The contents with each series as one array. Fields or recordings that are merely numbered stay apart.</summary>
     public static Contents Join(Contents contents, ReadOptions options, RunContext context)

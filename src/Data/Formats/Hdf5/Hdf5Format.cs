@@ -3,6 +3,8 @@ namespace GpIdent.Data.Hdf5;
 /// <summary>HDF5, and the two formats built on it: NetCDF-4 and MATLAB v7.3.</summary>
 internal sealed class Hdf5Format
 {
+    private static readonly string[] TimeAttributes = ["t", "time", "Time", "TIME"];
+
     private readonly Dictionary<long, string> names = [];
     private readonly List<Leaf> leaves;
     private readonly bool isMatlab, isNetCdf;
@@ -85,10 +87,34 @@ internal sealed class Hdf5Format
         var aliases = leaves.Where(leaf => leaf.Dataset?.Shape.Count(length => length > 1) > 1).GroupBy(leaf => leaf.Dataset)
             .SelectMany(same => same.OrderBy(leaf => leaf.Depth).Skip(1)).ToHashSet();
         var format = isMatlab ? "MATLAB v7.3" : isNetCdf ? "NetCDF-4" : "HDF5";
-        return new(format, [.. leaves.Where(leaf => !aliases.Contains(leaf)).SelectMany(VariablesOf)])
+        Variable[] variables = [.. leaves.Where(leaf => !aliases.Contains(leaf)).SelectMany(VariablesOf)];
+        return new(format, [.. variables, .. variables.Any(variable => ColumnRoles.AxisOf(variable) == "t") ? [] : FrameTimes()])
         {
             Aliases = [.. leaves.Where(aliases.Contains).SelectMany(VariablesOf)],
         };
+    }
+
+    /// <summary>Solvers that write a numbered data set or group for each frame often keep its time in an attribute.</summary>
+    private Variable[] FrameTimes()
+    {
+        var numbered = leaves.Where(leaf => leaf.Dataset is not null && leaf.Variable.Name.AsSpan().ContainsAnyInRange('0', '9'));
+        var frames = numbered.GroupBy(leaf => SeriesNames.Template(leaf.Variable.Name)).MaxBy(alike => alike.Count())?.ToList() ?? [];
+        if (frames.Count < FrameArrays.FewestMembers)
+        {
+            return [];
+        }
+
+        var haveOwnGroups = frames[0].Group?.Address != frames[1].Group?.Address;
+        Variable[] times = [.. frames.Select(TimeOf).TakeWhile(time => time is not null)!];
+        return times.Length == frames.Count ? times : [];
+
+        Variable? TimeOf(Leaf leaf) =>
+            Try(() => TimeIn(leaf.Dataset!.Attributes) ?? (haveOwnGroups ? TimeIn(new(leaf.Group!)) : null)) is { } time
+                ? Variable.InMemory($"{leaf.Variable.Name}/time", [], new[] { time }) with { ShortName = "time" }
+                : null;
+
+        static double? TimeIn(Attributes attributes) =>
+            TimeAttributes.Select(attributes.Get).OfType<NumberList>().FirstOrDefault() is ([var time], _) ? time : null;
     }
 
     private List<Variable> VariablesOf(Leaf leaf)

@@ -4,7 +4,8 @@ namespace GpIdent.Data.Hdf5;
 /// <param name="Variable">Its name, and for the latter all that is known of it.</param>
 /// <param name="Dataset">The data set.</param>
 /// <param name="Depth">How deeply the name is nested. A soft link counts as a little deeper than a hard one.</param>
-internal sealed record Leaf(Variable Variable, Dataset? Dataset = null, double Depth = 0);
+/// <param name="Group">The group that gives it this name.</param>
+internal sealed record Leaf(Variable Variable, Dataset? Dataset = null, double Depth = 0, ObjectHeader? Group = null);
 
 /// <summary>Walks the groups and links of an HDF5 file, and the cells of a MATLAB one.</summary>
 internal sealed class Hdf5Tree(Hdf5File file, bool isMatlab)
@@ -69,7 +70,7 @@ internal sealed class Hdf5Tree(Hdf5File file, bool isMatlab)
                 }
                 else
                 {
-                    leaves.Add(new(variable, dataset, depth + (hops > 0 ? 0.5 : 0)));
+                    leaves.Add(new(variable, dataset, depth + (hops > 0 ? 0.5 : 0), group));
                 }
             }
         }
