@@ -70,10 +70,13 @@ public sealed class Identifier(PluginCatalog? plugins = null)
             return IdentifyFrom(only.Observations, configuration, options, cancellation);
         }
 
-        var (pipeline, context) =
-            (ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins), ContextOf(options, cancellation));
-        var notes = new RunNotes([.. runs.Select(run => run.Name)], context);
-        var result = new PipelineRun(pipeline, RunSet.OnGrids(pipeline, runs, notes), notes, context).Execute();
+        var pipeline = ResolvedPipeline.Resolve(configuration ?? DefaultConfiguration, Plugins);
+        var result = RunMajority.Find(leftOut =>
+        {
+            var context = ContextOf(options, cancellation);
+            var notes = new RunNotes([.. runs.Select(run => run.Name)], context) { LeftOut = leftOut };
+            return new PipelineRun(pipeline, RunSet.OnGrids(pipeline, runs, notes), notes, context).Execute();
+        });
         return options?.FitFormulas == false ? result : FormulaFit.AddTo(result);
     }
 

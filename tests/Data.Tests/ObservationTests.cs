@@ -132,7 +132,7 @@ public class ObservationTests
     [TestCase("--crop x=1", "write it like x=0.1:0.6")]
     [TestCase("--crop t=2024-01-01:", "the file has no dates along t")]
     [TestCase("--grid x=1,2,3", "has 3 coordinates")]
-    [TestCase("--files run", "give x if each file is one sensor")]
+    [TestCase("--files each", "give x if each file is one sensor")]
     public void A_wrong_flag_is_named(string flags, string expected) => Assert.That(
         () => Observe(LongTable(Lattice(Depths, Times)), flags), Throws.TypeOf<InputException>().With.Message.Contain(expected));
 

@@ -88,6 +88,7 @@ internal sealed class PredictCommand
     {
         string[] paths = [call.Get(file)!, .. call.Get(moreFiles)];
         var (model, reading) = (ResultFolder.Load(call.Get(folder)), data.Parse(call.Arguments));
+        Predictor.Steppable(model);
         var wanted = new PredictionOptions { Until = call.Get(until), Boundaries = ByAxis(call.Get(boundary) ?? []) };
         var output = new TrajectoryOutput(call.Get(target)!, [.. paths, .. ResultFiles()]);
         var runs = EarlierReading.Observe(paths, reading, model, call.Cancellation);

@@ -86,7 +86,7 @@ internal sealed class PipelineRun
             return new Equation(leftSide, []);
         }
 
-        var regression = ofRuns is [var only] ? only : plan.Pipeline[Role.Form].Guard(() => new PooledRegression(ofRuns));
+        var regression = ofRuns is [var only] ? only : plan.Pipeline[Role.Form].Guard(() => runs.Pool(ofRuns));
         var (equation, fit) = new EquationSearch(plan, capitals, context).Find(own, regression, runs.RepeatedAxes);
         runs.Compare(leftSide, [.. ofRuns.Select(rows => new TermRegression(rows, plan.Grid))], fit, context);
         return equation;

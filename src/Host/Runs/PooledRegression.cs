@@ -8,7 +8,9 @@ namespace GpIdent.Host;
 /// The rows of several runs as one regression. Where the form knows the noise, each run is weighted by its own noise and its own misfit,
 /// so one that obeys another law counts for little. Otherwise all rows count alike.
 /// </summary>
-internal sealed class PooledRegression(IReadOnlyList<Regression> runs) : Regression
+/// <param name="runs">The runs whose rows count.</param>
+/// <param name="leftOut">Others, which only learn the terms that are added, so that they can be compared afterwards.</param>
+internal sealed class PooledRegression(IReadOnlyList<Regression> runs, IReadOnlyList<Regression> leftOut) : Regression
 {
     private readonly int[] rowCounts = [.. runs.Select(run => (int)run.Assemble([], null).RowCount)];
 
@@ -45,7 +47,8 @@ internal sealed class PooledRegression(IReadOnlyList<Regression> runs) : Regress
     public override double[]? MomentBias(IReadOnlyList<FittedGroup> model, RowWeights weights) =>
         SumOrNull([.. runs.Select((run, at) => run.MomentBias(model, PartOf(weights, at)))]);
 
-    public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) => runs.Aggregate(terms, (ready, run) => run.Add(ready));
+    public override IReadOnlyList<Term> Add(IReadOnlyList<Term> terms) =>
+        runs.Concat(leftOut).Aggregate(terms, (ready, run) => run.Add(ready));
 
     private static double[]? SumOrNull(double[]?[] parts) => parts.Contains(null) ? null : PooledEquations.Sum(parts!);
 

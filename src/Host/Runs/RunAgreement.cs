@@ -21,8 +21,9 @@ internal static class RunAgreement
 
     /// <summary>For each run, the share of the left side's square that the equation leaves, and whether it agrees with the rest.</summary>
     public static (double Residual, bool Agrees)[] Examine(
-        Factor leftSide, IReadOnlyList<string> names, IReadOnlyList<Regression> runs, IReadOnlyList<FittedGroup> fit, RunContext context)
+        Factor leftSide, RunNotes notes, IReadOnlyList<Regression> runs, IReadOnlyList<FittedGroup> fit, RunContext context)
     {
+        var names = notes.Names;
         TermSums[] all = [.. runs.Select(run => TermSums.Of(run, fit))];
         var (rest, odd) = (Enumerable.Range(0, all.Length).ToList(), new List<int>());
         while (fit.Count > 0 && rest.Count > 1 && Oddest(all, rest, fit) is var (run, how))
@@ -32,7 +33,8 @@ internal static class RunAgreement
             var other = rest.Count == 2 ? names[rest.Single(each => each != run)] : "the other runs";
             context.Warn(Code, $"For {leftSide}, {names[run]} disagrees with {other}: "
                 + (how.Length > 0 ? how : "the same terms leave far more of it unexplained")
-                + ". Check its units and conditions, or leave it out and identify it alone.");
+                + (notes.LeftOut.Contains(run) ? ". The equation is found without it" : "")
+                + ". Check its units and conditions, or identify it alone.");
             odd.AddRange(named);
             rest.RemoveAll(named.Contains);
         }

@@ -11,6 +11,9 @@ internal sealed class RunNotes(IReadOnlyList<string> names, RunContext shared)
 
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>The runs that are compared with the equations but have no say in them.</summary>
+    public IReadOnlyList<int> LeftOut { get; init; } = [];
+
     /// <summary>Does some work for each run in turn, with that run's context.</summary>
     /// <exception cref="InputException">The work refused a run, which is named.</exception>
     public T[] Each<T>(Func<int, RunContext, T> work) => [.. own.Select((context, run) =>

@@ -11,9 +11,10 @@ internal sealed class RunSet
     {
         (this.notes, verdicts) = (notes, [.. trajectories.Select(_ => (0.0, true))]);
         Data = notes.Each((run, context) => SettledData.Detect(trajectories[run], context));
-        Grid = Data is [var only] ? only.Trajectory.Grid : SharedGrid.Of([.. Data.Select(run => run.Trajectory.Grid)]);
+        var kept = Kept(Data);
+        Grid = kept is [var only] ? only.Trajectory.Grid : SharedGrid.Of([.. kept.Select(run => run.Trajectory.Grid)]);
         RepeatedAxes =
-            [.. Data[0].RepeatedAxes.Where(axis => Grid.Axes[axis].IsPeriodic && Data.All(run => run.RepeatedAxes.Contains(axis)))];
+            [.. kept[0].RepeatedAxes.Where(axis => Grid.Axes[axis].IsPeriodic && kept.All(run => run.RepeatedAxes.Contains(axis)))];
         FullGrid = new(Grid.Axes.Select((axis, at) =>
             RepeatedAxes.Contains(at) ? new Axis(axis.Name, axis.Start, axis.Step, axis.Count + 1, axis.Boundary) : axis));
     }
@@ -60,10 +61,13 @@ internal sealed class RunSet
     public Regression[] Place(IEnumerable<Regression> own) =>
         Data.Count == 1 ? [.. own] : [.. own.Zip(Data, (rows, run) => new PlacedRegression(rows, run.Trajectory.Grid, Grid))];
 
+    /// <summary>The placed rows of several runs as one regression.</summary>
+    public PooledRegression Pool(Regression[] placed) => new(Kept(placed), [.. notes.LeftOut.Select(run => placed[run])]);
+
     /// <summary>Tells how well each of several runs obeys an equation, and warns of those that disagree.</summary>
     public void Compare(Factor leftSide, IReadOnlyList<Regression> placed, IReadOnlyList<FittedGroup> fit, RunContext context)
     {
-        foreach (var (run, verdict) in (Data.Count == 1 ? [] : RunAgreement.Examine(leftSide, notes.Names, placed, fit, context)).Index())
+        foreach (var (run, verdict) in (Data.Count == 1 ? [] : RunAgreement.Examine(leftSide, notes, placed, fit, context)).Index())
         {
             verdicts[run] = (Math.Max(verdicts[run].Residual, verdict.Residual), verdicts[run].Agrees && verdict.Agrees);
         }
@@ -85,6 +89,8 @@ internal sealed class RunSet
             Choices = notes.ChoicesOf(at),
         })],
     };
+
+    private T[] Kept<T>(IEnumerable<T> ofRuns) => [.. ofRuns.Where((_, run) => !notes.LeftOut.Contains(run))];
 
     private string[] NamesOf(IEnumerable<int> axes) => [.. axes.Select(axis => Grid.Axes[axis].Name)];
 }

@@ -140,7 +140,7 @@ internal sealed class EndChoice
             pair.Second.Kind == EndKind.NoFlux ? " is sealed (no-flux)"
             : stated?.Value is { } value ? Invariant($" is fixed at {Number(value):G6}")
             : !evidence[pair.First.Field].IsSteady ? " is fixed at the data's values, and after them at the last"
-            : space.Axes.Length > 1 ? " is fixed" : Invariant($" is fixed at {evidence[pair.First.Field].Level:G4}")));
+            : space.Axes.Length > 1 ? " is fixed" : Invariant($" is fixed at {evidence[pair.First.Field].Level():G8}")));
         notes.Add($"At {place}, {string.Join(" and ", fields)}, {(stated is null ? "as the data show" : "as stated")}.");
         return ends;
     }

@@ -58,8 +58,13 @@ internal sealed class EndEvidence
     /// <summary>Whether the end's values stay the same in time.</summary>
     public bool IsSteady { get; }
 
-    /// <summary>The end's mean over time and over its points.</summary>
-    public double Level => edge.Average(Mean);
+    /// <summary>The end's mean over time and over its points, without the digits that are lost in the field's spread.</summary>
+    public double Level()
+    {
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(NoiseEstimate.Spread(values.Span) + 1e-100)) - 1);
+        var units = Math.Round(edge.Average(Mean) / unit);
+        return units == 0 ? 0 : units * unit;
+    }
 
     /// <summary>A frame that holds each of the end's points at its mean over time.</summary>
     public double[] Means()

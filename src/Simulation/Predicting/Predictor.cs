@@ -48,6 +48,21 @@ public static class Predictor
         return new(placement.Restore(fields, time), [start.ToString(), .. notes]);
     }
 
+    /// <summary>The equations that have terms. The other fields are taken from the data, like inputs.</summary>
+    /// <exception cref="InputException">There are none, or they say nothing of time.</exception>
+    internal static Equation[] Steppable(Identification model)
+    {
+        Equation[] equations = [.. model.Equations.Where(equation => equation.Terms.Count > 0)];
+        if (equations.Length == 0)
+        {
+            throw new InputException("The result has no equation, so there is nothing to simulate. Identify one first.");
+        }
+
+        return equations.Select(equation => equation.LeftSide).FirstOrDefault(side => !side.Derivative.StartsWith('t')) is { } steady
+            ? throw new InputException($"The equation is for {steady}, which is no derivative in time, so there is nothing to step forward.")
+            : equations;
+    }
+
     /// <summary>A field a million times larger than any in the data has blown up.</summary>
     private static double Ceiling(Trajectory data)
     {
@@ -63,20 +78,10 @@ public static class Predictor
         return largest > 0 ? 1e6 * largest : Evolution.Unbounded;
     }
 
-    /// <summary>The equations that have terms. The other fields are taken from the data, like inputs.</summary>
+    /// <summary>The equations that can be stepped, if they suit the data.</summary>
     private static Equation[] Usable(Identification model, Trajectory data)
     {
-        Equation[] equations = [.. model.Equations.Where(equation => equation.Terms.Count > 0)];
-        if (equations.Length == 0)
-        {
-            throw new InputException("The result has no equation, so there is nothing to simulate. Identify one first.");
-        }
-
-        if (Array.Find(equations, equation => equation.LeftSide.Order == 0 || equation.LeftSide.Derivative.Any(axis => axis != 't')) is { } steady)
-        {
-            throw new InputException($"The equation is for {steady.LeftSide}, which is no derivative in time, so it cannot be stepped forward.");
-        }
-
+        var equations = Steppable(model);
         Factor[] leftSides = [.. equations.Select(equation => equation.LeftSide)];
         Factor[] factors = [.. equations.SelectMany(equation => equation.Terms).SelectMany(term => term.Term.Factors).Distinct()];
         string[] fields = [.. data.Fields.Select(field => field.Name)], axes = [.. data.Grid.Axes.SkipLast(1).Select(axis => axis.Name)];

@@ -2,7 +2,10 @@ using GpIdent.Numerics;
 
 namespace GpIdent.Simulation;
 
-/// <summary>Takes values from the points of one axis to those of another, by local cubics. A periodic source wraps around.</summary>
+/// <summary>
+/// Takes values from the points of one axis to those of another, by local cubics. A periodic source wraps around, and an open one stays
+/// level from a step beyond its ends.
+/// </summary>
 internal sealed class AxisInterpolation
 {
     private const int Width = 4;
@@ -17,7 +20,7 @@ internal sealed class AxisInterpolation
         for (var point = 0; point < target.Count; point++)
         {
             var at = (target[point] - source.Start) / source.Step;
-            at = source.IsPeriodic ? (at % source.Count) + (2 * source.Count) : at;
+            at = source.IsPeriodic ? (at % source.Count) + (2 * source.Count) : Math.Clamp(at, -1, source.Count);
             weights[point] = new double[Math.Min(Width, source.Count)];
             firstNodes[point] = Lagrange.FirstNode(at, weights[point].Length, source.IsPeriodic ? int.MaxValue : source.Count);
             Lagrange.Weights(at - firstNodes[point], 0, weights[point]);

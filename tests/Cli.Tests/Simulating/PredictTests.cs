@@ -62,6 +62,17 @@ public class PredictTests
         Assert.That(Predict("longer.npz", "--grid", "t=0:1.253968").Succeeded().Output, Does.StartWith("Relative L1 error: 0.0"));
     }
 
+    [TestCase("x", "an axis and its ends")]
+    [TestCase("y=fixed", "no space axis y")]
+    public void A_boundary_that_cannot_be_read_is_refused(string boundary, string message)
+    {
+        using var run = new HeatRun();
+        run.Identify("--out", "result", "--no-report").Succeeded();
+        var result = Command.RunIn(run.Folder.Root, "predict", "result", "--data", "heat.npz", "--boundary", boundary, "--out", "next.npz");
+        Assert.That(result.ExitCode, Is.EqualTo(2));
+        Assert.That(result.Error, Does.Contain(message));
+    }
+
     [Test]
     public void An_ill_posed_model_is_reported_and_nothing_is_written()
     {

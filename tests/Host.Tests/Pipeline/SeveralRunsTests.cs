@@ -26,7 +26,8 @@ public class SeveralRunsTests
         var result = ResultFolder.Load(folder["result"]);
         Assert.That(result.Runs.Select(run => run.Agrees), Is.EqualTo([true, true, false, true]));
         Assert.That(result.Warnings.Single(warning => warning.Code == "run-disagrees").Message, Does.Match(@"run 3 .* 1\.(5|49)"));
-        Assert.That(result.Equations[0].Constant("u_xx"), Is.EqualTo(0.1).Within(2).Percent);
+        Assert.That(result.Equations[0].Constant("u_xx"), Is.EqualTo(0.1).Within(0.5).Percent);
+        Assert.That(result.Warnings.Single().Message, Does.Contain("found without it"));
     }
 
     [Test]
