@@ -21,15 +21,21 @@ internal static class RunMajority
             odd = Disagreeing(tried[^1].Result);
         }
 
-        if (tried.Count > 0 && count <= FewRuns
-            && !tried.Exists(trial => Holds(trial) && trial.Result.Warnings.All(warning => warning.Code == RunAgreement.Code)))
+        // Varying coefficients can absorb a difference so that no run stands out, but they then leave the terms in doubt.
+        var isStrained = ofAll.Warnings.Any(warning => warning.Code == "ambiguous")
+            && ofAll.Equations.Any(equation => equation.Terms.Any(term => !term.Coefficient.IsConstant));
+        var isSuspected = tried.Count > 0;
+        if ((isSuspected || isStrained) && count is > 2 and <= FewRuns && !tried.Exists(trial => Holds(trial) && IsUndoubted(trial.Result)))
         {
             int[] untried = [.. Enumerable.Range(0, count).Except(tried.SelectMany(trial => trial.LeftOut))];
             tried.AddRange(untried.Select(run => (new[] { run }, identify([run]))));
         }
 
-        return tried.Where(Holds).Select(trial => trial.Result).MinBy(Size) ?? ofAll;
+        return tried.Where(Holds).Select(trial => trial.Result)
+            .Where(ofRest => isSuspected || (IsUndoubted(ofRest) && 2 * Size(ofRest) < Size(ofAll))).MinBy(Size) ?? ofAll;
     }
+
+    private static bool IsUndoubted(Identification result) => result.Warnings.All(warning => warning.Code == RunAgreement.Code);
 
     private static bool Holds((int[] LeftOut, Identification Result) trial) => Disagreeing(trial.Result).SequenceEqual(trial.LeftOut);
 
