@@ -11,7 +11,7 @@ public class DiagnosticTests
     public void A_hidden_variation_is_the_slowest_wave_fitted_beside_the_model()
     {
         var (weights, covariance, _) = rows.LeastSquares([rows.Column(1), .. KnownRows.Waves(0, 1).Select(wave => rows.Column(0, wave))]);
-        var found = HiddenVariation.Of(rows.Space, rows.Constants(0, 1))[0];
+        var found = HiddenVariation.Of(rows.Models, rows.Constants(0, 1))[0];
         Assert.That((found.Term, found.Axis), Is.EqualTo((rows.Terms[0], "x")));
         Assert.That(found.Fitted, Is.EqualTo(double.Hypot(weights[2], weights[3]) / 20).Within(1).Percent);
         Assert.That(found.Error, Is.EqualTo(Math.Sqrt((covariance[2, 2] + covariance[3, 3]) / 2) / 20).Within(1).Percent);
@@ -52,5 +52,5 @@ public class DiagnosticTests
     }
 
     private IEnumerable<Warning> Warnings(Verdict chosen, Verdict rival) => new Finding(
-        rows.Space, new(chosen, chosen, []), [rival], Verdict.Split(rows.Space.GroupsOf(chosen.Model), chosen.Weights)).Warnings([]);
+        rows.Models, new(chosen, chosen, []), [rival], Verdict.Split(rows.Models.GroupsOf(chosen.Model), chosen.Weights)).Warnings([]);
 }

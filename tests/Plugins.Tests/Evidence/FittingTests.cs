@@ -10,7 +10,7 @@ public class FittingTests
     {
         var rows = new KnownRows(seed: 5, mayVary: true, _ => 1, _ => 0, _ => -0.8);
         var (rough, expected) = (rows.Constants(0, 2), rows.LeastSquares([rows.Column(0), rows.Column(2)]));
-        var selection = new Selection([0, 2], []) { Fit = Verdict.Split(rows.Space.GroupsOf(rough.Model), rough.Weights) };
+        var selection = new Selection([0, 2], []) { Fit = Verdict.Split(rows.Models.GroupsOf(rough.Model), rough.Weights) };
         var fit = new PosteriorRefiner().Refine(rows, selection, new());
         Assert.That(fit.Select(part => part.Weights.ToArray().Single()), Is.EqualTo(expected.Weights.ToArray()).Within(1e-9));
         Assert.That(fit.Select(part => part.Covariance.ToArray().Single()), Is.EqualTo(expected.Covariance.Diagonal().ToArray())
@@ -21,10 +21,10 @@ public class FittingTests
     public void A_variation_has_the_covariance_of_ridge_regression()
     {
         var rows = new KnownRows(seed: 6, mayVary: true, x => 1 + Math.Sin(x));
-        var model = rows.Space.Constants([0]).With([new Effect(0, [new(1, 2), Band.Constant], Variance: 0.01)]);
+        var model = rows.Models.Constants([0]).With([new Effect(0, [new(1, 2), Band.Constant], Variance: 0.01)]);
         var precision = rows.LeastSquares(KnownRows.Waves(0, 1).Select(wave => rows.Column(0, wave))).Covariance.Inverse();
         (precision[1, 1], precision[2, 2]) = (precision[1, 1] + 100, precision[2, 2] + 100);
-        var (expected, actual) = (precision.Inverse(), FinalModel.Covariance(rows.Space, Verdict.Reach(rows.Space, model, null), false));
+        var (expected, actual) = (precision.Inverse(), FinalModel.Covariance(rows.Models, Verdict.Reach(rows.Models, model, null), false));
 
         // The two modes of a frequency may have any phase, which leaves the sum of their variances alone.
         Assert.That(new[] { actual[0], actual[4] + actual[8] }, Is.EqualTo([expected[0, 0], expected[1, 1] + expected[2, 2]]).Within(1e-9));

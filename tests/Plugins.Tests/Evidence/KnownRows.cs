@@ -29,12 +29,12 @@ internal sealed class KnownRows : SelectionProblem
         double[] waves = [.. Waves(0, 1, 2, 3).SelectMany(wave => Grid.Axes[0].Coordinates().Select(wave))];
         bases = [new(waves.Length / Points, waves), AxisFunctions.Constant(Points), AxisFunctions.Constant(Frames)];
         Regression = new Rows(this);
-        Space = new(this, new());
+        Models = new(this, new());
     }
 
     public Vector<double> Response { get; }
 
-    public ModelSpace Space { get; }
+    public ModelSpace Models { get; }
 
     public override Grid Grid { get; } =
         new(new Axis("x", 0, Math.Tau / Points, Points, Boundary.Periodic), Axis.Between("t", 0, 1, Frames));
@@ -48,7 +48,7 @@ internal sealed class KnownRows : SelectionProblem
     public override Regression Regression { get; }
 
     public override GroupedSystem System =>
-        new ScaledSystem(Regression.Assemble(Space.GroupsOf(Space.Constants(Enumerable.Range(0, Terms.Count))), null), new RunContext());
+        new ScaledSystem(Regression.Assemble(Models.GroupsOf(Models.Constants(Enumerable.Range(0, Terms.Count))), null), new RunContext());
 
     public override IReadOnlyList<Candidate> Candidates => throw new NotSupportedException();
 
@@ -82,7 +82,7 @@ internal sealed class KnownRows : SelectionProblem
         return (weights, design.TransposeThisAndMultiply(design).Inverse(), Math.Pow((Response - (design * weights)).L2Norm(), 2));
     }
 
-    public Verdict Constants(params int[] terms) => Verdict.Reach(Space, Space.Constants(terms), null);
+    public Verdict Constants(params int[] terms) => Verdict.Reach(Models, Models.Constants(terms), null);
 
     public override IReadOnlyList<int> Sizes(int term, int axis) => mayVary && axis == 0 ? [1, bases[0].Size] : [1];
 

@@ -10,24 +10,24 @@ public class ScoringTests
     [Test]
     public void A_score_is_the_marginal_likelihood_plus_the_prices()
     {
-        var model = rows.Space.Constants([0, 1]).With([new Effect(1, [new(1, 4, Decay: 2.5), Band.Constant], Variance: 0.3)]);
+        var model = rows.Models.Constants([0, 1]).With([new Effect(1, [new(1, 4, Decay: 2.5), Band.Constant], Variance: 0.3)]);
         var waves = KnownRows.Waves(1, 2).Select((wave, mode) => (rows.Column(1, wave), 0.3 * Math.Pow(1 + (mode / 2), -2.5)));
         var expected = rows.Marginal([rows.Mean(0), rows.Mean(1), .. waves]) + (10 + 3) + (10 + 6) + (12 + (4 * 0.3));
-        var verdict = Verdict.Reach(rows.Space, model, null);
+        var verdict = Verdict.Reach(rows.Models, model, null);
         Assert.That(verdict.Cost, Is.EqualTo(expected).Within(1e-6));
-        Assert.That(new Workspace(rows.Space, verdict.Rows, model).Cost(model), Is.EqualTo(expected).Within(1e-6));
+        Assert.That(new Workspace(rows.Models, verdict.Rows, model).Cost(model), Is.EqualTo(expected).Within(1e-6));
     }
 
     [Test]
     public void A_product_with_two_derivatives_pays_for_each_row() =>
-        Assert.That(rows.Space.Prices.OfTerm(6), Is.EqualTo(10 + (3 * 4) + (0.03 * 144)).Within(1e-12));
+        Assert.That(rows.Models.Prices.OfTerm(6), Is.EqualTo(10 + (3 * 4) + (0.03 * 144)).Within(1e-12));
 
     [Test]
     public void A_variation_pays_more_beside_a_source_that_varies()
     {
-        Effect Wave(int term) => rows.Space.Widest(term, axes: 1, _ => 2)!;
-        double Added(Model model) => rows.Space.Prices.Of(model.With([Wave(1)])) - rows.Space.Prices.Of(model);
-        var constants = rows.Space.Constants([1, 5]);
+        Effect Wave(int term) => rows.Models.Widest(term, axes: 1, _ => 2)!;
+        double Added(Model model) => rows.Models.Prices.Of(model.With([Wave(1)])) - rows.Models.Prices.Of(model);
+        var constants = rows.Models.Constants([1, 5]);
         Assert.That(Added(constants), Is.EqualTo(12.6).Within(1e-9));
         Assert.That(Added(constants.With([Wave(5)])), Is.EqualTo(72.6).Within(1e-9));
     }

@@ -11,9 +11,9 @@ public class SearchTests
         var rows = new KnownRows(seed, mayVary: false, _ => 0, _ => 1, _ => -0.8, _ => 0.3, _ => -0.4);
         var sets = Enumerable.Range(0, 1 << rows.Terms.Count)
             .Select(bits => Enumerable.Range(0, rows.Terms.Count).Where(term => (bits >> term & 1) == 1).ToArray());
-        var best = sets.MinBy(terms => rows.Marginal(terms.Select(rows.Mean)) + terms.Sum(rows.Space.Prices.OfTerm));
+        var best = sets.MinBy(terms => rows.Marginal(terms.Select(rows.Mean)) + terms.Sum(rows.Models.Prices.OfTerm));
         var ledger = new Ledger(rows.Constants(0));
-        new TermSearch(rows.Space, ledger, new()).Run();
+        new TermSearch(rows.Models, ledger, new()).Run();
         Assert.That(ledger.Best.Model.Terms, Is.EqualTo(best));
     }
 
@@ -22,7 +22,7 @@ public class SearchTests
     {
         var rows = new KnownRows(seed: 2, mayVary: true, _ => 1, x => 1 + Math.Sin(frequency * x));
         var start = rows.Constants(0, 1);
-        var tuned = ShapeTuner.Tune(rows.Space, new(rows.Space, start.Rows, start.Model), start.Model, new());
+        var tuned = ShapeTuner.Tune(rows.Models, new(rows.Models, start.Rows, start.Model), start.Model, new());
         Assert.That(tuned.Effects.Where(effect => effect.Axes > 0).Select(effect => (effect.Term, effect.Bands[0].First, effect.Width)),
             Is.EqualTo([(1, (2 * frequency) - 1, 2)]));
     }
@@ -32,7 +32,7 @@ public class SearchTests
     {
         var rows = new KnownRows(seed: 3, mayVary: true, x => 1 + Math.Sin(x));
         var start = rows.Constants(0);
-        var found = ShapeTuner.Tune(rows.Space, new(rows.Space, start.Rows, start.Model), start.Model, new()).Effects[1].Variance;
+        var found = ShapeTuner.Tune(rows.Models, new(rows.Models, start.Rows, start.Model), start.Model, new()).Effects[1].Variance;
         double Score(double variance) =>
             rows.Marginal([rows.Mean(0), .. KnownRows.Waves(1).Select(wave => (rows.Column(0, wave), variance))]);
         Assert.That(Score(found), Is.LessThan(Enumerable.Range(-20, 30).Min(power => Score(Math.Pow(1.5, power))) + 0.2));
@@ -63,9 +63,9 @@ public class SearchTests
     {
         // The features are correlated, so the second term can make up for half of a wave that the first one lacks.
         var rows = new KnownRows(seed: 8, mayVary: true, x => 3 + Math.Sin(x) + Math.Sin(2 * x), _ => 2);
-        var stuck = Verdict.Reach(rows.Space, rows.Space.Constants([0, 1])
+        var stuck = Verdict.Reach(rows.Models, rows.Models.Constants([0, 1])
             .With([new(0, [new(1, 2), Band.Constant], Variance: 0.5), new(1, [new(3, 2), Band.Constant], Variance: 0.5)]), null);
-        var model = Confirmation.Apply(rows.Space, new(stuck, stuck, []), new()).Chosen.Model;
+        var model = Confirmation.Apply(rows.Models, new(stuck, stuck, []), new()).Chosen.Model;
         Assert.That(model.Terms.Select(term => model.ColumnsOf(term).Count), Is.EqualTo([5, 1]));
     }
 }
