@@ -50,7 +50,7 @@ internal sealed class AssimilatedSolution : JointSolution
 
     public override Identification Finish(int law, RunContext context)
     {
-        var strict = WithoutDips((last with { Fit = (FieldFit)fits[law] }).Learnt());
+        var strict = WithoutDips((last with { Fit = (FieldFit)last.Fitter.Steadied(fits[law]) }).Learnt());
         var final = WithDrift(strict);
 
         // Drift can take up part of what a law gets wrong, which must not narrow its error bars.

@@ -19,7 +19,7 @@ internal sealed class Discretisation
     {
         (Vocabulary, Readings, Mesh) = (vocabulary, readings, mesh);
         Modes = modes ?? [.. mesh.Axes.Select((axis, at) => new Modes(vocabulary.Record, at, axis.Period))];
-        Observing = Array.ConvertAll(readings, field => mesh.RowsAt(field.Points));
+        Observing = Array.ConvertAll(readings, field => field.RowsOn(mesh));
         Differences = [.. Enumerable.Range(0, mesh.Rank).Select(mesh.Differences)];
         IsFree = [.. Differences.Select((rows, along) => Enumerable.Range(0, rows.Count).Select(row => Enumerable.Range(0, mesh.Rank)
             .Any(across => across != along && mesh.IsAtEdge(rows.ColumnsOf(row)[0], across))).ToArray())];

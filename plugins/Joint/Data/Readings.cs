@@ -4,6 +4,7 @@ namespace GpIdent.Plugins.Joint;
 internal sealed class Readings
 {
     private readonly Lazy<int[]> neighbours;
+    private readonly double[][] variances;
 
     public Readings(Series series, double[][] levels, Mesh mesh, int perCell)
     {
@@ -25,6 +26,7 @@ internal sealed class Readings
         Weights = new double[bins.Length];
         Array.ForEach(BinOf, bin => Weights[bin]++);
         (Values, Points) = (Means(series.Values), Array.ConvertAll(series.Points, Means));
+        variances = [.. series.Points.Zip(Points, (along, centres) => Means([.. along.Select((z, at) => Math.Pow(z - centres[BinOf[at]], 2))]))];
         Vectors.Scale(Weights, 1 / Weights.Average());
         (SensorCount, SensorOf) = (series.Sensors.Length, new int[series.Sensors.Length > 0 ? bins.Length : 0]);
         foreach (var (sensor, values) in series.Sensors.Index())
@@ -54,6 +56,22 @@ internal sealed class Readings
 
     /// <summary>For each reading, a later one close by, or -1. A pattern in residuals shows as a likeness between the two.</summary>
     public int[] Neighbours => neighbours.Value;
+
+    /// <summary>The rows that give a field's mean over each bin. Its value at the centre would be off by the curvature.</summary>
+    public SparseRows RowsOn(Mesh mesh)
+    {
+        var rows = mesh.RowsAt(Points);
+        foreach (var (axis, spreads) in variances.Index().Where(entry => entry.Item.Max() > 1e-20))
+        {
+            var curvatures = mesh.RowsAt(Points, [.. mesh.Axes.Select((_, other) => other == axis ? 2 : 0)]);
+            for (var reading = 0; reading < Count; reading++)
+            {
+                Vectors.AddScaled(curvatures.ValuesOf(reading), spreads[reading] / 2, rows.Values.AsSpan(reading * rows.Width, rows.Width));
+            }
+        }
+
+        return rows;
+    }
 
     private double[] Means(double[] values)
     {

@@ -23,6 +23,17 @@ internal record LawFit(Law Law, double[] Weights)
 
     /// <summary>For each equation, whether it can be stepped forward in time.</summary>
     public bool[] IsWellPosed { get; init; } = [];
+
+    /// <summary>This fit less the variations that the splines' own error could have made, to be refined. Null if it has none.</summary>
+    public LawFit? WithoutSlightVariations()
+    {
+        const double Slight = 0.02;
+        double Energy(IEnumerable<int> columns) => columns.Sum(column => Weights[column] * Weights[column]);
+        bool IsSlight(int[] columns) => Energy(columns.Skip(1)) < Slight * Slight * Energy(columns.Take(1));
+        var plain = new Law(Law.Terms.Select(term => IsSlight(Law.ColumnsOf(term)) ? term with { Variations = [] } : term));
+        return plain.Key == Law.Key ? null
+            : this with { Law = plain, Weights = Array.ConvertAll(plain.Columns, column => Weights[Array.IndexOf(Law.Columns, column)]) };
+    }
 }
 
 /// <summary>Fits laws to one record, under one account of its errors. Deviances of one instance can be compared.</summary>
@@ -41,6 +52,9 @@ internal abstract class LawFitter
 
     /// <summary>Improves a fit, or a proposal made from one with other terms and weights, and scores it.</summary>
     public abstract LawFit Refine(LawFit start, int rounds);
+
+    /// <summary>A fit whose coefficients are constant unless they vary by more than the splines' own error could make them.</summary>
+    public LawFit Steadied(LawFit fit) => fit.WithoutSlightVariations() is { } plain ? Refine(plain, rounds: 6) : fit;
 
     /// <summary>The regression on some columns that holds near a fit, in units of χ².</summary>
     public abstract ColumnGram Linearise(LawFit at, Column[] columns);

@@ -17,6 +17,18 @@ internal sealed class LawPricing(JointProblem problem, int mostTerms)
     /// <summary>The same, for laws with constant coefficients.</summary>
     public LawPricing Constant => field ??= new(problem, mostTerms) { MayVary = false };
 
+    /// <summary>For each order from the second up, the law in which each field has just its own derivatives of that order.</summary>
+    public Law[] LoneDerivatives => field ??=
+    [
+        .. from equation in Enumerable.Range(0, problem.LeftSides.Count)
+           from term in Enumerable.Range(0, problem.Terms.Count)
+           where problem.Terms[term] is { IsMonomial: true, Factors: [{ Order: > 1 } factor] } && factor.Field == problem.LeftSides[equation].Field
+               && !factor.Derivative.AsSpan().ContainsAnyExcept(factor.Derivative[0])
+           group new LawTerm(equation, term, []) by problem.Terms[term].Order into terms
+           orderby terms.Key
+           select WithRequired(new(terms)),
+    ];
+
     /// <summary>The Occam factor of a law's means, which have no prior: that of the Bayesian information criterion.</summary>
     public static double OccamOfMeans(Law law, int count) => law.Terms.Length * Math.Log(count);
 

@@ -36,46 +36,36 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     }
 
     /// <summary>The best law that can be reached from a fit.</summary>
-    public LawFit Improve(LawFit best, int rounds = MostRounds)
+    /// <remarks>
+    /// Between the readings a field bends to suit its law's highest derivatives, so a linearisation cannot tell what giving those
+    /// up for plain diffusion would gain. That move is tried in full.
+    /// </remarks>
+    public LawFit Improve(LawFit start)
     {
-        fitted.Add(best);
-        best = fitted.MinBy(fit => pricing.Loss(fit, 1, fitter.Count))!;
-        for (var round = 0; round < rounds; round++)
+        var best = Descend(start);
+        var kept = best.Law.Terms.Where(term => pricing.Problem.Terms[term.Term].Factors.All(factor => factor.Order <= 2)).ToArray();
+        if (kept.Length == best.Law.Terms.Length || last is not var (_, space))
         {
-            var temperature = Math.Max(1, best.Excess / PatternFreedom);
-            var space = new LawSpace(fitter, pricing, best, temperature);
-            if (round == 0)
-            {
-                space.AskSolver();
-            }
-
-            space.Explore(Leaders + 1);
-            last = (best, space);
-            var (before, own) = (best, space.Ranking.Where(entry => entry.Law.Key == best.Law.Key).Select(entry => entry.Loss).FirstOrDefault(double.MaxValue));
-            Fit(space, space.Ranking.Take(Leaders).Where(entry => entry.Loss <= own).Select(entry => entry.Law), again: best.Law.Key);
-            best = fitted.MinBy(fit => pricing.Loss(fit, temperature, fitter.Count))!;
-            if (best.Law.Key == before.Law.Key)
-            {
-                break;
-            }
+            return best;
         }
 
-        return best;
+        Fit(space, [space.Restricted(WithDiffusion(new(kept)))]);
+        return Leader(Temperature(best)) is var leader && leader.Law.Key != best.Law.Key ? Descend(leader) : best;
     }
 
     /// <summary>Fits the rivals of the law that <see cref="Improve"/> gave, and the best law of each size.</summary>
     public void Surround(LawFit best)
     {
         var (law, space) = (best.Law, last?.At.Law.Key == best.Law.Key ? last.Value.Space : new(fitter, pricing, best, 1));
-        Widen(space, law, law.Terms.Where(term => term.Axes != 0).Select(term => law.With(term with { Variations = [] })));
+        Widen(space, law, law.Terms.Where(term => term.Axes != 0).Select(term => space.Restricted(law.With(term with { Variations = [] }))));
     }
 
     /// <summary>Fits laws that were proposed, or found under other error levels.</summary>
     public void Adopt(IEnumerable<LawFit> laws) => Fit([.. laws]);
 
     /// <summary>
-    /// Short constant laws to start from: the best of each of the first few sizes, and the high derivatives alone, whose noise in
-    /// a smoothed field hides them from a regression.
+    /// Short constant laws to start from: the best of each of the first few sizes; the high derivatives alone, whose noise in
+    /// a smoothed field hides them from a regression; and the shortest law with diffusion.
     /// </summary>
     public LawFit[] Seeds(LawFit at)
     {
@@ -87,14 +77,9 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
             OfSize().ToList().ForEach(space.Open);
             return OfSize().ToArray();
         });
-        var lone =
-            from equation in Enumerable.Range(0, problem.LeftSides.Count)
-            from term in Enumerable.Range(0, problem.Terms.Count)
-            where problem.Terms[term].Factors is [{ Order: > 1 } factor] && factor.Field == problem.LeftSides[equation].Field
-                && !factor.Derivative.AsSpan().ContainsAnyExcept(factor.Derivative[0])
-            group new LawTerm(equation, term, []) by problem.Terms[term].Order into terms
-            select pricing.WithRequired(new(terms));
-        LawFit[] seeds = [.. best.Concat(lone).DefaultIfEmpty(pricing.WithRequired(Law.Empty)).DistinctBy(law => law.Key).Select(space.Proposal)];
+        var (shortest, lone) = (best.ToArray(), pricing.LoneDerivatives);
+        var seeds = shortest.Concat(lone).Concat(shortest.Take(1).Select(WithDiffusion))
+            .DefaultIfEmpty(pricing.WithRequired(Law.Empty)).DistinctBy(law => law.Key).Select(space.Proposal);
 
         // Offsets look like curvature that never decays. They make a diffusivity seem far too small, and a fit from there can stay there.
         var bolder = lone.Take(fitter.Vocabulary.Record.Fields.Any(series => series.Sensors.Length > 0) ? 1 : 0)
@@ -122,6 +107,41 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     public IEnumerable<LawFit> Plainest() =>
         Fits.Zip(SimplestLawSelector.Rank([.. Fits.Select(fit => Summary.Describe(fitter, fit))], isApproximate: true))
             .OrderBy(pair => pair.Second).Select(pair => pair.First);
+
+    private static double Temperature(LawFit fit) => Math.Max(1, fit.Excess / PatternFreedom);
+
+    private LawFit Leader(double temperature) => fitted.MinBy(fit => pricing.Loss(fit, temperature, fitter.Count))!;
+
+    private Law WithDiffusion(Law law) => new(law.Terms.Concat(pricing.LoneDerivatives.Take(1).SelectMany(diffusion => diffusion.Terms)
+        .Where(term => !law.Has(term.Equation, term.Term) && law.Terms.Count(own => own.Equation == term.Equation) < pricing.MostTerms)));
+
+    private LawFit Descend(LawFit best)
+    {
+        fitted.Add(best);
+        best = Leader(1);
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var temperature = Temperature(best);
+            var space = new LawSpace(fitter, pricing, best, temperature);
+            if (round == 0)
+            {
+                space.AskSolver();
+            }
+
+            space.Explore(Leaders + 1);
+            last = (best, space);
+            var before = best;
+            var own = space.Ranking.Where(entry => entry.Law.Key == best.Law.Key).Select(entry => entry.Loss).FirstOrDefault(double.MaxValue);
+            Fit(space, space.Ranking.Take(Leaders).Where(entry => entry.Loss <= own).Select(entry => entry.Law), again: best.Law.Key);
+            best = Leader(temperature);
+            if (best.Law.Key == before.Law.Key)
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
 
     private void Widen(LawSpace space, Law law, params IEnumerable<Law> others)
     {

@@ -37,10 +37,13 @@ internal sealed class LawSpace
     /// <summary>A law with the weights that this regression gives it, ready to be refined.</summary>
     public LawFit Proposal(Law law) => at with { Law = law, Weights = Solve(law)?.Weights ?? new double[law.Columns.Length] };
 
+    /// <summary>A law with the terms that the user demands, and only the variations that this regression holds.</summary>
+    public Law Restricted(Law law) => offer.Restrict(pricing.WithRequired(law));
+
     /// <summary>Scores a law with the variations that suit it best.</summary>
     public void Consider(Law law)
     {
-        law = offer.Restrict(pricing.WithRequired(law));
+        law = Restricted(law);
         if (tried.Add(law.Key))
         {
             var tuned = Tune(law);

@@ -56,7 +56,8 @@ internal sealed class WindowedSolution : JointSolution
         var (reconstruction, repeatedEnds) = Reconstruct(fitter, context);
         var (grid, record) = (reconstruction.Trajectory.Grid, fitter.Vocabulary.Record);
         context.Record("mesh", $"{Summary.Spell(record, fitter.Mesh)}: too many to fit with the law, which was tested on {fitter.Count} windows");
-        return new(grid, Summary.Equations(fitter.Vocabulary, fits[law], Summary.Covariance(fitter, fits[law]), grid))
+        var fit = fitter.Steadied(fits[law]);
+        return new(grid, Summary.Equations(fitter.Vocabulary, fit, Summary.Covariance(fitter, fit), grid))
         {
             Reconstruction = reconstruction,
             RepeatedEnds = repeatedEnds,

@@ -11,6 +11,7 @@ internal static class Routing
     private const int FewestAlongAnAxis = 12;
 
     private const double LeastCoverage = 0.95;
+    private const double Scattered = 0.01;
 
     /// <summary>How many times the mean step an axis' widest may be before resampling it would invent too much.</summary>
     private const double WidestStep = 4;
@@ -50,6 +51,7 @@ internal static class Routing
         var positions = space.Aggregate(1.0, (count, axis) => count * axis.Levels.Length);
         return data switch
         {
+            { Coverage: < Scattered } => "the measured points lie on no grid",
             { Coverage: < LeastCoverage } =>
                 FormattableString.Invariant($"the measured points fill only {100 * data.Coverage:G2}% of a grid"),
 
