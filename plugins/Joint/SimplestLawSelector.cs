@@ -10,6 +10,9 @@ internal sealed class SimplestLawSelector : ILawSelector
     /// <summary>The share of the signal by which any real medium and its sensors stray from their law.</summary>
     private const double Imperfection = 0.015;
 
+    /// <summary>A pattern also pays the square of its size over this share, since a law that leaves much of the signal is of little use.</summary>
+    private const double Tolerable = 0.05;
+
     /// <summary>The longest law has fitted part of what is no law. The whole is taken to be up to this many times what it leaves.</summary>
     private const double HiddenPattern = 4;
 
@@ -27,10 +30,11 @@ internal sealed class SimplestLawSelector : ILawSelector
         var best = MostEvident(laws);
         var imperfection = best.Uncertainty > MostUncertain ? Imperfection : Math.Min(Imperfection, HiddenPattern * best.Pattern);
         var floor = (Pattern.Freedom / best.Signal) + (imperfection * imperfection);
-        double Variance(FittedLaw law) =>
-            floor + Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
+        double Left(FittedLaw law) =>
+            Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
+        double PriceOfPattern(double variance) => (Pattern.Freedom * Math.Log(1 + (variance / floor))) + (variance / (Tolerable * Tolerable));
         double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
-            ? (Pattern.Freedom * Math.Log(Variance(law) / floor)) + OffsetCost(law) + (2 * Prices.Variation * law.Variations)
+            ? PriceOfPattern(Left(law)) + OffsetCost(law) + (2 * Prices.Variation * law.Variations)
             : law.Deviance - best.Deviance + (Prices.Variation * law.Variations));
 
         // Families are priced whole, since what they can fit does not depend on a field's zero. Only then does the zero save terms.

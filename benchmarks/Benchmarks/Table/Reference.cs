@@ -24,6 +24,18 @@ internal sealed class Reference(Bench bench, string script, int[] threadCounts, 
         threadCounts.Distinct().Select(threads => Compare(target, work, ours, threads, [method, problem, "--noise", $"{noise}"]))
             .MinBy(row => row.Ratio)!;
 
+    /// <summary>The time that its joint fit prints for a sampling of a problem, which it also saves as a table.</summary>
+    public double JointSeconds(string problem, string sampling, string table) => threadCounts.Distinct().Min(threads =>
+    {
+        var joint = Path.Combine(Path.GetDirectoryName(script)!, "run_joint.py");
+        var output = Child.Run(bench.Python(threads, joint, problem, sampling, "--save", table)).Output!;
+        Console.Error.WriteLine($"numpy {problem} {sampling}, threads {threads}: {output.Trim()}");
+        return PrintedSeconds(output);
+    });
+
+    private static double PrintedSeconds(string output) =>
+        double.Parse(output.Split(';')[^1].Trim().TrimEnd('s'), CultureInfo.InvariantCulture);
+
     private Row Compare(double target, string work, double ours, int threads, string[] arguments)
     {
         // Twice the start-up that was seen is taken off a stopped run, so that the bound is safe.
@@ -37,7 +49,7 @@ internal sealed class Reference(Bench bench, string script, int[] threadCounts, 
         }
 
         Console.Error.WriteLine($"numpy {string.Join(' ', arguments)}, threads {threads}: {run.Output.Trim()}");
-        return Row.AtLeast(target, work, ours, double.Parse(run.Output.Split(';')[^1].Trim().TrimEnd('s'), CultureInfo.InvariantCulture));
+        return Row.AtLeast(target, work, ours, PrintedSeconds(run.Output));
     }
 
     private static bool IsWhole(string archive)

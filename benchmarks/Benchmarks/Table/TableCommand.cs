@@ -12,6 +12,8 @@ internal static class TableCommand
         ["clean"] = SpeedRows.Clean,
         ["release"] = NoiseRows.AgainstRelease,
         ["noise"] = NoiseRows.AgainstWhite,
+        ["joint"] = JointRows.AgainstNumpy,
+        ["frames"] = JointRows.Growth,
         ["paper"] = SpeedRows.Paper,
         ["dictionary"] = SpeedRows.Dictionary,
         ["rivals"] = SpeedRows.Rivals,

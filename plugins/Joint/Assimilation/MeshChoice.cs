@@ -1,13 +1,15 @@
 namespace GpIdent.Plugins.Joint;
 
-/// <summary>Refines a mesh, and closes its axes into rings, where the evidence under the current law asks for it.</summary>
+/// <summary>Refines a mesh, and closes its axes into rings, where the fit under the current law asks for it.</summary>
 internal static class MeshChoice
 {
     /// <summary>The most operations that one factorisation may take: about a tenth of a second.</summary>
     public const double MostWork = 3e9;
 
     private const double Growth = 1.4;
-    private const double WorthRefining = 6;
+
+    /// <summary>The gain that a finer mesh must bring. The degrees of freedom come from a few random probes, and are about this uncertain.</summary>
+    private const double WorthRefining = 20;
 
     /// <summary>Only up to this many cells may a mesh be finer than the data.</summary>
     private const int FewCells = 160;
@@ -32,10 +34,10 @@ internal static class MeshChoice
             var trials = stage.Fitter.Context.Map(axes.Length, at => stage.On(Finer(stage.Mesh, axes[at])));
 
             // Where the law itself leaves a pattern, a finer mesh must remove a share of it.
-            var wanted = stage.Fit.Deviance - WorthRefining - (0.03 * stage.Fit.Excess);
-            axes = [.. axes.Where((_, at) => trials[at].Fit.Deviance < wanted)];
+            var wanted = Akaike(stage) - WorthRefining - (0.03 * stage.Fit.Excess);
+            axes = [.. axes.Where((_, at) => Akaike(trials[at]) < wanted)];
             var finest = axes.Aggregate(stage.Mesh, Finer);
-            stage = axes.Length == 0 ? stage : axes.Length > 1 && IsAffordable(finest) ? stage.On(finest) : trials.MinBy(trial => trial.Fit.Deviance)!;
+            stage = axes.Length == 0 ? stage : axes.Length > 1 && IsAffordable(finest) ? stage.On(finest) : trials.MinBy(Akaike)!;
         }
 
         return stage;
@@ -64,6 +66,10 @@ internal static class MeshChoice
 
         return stage;
     }
+
+    // Evidence would favour a mesh that is too coarse, since that narrows the deliberately weak prior of the boundary values.
+    private static double Akaike(Stage stage) =>
+        double.IsFinite(stage.Fit.Deviance) ? stage.Fit.Cost + (2 * stage.Fit.Freedom.Sum()) : double.PositiveInfinity;
 
     /// <summary>The gap across which the slopes at both ends best carry one into the other, and whether they do so well.</summary>
     private static (double Gap, bool IsLikely) Seam(Stage stage, int axis)

@@ -19,9 +19,15 @@ internal static class Prices
     /// <summary>
     /// What an equation saves by having any space derivative. Whoever asks for a PDE expects one, and without one every position
     /// has an initial value of its own, with which a varying law can describe almost anything.
+    /// And what diffuses along one axis is expected to along the others, which pay half.
     /// </summary>
-    public static double Coupling(IEnumerable<Term> terms) => Math.Min(Of(Diffusion), terms
-        .Where(term => term.Factors.Any(factor => factor.Derivative.AsSpan().ContainsAnyExcept('t'))).Select(Of).DefaultIfEmpty().Min());
+    public static double Coupling(IEnumerable<Term> terms)
+    {
+        Term[] spatial = [.. terms.Where(term => term.Factors.Any(factor => factor.Derivative.AsSpan().ContainsAnyExcept('t')))];
+        var diffusing = spatial.Count(term => term is { IsMonomial: true, Factors: [{ Derivative: "xx" or "yy" or "zz" }] });
+        var fields = spatial.SelectMany(term => term.Factors).Where(factor => factor.Order == 2).DistinctBy(factor => factor.Field).Count();
+        return Math.Min(Of(Diffusion), spatial.Select(Of).DefaultIfEmpty().Min()) + (Math.Max(diffusing - fields, 0) * Of(Diffusion) / 2);
+    }
 
     /// <summary>The price of some terms' whole <see cref="Family"/>. A source that only moves a field's zero, as in u − 20, is free.</summary>
     public static double OfFamily(IEnumerable<Term> terms) =>
