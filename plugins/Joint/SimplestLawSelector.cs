@@ -16,25 +16,27 @@ internal sealed class SimplestLawSelector : ILawSelector
     /// <summary>The longest law has fitted part of what is no law. The whole is taken to be up to this many times what it leaves.</summary>
     private const double HiddenPattern = 4;
 
-    /// <summary>A law with a coefficient less certain than this has only drawn a curve through the data, whatever it leaves.</summary>
-    public const double MostUncertain = 0.2;
+    /// <summary>The relative error of a coefficient beyond which the data do not pin a law down.</summary>
+    private const double MostUncertain = 0.2;
 
     public IReadOnlyList<double> Score(IReadOnlyList<FittedLaw> laws, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        return Rank(laws, isApproximate: MostEvident(laws) is { Pattern: > 0 } or { Uncertainty: > MostUncertain });
+        return Rank(laws, isApproximate: !ReachesNoise(MostEvident(laws)));
     }
+
+    public static bool ReachesNoise(FittedLaw law) => law.Pattern == 0 && !IsCurveFit(law);
 
     public static double[] Rank(IReadOnlyList<FittedLaw> laws, bool isApproximate)
     {
         var best = MostEvident(laws);
-        var imperfection = best.Uncertainty > MostUncertain ? Imperfection : Math.Min(Imperfection, HiddenPattern * best.Pattern);
+        var imperfection = IsCurveFit(best) ? Imperfection : Math.Min(Imperfection, HiddenPattern * best.Pattern);
         var floor = (Pattern.Freedom / best.Signal) + (imperfection * imperfection);
         double Left(FittedLaw law) =>
             Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
         double PriceOfPattern(double variance) => (Pattern.Freedom * Math.Log(1 + (variance / floor))) + (variance / (Tolerable * Tolerable));
         double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
-            ? PriceOfPattern(Left(law)) + OffsetCost(law) + (2 * Prices.Variation * law.Variations)
+            ? PriceOfPattern(Left(law)) + OffsetCost(law) + PriceOfFreedom(law)
             : law.Deviance - best.Deviance + (Prices.Variation * law.Variations));
 
         // Families are priced whole, since what they can fit does not depend on a field's zero. Only then does the zero save terms.
@@ -52,6 +54,15 @@ internal sealed class SimplestLawSelector : ILawSelector
 
         return scores;
     }
+
+    /// <summary>Whether a law only draws curves through the data: it is not pinned down, or varies and ties no position to the next.</summary>
+    private static bool IsCurveFit(FittedLaw law) => law.Uncertainty > MostUncertain || (law.Variations > 0 && IsUncoupled(law));
+
+    private static bool IsUncoupled(FittedLaw law) => law.Equations.All(rung => Prices.Coupling(Terms(rung)) == 0);
+
+    /// <summary>What a law pays for the functions that it leaves free, where these can take up a pattern.</summary>
+    private static double PriceOfFreedom(FittedLaw law) =>
+        ((IsUncoupled(law) ? 4 : 2) * Prices.Variation * law.Variations) + (Prices.BoundaryValue * law.ExtraBoundaryValues);
 
     private static FittedLaw MostEvident(IReadOnlyList<FittedLaw> laws) =>
         laws.MinBy(law => law.Deviance + Price(law) + IllPosed(law) + (Prices.Variation * law.Variations))!;

@@ -25,6 +25,10 @@ internal static class Summary
         {
             Variations = law.VariationCount,
             Sensors = vocabulary.Record.Fields.Sum(series => series.Sensors.Length),
+            ExtraBoundaryValues = fitter.FreeAxes.Sum(axis => law.Terms.GroupBy(term => term.Equation).Sum(terms => Math.Max(
+                terms.SelectMany(term => vocabulary.Terms[term.Term].Factors).Select(vocabulary.Record.OrdersOf)
+                    .Select(orders => orders[axis]).DefaultIfEmpty().Max() - 2,
+                0))),
             Offsets = fit.Offsets,
             Uncertainty = fit.Uncertainty,
         };

@@ -25,7 +25,7 @@ internal sealed class AssimilatedSolution : JointSolution
         (this.pricing, this.context, smooth) = (pricing, context, SmoothingSpline.Fit(vocabulary, mesh, context));
         (last, var search) = MostEvident();
         context.Progress?.Report("fitting the ladder of laws");
-        if (last.Fit is { Excess: > 0 } or { Uncertainty: > SimplestLawSelector.MostUncertain } || last.Fit.IsWellPosed.Contains(false))
+        if (!SimplestLawSelector.ReachesNoise(Summary.Describe(last.Fitter, last.Fit)) || last.Fit.IsWellPosed.Contains(false))
         {
             (last, search) = Plainest(last);
         }
@@ -50,7 +50,7 @@ internal sealed class AssimilatedSolution : JointSolution
 
     public override Identification Finish(int law, RunContext context)
     {
-        var strict = WithoutDips((last with { Fit = (FieldFit)last.Fitter.Steadied(fits[law]) }).Learnt());
+        var strict = (last with { Fit = (FieldFit)last.Fitter.WithoutDips(last.Fitter.Steadied(fits[law])) }).Learnt();
         var final = WithDrift(strict);
 
         // Drift can take up part of what a law gets wrong, which must not narrow its error bars.
@@ -64,24 +64,6 @@ internal sealed class AssimilatedSolution : JointSolution
             Reconstruction = reconstruction,
             Noise = NoiseSummary.Of(vocabulary.Record, loose == final ? reconstruction : loose.Reconstruct(), loose.Fit.Freedom, reconstruction),
         };
-    }
-
-    /// <summary>The same law with the variation of a diffusivity shrunk until it keeps its sign, if that fits nearly as well.</summary>
-    private static Stage WithoutDips(Stage stage)
-    {
-        const int MostSteps = 6;
-        var (tamer, worst) = (stage, stage.Fit.Deviance + (ClearLead * Pattern.Temperature(stage.Fit.Excess)));
-        for (var step = 0; step < MostSteps && tamer.Fit.Deviance < worst; step++)
-        {
-            if (tamer.Fitter.AtNodes(tamer.Fit).Dipping() is not { } term)
-            {
-                return tamer;
-            }
-
-            tamer = (tamer with { Fit = tamer.Fit with { Law = tamer.Fit.Law.With(term.Shrunk(0.4)) } }).Under(tamer.Levels);
-        }
-
-        return stage;
     }
 
     private static Stage WithDrift(Stage stage)

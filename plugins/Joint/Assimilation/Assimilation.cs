@@ -59,6 +59,8 @@ internal sealed class Assimilation : LawFitter
 
     public override int Count => Space.Readings.Sum(readings => readings.Count);
 
+    public override IEnumerable<int> FreeAxes => Enumerable.Range(0, Space.Mesh.Rank - 1).Where(axis => Space.Mesh.Axes[axis].Period is null);
+
     public override double Signal => Space.Readings.Zip(Levels.Noise, (readings, noise) => readings.Count / (noise * noise)).Sum();
 
     public Assimilation With(ErrorLevels levels, Discretisation? space = null) => new(space ?? Space, levels, Context) { HoldsLaw = HoldsLaw };
@@ -139,8 +141,6 @@ internal sealed class Assimilation : LawFitter
         return double.IsFinite(fit.Deviance) ? levels with { Noise = [.. Space.Readings.Select(Noise)] } : Levels;
     }
 
-    public LawAtPoints AtNodes(FieldFit fit) => new(Vocabulary, fit, Space.FactorsOf(fit.Fields), Space.ValuesOf);
-
     /// <summary>The χ² of some differences from a field's readings.</summary>
     public double SquaredLength(int field, double[] differences)
     {
@@ -199,6 +199,8 @@ internal sealed class Assimilation : LawFitter
         return left;
     }
 
+    private LawAtPoints AtNodes(FieldFit fit) => new(Vocabulary, fit, Space.FactorsOf(fit.Fields), Space.ValuesOf);
+
     private double[] Residuals(FieldFit fit, int field)
     {
         var (readings, residuals) = (Space.Readings[field], Space.Observing[field].Times(fit.Fields[field]));
@@ -239,6 +241,7 @@ internal sealed class Assimilation : LawFitter
             Freedom = [.. draws.Select((own, field) => own.Average(draw => SquaredLength(field, draw)))],
             Offsets = Sensors.OffsetSize(fit.SensorWeights),
             Unexplained = Array.ConvertAll(fields, field => Levels.Noise[field] * Math.Sqrt(left[field] / Space.Readings[field].Count)),
+            Dipping = law.Dipping(),
             IsWellPosed = [.. Enumerable.Range(0, fields.Length).Select(law.IsWellPosed)],
         };
     }

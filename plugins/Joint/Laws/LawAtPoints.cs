@@ -58,10 +58,9 @@ internal sealed class LawAtPoints
         return partials;
     }
 
-    /// <summary>A field's own even derivative whose varying coefficient changes sign, or null.</summary>
-    public LawTerm? Dipping() => law.Terms.Where((term, at) => vocabulary.Terms[term.Term] is { IsMonomial: true, Factors: [var factor] }
-        && factor.Field == vocabulary.LeftSides[term.Equation].Field && factor.Order > 0 && factor.Order % 2 == 0
-        && factor.Derivative.Distinct().Count() == 1 && coefficients[at].Min() * coefficients[at].Max() < 0).FirstOrDefault();
+    /// <summary>A diffusive term whose coefficient changes sign, or null.</summary>
+    public LawTerm? Dipping() =>
+        law.Terms.Where((term, at) => vocabulary.IsDiffusive(term) && coefficients[at].Min() * coefficients[at].Max() < 0).FirstOrDefault();
 
     /// <summary>Whether short waves along each axis decay or keep their size: the highest even derivative must have the right sign.</summary>
     public bool IsWellPosed(int equation)

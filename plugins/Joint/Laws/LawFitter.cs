@@ -24,6 +24,9 @@ internal record LawFit(Law Law, double[] Weights)
     /// <summary>For each equation, whether it can be stepped forward in time.</summary>
     public bool[] IsWellPosed { get; init; } = [];
 
+    /// <summary>A diffusive term whose coefficient changes sign, or null.</summary>
+    public LawTerm? Dipping { get; init; }
+
     /// <summary>This fit less the variations that the splines' own error could have made, to be refined. Null if it has none.</summary>
     public LawFit? WithoutSlightVariations()
     {
@@ -47,6 +50,9 @@ internal abstract class LawFitter
     /// <summary>The number of independent values that a fit rests on.</summary>
     public abstract int Count { get; }
 
+    /// <summary>The space axes at whose ends the fit chooses boundary values.</summary>
+    public virtual IEnumerable<int> FreeAxes => [];
+
     /// <summary>The χ² of the whole signal.</summary>
     public abstract double Signal { get; }
 
@@ -55,6 +61,24 @@ internal abstract class LawFitter
 
     /// <summary>A fit whose coefficients are constant unless they vary by more than the splines' own error could make them.</summary>
     public LawFit Steadied(LawFit fit) => fit.WithoutSlightVariations() is { } plain ? Refine(plain, rounds: 6) : fit;
+
+    /// <summary>The same law with a diffusivity's variation shrunk until it keeps its sign, if that fits nearly as well.</summary>
+    /// <remarks>Where a diffusivity nears zero the field may follow the noise, which draws the fit further down.
+    /// Its Occam factor then means nothing, so only the rest is compared.</remarks>
+    public LawFit WithoutDips(LawFit fit)
+    {
+        const int MostSteps = 3;
+        static double Misfit(LawFit fit) => fit.Deviance - fit.FieldOccam;
+        var (tamer, worst) = (fit, Misfit(fit) + (Prices.IllPosed * Pattern.Temperature(fit.Excess)));
+        for (var step = 0; step < MostSteps && Misfit(tamer) < worst && tamer.Dipping is { } term; step++)
+        {
+            var (law, varying) = (tamer.Law.With(term.Shrunk(0.15)), tamer.Law.ColumnsOf(term)[1..]);
+            double[] weights = [.. tamer.Weights.Select((weight, column) => varying.Contains(column) ? weight / 3 : weight)];
+            tamer = Refine(tamer with { Law = law, Weights = weights }, rounds: 6);
+        }
+
+        return tamer.Dipping is null && Misfit(tamer) < worst ? tamer : fit;
+    }
 
     /// <summary>The regression on some columns that holds near a fit, in units of χ².</summary>
     public abstract ColumnGram Linearise(LawFit at, Column[] columns);

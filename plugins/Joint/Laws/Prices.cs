@@ -6,6 +6,9 @@ internal static class Prices
     /// <summary>For each axis along which a coefficient varies. The variation also pays its Occam factor.</summary>
     public const double Variation = 8;
 
+    /// <summary>For each boundary value beyond diffusion's two. It is a free function of time, which can hide a sensor that does not fit.</summary>
+    public const double BoundaryValue = 20;
+
     /// <summary>For a law that cannot be stepped forward in time.</summary>
     public const double IllPosed = 40;
 

@@ -35,4 +35,8 @@ internal sealed class Vocabulary
 
     public string Spell(Law law) => string.Join(", ", law.Terms.Select(term =>
         Terms[term.Term] + (term.Axes == 0 ? "" : $"({string.Concat(Record.Axes.Where((_, at) => ((term.Axes >> at) & 1) == 1).Select(axis => axis.Name))})")));
+
+    /// <summary>Whether a term is an even derivative of its equation's own field along one axis, whose coefficient must keep its sign.</summary>
+    public bool IsDiffusive(LawTerm term) => Terms[term.Term] is { IsMonomial: true, Factors: [{ Order: > 0 } factor] }
+        && factor.Field == LeftSides[term.Equation].Field && factor.Order % 2 == 0 && factor.Derivative.Distinct().Count() == 1;
 }

@@ -178,7 +178,7 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
 
     private void Fit(LawFit[] fresh)
     {
-        var fits = context.Map(fresh.Length, at => fitter.Refine(fresh[at], RefiningRounds));
+        var fits = context.Map(fresh.Length, at => fitter.WithoutDips(fitter.Refine(fresh[at], RefiningRounds)));
         fitted.AddRange(fits);
     }
 }

@@ -8,6 +8,9 @@ internal sealed class LawSpace
     /// <summary>What a mode is charged while moves are screened, in place of its Occam factor.</summary>
     private const double ScreeningPricePerMode = 6;
 
+    /// <summary>A diffusivity keeps its sign, so where the data say nothing it is expected within this share of its mean.</summary>
+    private const double DiffusiveSpread = 0.25;
+
     private readonly LawFitter fitter;
     private readonly LawPricing pricing;
     private readonly LawFit at;
@@ -151,7 +154,9 @@ internal sealed class LawSpace
         }
 
         IEnumerable<double[]> spectra = isProduct ? [[1.0]] : fitter.Modes[int.Log2(axes)].Spectra(shapes.Length);
-        var (variances, gain) = VariationChoice.Best(own, spectra, temperature);
+        var mean = Array.IndexOf(at.Law.Columns, term.Mean);
+        var most = mean >= 0 && fitter.Vocabulary.IsDiffusive(term) ? Math.Pow(DiffusiveSpread * at.Weights[mean], 2) : double.PositiveInfinity;
+        var (variances, gain) = VariationChoice.Best(own, spectra, temperature, most);
         return gain > (isProduct ? Prices.Variation / 2 : Prices.Variation) ? rest.With(plain.With(new(axes, shapes[..variances.Length], variances))) : rest;
     }
 

@@ -10,7 +10,8 @@ internal static class VariationChoice
     /// <param name="gram">The regression on the variation's shapes, given the rest of the law.</param>
     /// <param name="spectra">The relative variances to try.</param>
     /// <param name="temperature">How many times the noise's variance the misfit is taken to have.</param>
-    public static (double[] Variances, double Gain) Best(ColumnGram gram, IEnumerable<double[]> spectra, double temperature)
+    /// <param name="most">The largest sum of the variances.</param>
+    public static (double[] Variances, double Gain) Best(ColumnGram gram, IEnumerable<double[]> spectra, double temperature, double most)
     {
         (double[] Variances, double Gain) best = ([], 0);
         var size = Enumerable.Range(0, gram.Target).Sum(i => Math.Pow(gram[i, gram.Target], 2))
@@ -30,11 +31,13 @@ internal static class VariationChoice
                     : double.NegativeInfinity;
             }
 
-            var (gain, larger) = (Gain(size), Gain(size * SizeStep));
+            var largest = most * temperature / spectrum.Sum();
+            size = Math.Min(size, largest);
+            var (gain, larger) = (Gain(size), Gain(Math.Min(size * SizeStep, largest)));
             var step = larger > gain ? SizeStep : 1 / SizeStep;
-            for (var steps = 0; steps < MostSteps && Gain(size * step) is var next && next > gain + 0.05; steps++)
+            for (var steps = 0; steps < MostSteps && Gain(Math.Min(size * step, largest)) is var next && next > gain + 0.05; steps++)
             {
-                (size, gain) = (size * step, next);
+                (size, gain) = (Math.Min(size * step, largest), next);
             }
 
             best = gain > best.Gain ? (Array.ConvertAll(spectrum, share => share * size / temperature), gain) : best;

@@ -57,6 +57,9 @@ public sealed record FittedLaw(IReadOnlyList<Rung> Equations, double Deviance, d
     /// <summary>The number of axes along which a coefficient varies, summed over all terms.</summary>
     public int Variations { get; init; }
 
+    /// <summary>The number of boundary values that the law leaves free beyond the two of diffusion, summed over the open axes.</summary>
+    public int ExtraBoundaryValues { get; init; }
+
     /// <summary>The number of fixed sensors that were given offsets.</summary>
     public int Sensors { get; init; }
 
