@@ -13,6 +13,9 @@ internal sealed class SimplestLawSelector : ILawSelector
     /// <summary>A pattern also pays the square of its size over this share, since a law that leaves much of the signal is of little use.</summary>
     private const double Tolerable = 0.05;
 
+    /// <summary>The share of the signal that a fit's own discretisation gets wrong, and that a false term could take up.</summary>
+    private const double OwnError = 0.001;
+
     /// <summary>The longest law has fitted part of what is no law. The whole is taken to be up to this many times what it leaves.</summary>
     private const double HiddenPattern = 4;
 
@@ -32,12 +35,13 @@ internal sealed class SimplestLawSelector : ILawSelector
         var best = MostEvident(laws);
         var imperfection = IsCurveFit(best) ? Imperfection : Math.Min(Imperfection, HiddenPattern * best.Pattern);
         var floor = (Pattern.Freedom / best.Signal) + (imperfection * imperfection);
+        var temperature = Pattern.Temperature(OwnError * OwnError * best.Signal);
         double Left(FittedLaw law) =>
             Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
         double PriceOfPattern(double variance) => (Pattern.Freedom * Math.Log(1 + (variance / floor))) + (variance / (Tolerable * Tolerable));
         double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
             ? PriceOfPattern(Left(law)) + OffsetCost(law) + PriceOfFreedom(law)
-            : law.Deviance - best.Deviance + (Prices.Variation * law.Variations));
+            : ((law.Deviance - best.Deviance) / temperature) + (Prices.Variation * law.Variations));
 
         // Families are priced whole, since what they can fit does not depend on a field's zero. Only then does the zero save terms.
         var scores = new double[laws.Count];

@@ -122,6 +122,20 @@ internal sealed class Assimilation : LawFitter
             ?? new(new double[(columns.Length + 1) * (columns.Length + 1)], columns.Length + 1);
     }
 
+    /// <remarks>
+    /// Offsets look like curvature that never changes. They make a diffusivity seem far too small, and a fit from there can stay there.
+    /// So each is taken as the ratio of the left side's swing in time to the curvature's.
+    /// </remarks>
+    public override LawFit? BlindToOffsets(LawFit seed)
+    {
+        var (factors, times) = (Space.FactorsOf(((FieldFit)seed).Fields), Space.Mesh.Time.Cells + 2);
+        double Swing(double[] atNodes) => Math.Sqrt(atNodes.Chunk(times).Sum(line => Vectors.Dot(line, line) - (Math.Pow(line.Sum(), 2) / times)));
+        var unit = AtNodes((FieldFit)seed with { Weights = Array.ConvertAll(seed.Weights, _ => 1.0) });
+        double Diffusivity(LawTerm term) =>
+            Swing(factors(term.Equation)) / Swing([.. factors(term.Equation).Zip(unit.Residual(term.Equation), (rate, rest) => rate - rest)]);
+        return Sensors.Count == 0 ? null : seed with { Weights = Array.ConvertAll(seed.Law.Terms, Diffusivity) };
+    }
+
     /// <summary>The levels of noise, offset and drift that a fit points to. What its equations fail by counts as noise too.</summary>
     public ErrorLevels Learn(FieldFit fit, bool chargesEquations = true)
     {

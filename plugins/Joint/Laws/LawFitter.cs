@@ -59,6 +59,9 @@ internal abstract class LawFitter
     /// <summary>Improves a fit, or a proposal made from one with other terms and weights, and scores it.</summary>
     public abstract LawFit Refine(LawFit start, int rounds);
 
+    /// <summary>A second start for a law of diffusion alone, which sensors' offsets cannot mislead. Null if there are no sensors.</summary>
+    public virtual LawFit? BlindToOffsets(LawFit seed) => null;
+
     /// <summary>A fit whose coefficients are constant unless they vary by more than the splines' own error could make them.</summary>
     public LawFit Steadied(LawFit fit) => fit.WithoutSlightVariations() is { } plain ? Refine(plain, rounds: 6) : fit;
 

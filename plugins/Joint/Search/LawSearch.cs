@@ -7,7 +7,6 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     private const int Leaders = 2;
     private const int RefiningRounds = 7;
     private const int SeedSizes = 3;
-    private const double Bolder = 10;
 
     /// <summary>A pattern in the residuals counts as this many independent values while the search still hopes to remove it.</summary>
     private const double PatternFreedom = 150;
@@ -80,11 +79,7 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
         var (shortest, lone) = (best.ToArray(), pricing.LoneDerivatives);
         var seeds = shortest.Concat(lone).Concat(shortest.Take(1).Select(WithDiffusion))
             .DefaultIfEmpty(pricing.WithRequired(Law.Empty)).DistinctBy(law => law.Key).Select(space.Proposal);
-
-        // Offsets look like curvature that never decays. They make a diffusivity seem far too small, and a fit from there can stay there.
-        var bolder = lone.Take(fitter.Vocabulary.Record.Fields.Any(series => series.Sensors.Length > 0) ? 1 : 0)
-            .Select(space.Proposal).Select(seed => seed with { Weights = Array.ConvertAll(seed.Weights, weight => Bolder * Math.Abs(weight)) });
-        return [.. seeds, .. bolder];
+        return [.. seeds, .. lone.Take(1).Select(space.Proposal).Select(fitter.BlindToOffsets).OfType<LawFit>()];
     }
 
     /// <summary>Follows the simplest law that does nearly as well as the rest, until its neighbours hold no better one.</summary>

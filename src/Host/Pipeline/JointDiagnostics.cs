@@ -12,6 +12,9 @@ internal static class JointDiagnostics
     /// <summary>A pattern below this share of the signal is the error of the fit's own splines, or of a simulation.</summary>
     private const double NegligiblePattern = 0.003;
 
+    /// <summary>A lead in deviance that no longer law has by chance.</summary>
+    private const double BeyondChance = 30;
+
     /// <summary>The standard error, as a share of a coefficient's size, at which it could well be a tenth off.</summary>
     private const double WeakCoefficient = 0.05;
 
@@ -20,7 +23,7 @@ internal static class JointDiagnostics
         foreach (var equation in result.Equations)
         {
             var rung = equation.Ladder.First(step => step.IsChosen);
-            var isApproximate = ranking.Pattern > NegligiblePattern && equation.Terms.Count > 0;
+            var isApproximate = LeavesMoreThanNoise(ranking) && equation.Terms.Count > 0;
             Warn("weak-signal", NoTerm(equation) ?? (isApproximate ? null : WeakTerms(equation)));
             Warn("approximate", isApproximate ? Approximate(equation, rung) : null);
             Warn("ambiguous", Ambiguous(equation, isApproximate));
@@ -42,6 +45,9 @@ internal static class JointDiagnostics
             }
         }
     }
+
+    private static bool LeavesMoreThanNoise(LawRanking ranking) => ranking.Leader.Pattern > NegligiblePattern
+        || ranking.Shortfall > BeyondChance + (Math.Pow(NegligiblePattern / 2, 2) * ranking.Leader.Signal);
 
     private static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.#}%");
 

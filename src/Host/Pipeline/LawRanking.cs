@@ -5,9 +5,6 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
 {
     private const int MostRivals = 8;
 
-    /// <summary>A lead in deviance that no longer law has by chance.</summary>
-    private const double BeyondChance = 30;
-
     private readonly int[] order = [.. Enumerable.Range(0, laws.Count).OrderBy(law => scores[law])];
 
     /// <summary>The position of the best law.</summary>
@@ -15,10 +12,8 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
 
     public FittedLaw Leader => laws[Lead];
 
-    /// <summary>The share of the signal that the leader leaves as a pattern, or that a law which lost by its length removes.</summary>
-    public double Pattern => Leader.Deviance - laws.Min(law => law.Deviance) is var gap and > BeyondChance
-        ? Math.Max(Leader.Pattern, Math.Sqrt(gap / Leader.Signal))
-        : Leader.Pattern;
+    /// <summary>By how much the leader's deviance lies above the least.</summary>
+    public double Shortfall => Leader.Deviance - laws.Min(law => law.Deviance);
 
     /// <summary>One equation of the most evident law of each size. The leader stands for its size, with its final coefficients.</summary>
     public Rung[] Ladder(int equation, Equation finished) =>
