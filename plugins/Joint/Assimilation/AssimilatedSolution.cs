@@ -102,8 +102,13 @@ internal sealed class AssimilatedSolution : JointSolution
         {
             context.Progress?.Report($"fitting fields and laws together, pass {step + 1} of {Tolerances.Length}");
             looser = (stage, search);
-            stage = step == 0 ? stage : stage.HeldTo(tolerance);
-            stage = step == 2 ? MeshChoice.Close(MeshChoice.Refine(stage)) : step == 3 ? MeshChoice.Refine(stage) : stage;
+            stage = step switch
+            {
+                0 => stage,
+                1 => stage.HeldTo(tolerance).OpenToOffsets(),
+                2 => MeshChoice.Close(MeshChoice.Refine(stage.HeldTo(tolerance))),
+                _ => MeshChoice.Refine(stage.HeldTo(tolerance)),
+            };
             search = new(stage.Fitter, pricing, context);
             search.Adopt(step == 1 ? seeds : []);
             stage = stage with { Fit = (FieldFit)search.Improve(stage.Fit) };

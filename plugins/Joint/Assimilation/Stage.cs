@@ -45,11 +45,11 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
     public Stage HeldTo(double share) => Under(Tolerating(share)).Learnt() with { Share = share };
 
     /// <summary>A smoothing spline as the start of a search, which any law can beat.</summary>
-    public Stage Unlawful(double share)
-    {
-        var levels = Tolerating(share) with { Offset = Array.ConvertAll(Levels.Offset, level => Math.Max(level, FirstOffset)) };
-        return new(Fitter.With(levels), Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
-    }
+    public Stage Unlawful(double share) =>
+        new(Fitter.With(WithRoomForOffsets(Tolerating(share))), Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
+
+    /// <summary>The same law under levels at which other laws may have the offsets that this one has no use for.</summary>
+    public Stage OpenToOffsets() => Fitter.Sensors.Count > 0 && Levels.Offset.Min() < FirstOffset ? Under(WithRoomForOffsets(Levels), 2) : this;
 
     public Reconstruction Reconstruct()
     {
@@ -91,4 +91,7 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
 
         return stage;
     }
+
+    private static ErrorLevels WithRoomForOffsets(ErrorLevels levels) =>
+        levels with { Offset = Array.ConvertAll(levels.Offset, level => Math.Max(level, FirstOffset)) };
 }
