@@ -14,9 +14,7 @@ internal sealed record SplineJointFitOptions
 [Plugin(typeof(IJointFit), "spline", Description = "Fits each field as a tensor spline that passes its readings and obeys its equation.")]
 internal sealed class SplineJointFit(SplineJointFitOptions options) : IJointFit, ITermCheck
 {
-    // The law is not yet given its nodes' coordinates or its coefficients' slopes, and is taken to be explicit in the left side.
-    public bool Accepts(Term term, Factor leftSide) => term is { Constants.Count: 0, Coordinates.Count: 0, Fluxes.Count: 0 }
-        && leftSide.Derivative.All(axis => axis == 't') && term.Factors.All(factor => factor.Derivative.Count(axis => axis == 't') < leftSide.Order);
+    public bool Accepts(Term term, Factor leftSide) => leftSide.Derivative.All(axis => axis == 't');
 
     public JointSolution Fit(JointProblem problem, RunContext context)
     {

@@ -28,12 +28,13 @@ public static class HtmlReport
             page = Page.Render(
                 data?.Name is { } name ? $"The equation behind {name}" : "The identified equation",
                 (isJoint ? "A joint fit, on a grid of its own: " : result.Runs.Count > 0 ? "Several runs, which together cover " : "")
-                    + string.Join(" · ", result.Grid.Axes.Select(Describe)),
+                    + string.Join(" · ", result.Grid.Axes.Where(axis => axis.Count > 1).Select(Describe)),
                 EquationSection.Render(result, equations, outcome),
                 CoefficientSection.Render(result.Grid, equations, detail),
                 LadderSection.Render(result),
                 result.Runs.Count > 0 ? RunSection.Render(result, data, detail)
                     : data is null ? Html.Empty
+                    : result.Grid.Time.Count == 1 ? ProfileSection.Render(data, detail)
                     : isJoint ? MeasuredSection.Render(measured, data, detail)
                     : FieldSection.Render(fields, data, detail),
                 NoiseSection.Render(result, detail),

@@ -14,10 +14,14 @@ public class ExamTests
     public void The_first_99_draws_pair_each_family_with_each_noise_and_mix_the_rest()
     {
         Draw[] draws = [.. Enumerable.Range(0, 99).Select(number => Draw.Of(5, number))];
-        Assert.That(draws.Select(draw => (draw.Family.Name, draw.Noise.Kind)), Is.Unique);
+        Assert.That(draws.Select(draw => (draw.Family, draw.Noise.Kind)), Is.Unique);
         Assert.That(draws.Count(draw => draw.Problem.Grid.Axes[0].IsPeriodic), Is.InRange(45, 75));
         Assert.That(draws.Count(draw => draw.Problem.Truth().Equations[0].Terms.All(term => term.Coefficient.IsConstant)), Is.InRange(35, 65));
     }
+
+    [Test]
+    public void The_first_72_wider_draws_pair_each_family_with_each_noise() => Assert.That(
+        Enumerable.Range(0, 72).Select(number => Draw.Wider(5, number)).Select(draw => (draw.Family, draw.Noise.Kind)), Is.Unique);
 
     [TestCase("", "10 lagged:5 blurred:5")]
     [TestCase(""", "noise": ["gains:4"]""", "gains:4 gains:4 gains:4")]

@@ -14,6 +14,8 @@ internal static class TableCommand
         ["noise"] = NoiseRows.AgainstWhite,
         ["joint"] = JointRows.AgainstNumpy,
         ["frames"] = JointRows.Growth,
+        ["narrow"] = TermRows.Narrow,
+        ["wide"] = TermRows.Wide,
         ["paper"] = SpeedRows.Paper,
         ["dictionary"] = SpeedRows.Dictionary,
         ["rivals"] = SpeedRows.Rivals,

@@ -72,9 +72,14 @@ internal sealed class Discretisation
     /// <summary>Gives each factor of some fields at the nodes, computing it when it is first asked for.</summary>
     public Func<int, double[]> FactorsOf(double[][] fields)
     {
-        var known = new double[]?[Vocabulary.Fields.Length];
+        var known = new double[]?[Vocabulary.Fields.Length + Vocabulary.Evaluator.Coordinates.Count];
         return factor =>
         {
+            if (factor >= Vocabulary.Fields.Length)
+            {
+                return known[factor] ??= Vocabulary.Coordinate(factor, Nodes);
+            }
+
             if (known[factor] is not { } values)
             {
                 values = RowsOf(factor).Times(fields[Vocabulary.Fields[factor]]);

@@ -212,6 +212,13 @@ internal sealed class Elimination : IDisposable
                 if (!isTarget)
                 {
                     space.Vocabulary.Evaluator.Multiply(columns[column].Term, factors, values);
+                    foreach (var (slope, carried) in space.Vocabulary.SlopesOf(columns[column]))
+                    {
+                        var more = new double[values.Length];
+                        Vectors.Multiply(weights, space.ValuesOf(slope), more);
+                        space.Vocabulary.Evaluator.Multiply(carried, factors, more);
+                        Vectors.AddScaled(more, 1, values);
+                    }
                 }
 
                 for (int node = 0, at = isTarget ? size - 1 : column; node < values.Length; node++, at += width)

@@ -21,6 +21,8 @@ internal sealed class Record
 
     public double Span(int axis) => Axes[axis].End - Axes[axis].Start;
 
+    public int IndexOf(string axis) => Axes.TakeWhile(other => other.Name != axis).Count();
+
     public int FieldOf(Factor factor) => Array.FindIndex(Fields, field => field.Name == factor.Field);
 
     public int[] OrdersOf(Factor factor) => [.. Axes.Select(axis => factor.Derivative.AsSpan().Count(axis.Name[0]))];
@@ -37,7 +39,7 @@ internal sealed class Record
 
     // A formula has no unit that follows from its factors', so its size is taken with each factor a spread either side of its mean.
     private double UnitOf(Term term) => new[] { -1, -0.5, 0.5, 1 }
-        .Select(spreads => Math.Abs(term.ValueAt(factor => (ShiftOf(factor) + spreads) * UnitOf(factor), _ => 1)))
+        .Select(spreads => Math.Abs(term.ValueAt(factor => (ShiftOf(factor) + spreads) * UnitOf(factor), axis => Axes[IndexOf(axis)].End)))
         .Where(size => size > 0 && double.IsFinite(size)).DefaultIfEmpty(1).Average();
 
     private double UnitOf(Factor factor) =>

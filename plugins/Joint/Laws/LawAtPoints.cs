@@ -9,7 +9,7 @@ internal sealed class LawAtPoints
     private readonly Vocabulary vocabulary;
     private readonly Law law;
     private readonly Func<int, double[]> factors;
-    private readonly double[][] coefficients;
+    private readonly List<(int Equation, int Term, double[] Coefficient)> parts = [];
 
     /// <param name="vocabulary">The terms.</param>
     /// <param name="fit">The law and its weights.</param>
@@ -18,26 +18,28 @@ internal sealed class LawAtPoints
     public LawAtPoints(Vocabulary vocabulary, LawFit fit, Func<int, double[]> factors, Func<Shape?, double[]> shapes)
     {
         (this.vocabulary, law, this.factors) = (vocabulary, fit.Law, factors);
-        coefficients = Array.ConvertAll(law.Terms, term =>
+        foreach (var term in fit.Law.Terms)
         {
             var sum = new double[shapes(null).Length];
-            Array.ForEach(law.ColumnsOf(term), column => Vectors.AddScaled(shapes(law.Columns[column].Shape), fit.Weights[column], sum));
-            return sum;
-        });
+            parts.Add((term.Equation, term.Term, sum));
+            foreach (var column in fit.Law.ColumnsOf(term))
+            {
+                Vectors.AddScaled(shapes(fit.Law.Columns[column].Shape), fit.Weights[column], sum);
+                parts.AddRange(vocabulary.SlopesOf(fit.Law.Columns[column]).Select(flux =>
+                    (term.Equation, flux.Term, Array.ConvertAll(shapes(flux.Slope), slope => fit.Weights[column] * slope))));
+            }
+        }
     }
 
     /// <summary>An equation's left side less its right side.</summary>
     public double[] Residual(int equation)
     {
         double[] residual = [.. factors(equation)];
-        for (var at = 0; at < law.Terms.Length; at++)
+        foreach (var (_, term, coefficient) in parts.Where(part => part.Equation == equation))
         {
-            if (law.Terms[at].Equation == equation)
-            {
-                double[] values = [.. coefficients[at]];
-                vocabulary.Evaluator.Multiply(law.Terms[at].Term, factors, values);
-                Vectors.AddScaled(values, -1, residual);
-            }
+            double[] values = [.. coefficient];
+            vocabulary.Evaluator.Multiply(term, factors, values);
+            Vectors.AddScaled(values, -1, residual);
         }
 
         return residual;
@@ -47,20 +49,18 @@ internal sealed class LawAtPoints
     public double[]?[] Partials(int equation)
     {
         var partials = new double[]?[vocabulary.Fields.Length];
-        for (var at = 0; at < law.Terms.Length; at++)
+        foreach (var (_, term, coefficient) in parts.Where(part => part.Equation == equation))
         {
-            if (law.Terms[at].Equation == equation)
-            {
-                vocabulary.Evaluator.AddPartials(law.Terms[at].Term, factors, coefficients[at], partials);
-            }
+            vocabulary.Evaluator.AddPartials(term, factors, coefficient, partials);
         }
 
         return partials;
     }
 
     /// <summary>A diffusive term whose coefficient changes sign, or null.</summary>
-    public LawTerm? Dipping() =>
-        law.Terms.Where((term, at) => vocabulary.IsDiffusive(term) && coefficients[at].Min() * coefficients[at].Max() < 0).FirstOrDefault();
+    public LawTerm? Dipping() => law.Terms.FirstOrDefault(term => vocabulary.IsDiffusive(term)
+        && parts.Find(part => (part.Equation, part.Term) == (term.Equation, term.Term)).Coefficient is var values
+        && values.Min() * values.Max() < 0);
 
     /// <summary>Whether short waves along each axis decay or keep their size: the highest even derivative must have the right sign.</summary>
     public bool IsWellPosed(int equation)

@@ -3,9 +3,19 @@ namespace GpIdent.Plugins.Joint;
 /// <summary>The left sides and terms that laws are made of, and the factors that they need.</summary>
 internal sealed class Vocabulary
 {
+    private readonly (int Axis, int Carried)[][] fluxes;
+
     public Vocabulary(Record record, IReadOnlyList<Factor> leftSides, IReadOnlyList<Term> terms)
     {
-        (Record, LeftSides, Terms, Evaluator) = (record, leftSides, terms, new([.. terms.Select(record.InOwnUnits)], leftSides));
+        List<Term> evaluated = [.. terms.Select(record.InOwnUnits)];
+        (int Axis, int Carried) Keep(TermFlux flux)
+        {
+            evaluated.Add(flux.Carried);
+            return (record.IndexOf(flux.Axis), evaluated.Count - 1);
+        }
+
+        fluxes = [.. evaluated.ToArray().Select(term => term.Fluxes.Select(Keep).ToArray())];
+        (Record, LeftSides, Terms, Evaluator) = (record, leftSides, terms, new(evaluated, leftSides));
         Fields = [.. Evaluator.Factors.Select(record.FieldOf)];
         Orders = [.. Evaluator.Factors.Select(record.OrdersOf)];
         Shifts = [.. Evaluator.Factors.Select(record.ShiftOf)];
@@ -32,6 +42,17 @@ internal sealed class Vocabulary
     public int SpaceOrder => Orders.Max(orders => orders[..^1].Max());
 
     public int TimeOrder => LeftSides[0].Order;
+
+    /// <summary>What a column of a flux has beside its shape times its term: the shape's slopes, times further terms of the evaluator.</summary>
+    public IEnumerable<(Shape Slope, int Term)> SlopesOf(Column column) => column.Shape is { } shape && fluxes[column.Term].Length > 0
+        ? fluxes[column.Term].Select(flux => (shape.Slope(flux.Axis, Record.Span(flux.Axis)), flux.Carried)) : [];
+
+    /// <summary>An input of the evaluator that follows the factors: a coordinate of some points, in the data's units.</summary>
+    public double[] Coordinate(int input, double[][] points)
+    {
+        var axis = Record.IndexOf(Evaluator.Coordinates[input - Fields.Length]);
+        return Array.ConvertAll(points[axis], share => Record.Axes[axis].Start + (share * Record.Span(axis)));
+    }
 
     public string Spell(Law law) => string.Join(", ", law.Terms.Select(term =>
         Terms[term.Term] + (term.Axes == 0 ? "" : $"({string.Concat(Record.Axes.Where((_, at) => ((term.Axes >> at) & 1) == 1).Select(axis => axis.Name))})")));

@@ -44,10 +44,15 @@ internal sealed class WindowFitter : LawFitter
         var unseen = Array.ConvertAll(data, field => Unseen(field, levels));
         kept = [.. Enumerable.Range(0, unseen[0].Length).Where(window => unseen.All(field => field[window] <= MostUnseen))];
         centres = Array.ConvertAll(Lattice.Points(Array.ConvertAll(windows, axis => axis.Centres)), Kept);
-        factors = [.. vocabulary.Fields.Select((field, factor) => AtNodes(fields[field].Weights, factor, vocabulary.Shifts[factor]))];
+        factors =
+        [
+            .. vocabulary.Fields.Select((field, factor) => AtNodes(fields[field].Weights, factor, vocabulary.Shifts[factor])),
+            .. vocabulary.Evaluator.Coordinates.Select((_, at) =>
+                vocabulary.Coordinate(vocabulary.Fields.Length + at, Lattice.Points(Array.ConvertAll(windows, axis => axis.Nodes)))),
+        ];
         var draws = fields.Select((field, seed) => field.DrawError(seed)).ToArray();
         noises = [.. vocabulary.Fields.Select((field, factor) => AtNodes(draws[field], factor, 0))];
-        means = [.. Enumerable.Range(0, vocabulary.Terms.Count).Select(term => Kept(Mean(Product(term, factor => factors[factor]))))];
+        means = [.. Enumerable.Range(0, vocabulary.Evaluator.TermCount).Select(term => Kept(Mean(Product(term, factor => factors[factor]))))];
         Rates = [.. Enumerable.Range(0, vocabulary.LeftSides.Count).Select(equation => Kept(Mean(factors[equation])))];
         RowWeights = Array.ConvertAll(Rates, rates => Array.ConvertAll(rates, _ => 1 / (0.03 * Size(rates) + 1e-12)));
     }
@@ -144,6 +149,13 @@ internal sealed class WindowFitter : LawFitter
     {
         var rows = Weighted(means[column.Term], column.Equation);
         Vectors.Multiply(rows, ShapeAt(column.Shape), rows);
+        foreach (var (slope, carried) in Vocabulary.SlopesOf(column))
+        {
+            var more = Weighted(means[carried], column.Equation);
+            Vectors.Multiply(more, ShapeAt(slope), more);
+            Vectors.AddScaled(more, 1, rows);
+        }
+
         return rows;
     }
 

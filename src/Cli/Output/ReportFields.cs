@@ -46,7 +46,7 @@ internal static class ReportFields
             context.Progress?.Report("denoising the data for the report");
             data = data with { Denoised = fitted ?? denoise(recorded) };
             context.Progress?.Report("simulating the equation");
-            return Simulate(data, result, until: null, context);
+            return recorded.Grid.Time.Count == 1 ? data : Simulate(data, result, until: null, context);
         }
         catch (SimulationException failure)
         {

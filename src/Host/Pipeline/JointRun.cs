@@ -5,6 +5,7 @@ internal sealed class JointRun : JointProblem
 {
     private readonly ResolvedPipeline pipeline;
     private readonly TermDictionary dictionary;
+    private readonly Capitals capitals;
     private readonly RunContext context;
     private int iterations;
 
@@ -14,11 +15,22 @@ internal sealed class JointRun : JointProblem
     {
         dictionary = TermDictionary.Build(pipeline.Options, DataOutline.Of(observations));
         TermSupport.Require([pipeline[Role.Joint]], dictionary.Terms, dictionary.LeftSides, "put the data on a grid with --set route=grid");
+        if (dictionary.Options.Equations is { Count: > 0 })
+        {
+            throw new InputException("dictionary.equations: the joint fit has one dictionary for all equations. "
+                + "Give the keys for all, or put the data on a grid with --set route=grid.");
+        }
+
         ObservationChecks.RequireUsable(observations, dictionary.LeftSides);
+        capitals = new([new(name => observations.Fields.First(field => field.Name == name).Values)]);
+        dictionary = dictionary with { Terms = capitals.Defined(dictionary.Terms) };
         this.pipeline = pipeline with { Options = pipeline.Options with { Dictionary = dictionary.Options } };
         (Observations, this.context) = (observations, context);
         context.Record("dictionary", dictionary.Description);
     }
+
+    private JointRun(JointRun first, TermDictionary dictionary, RunContext context) =>
+        (pipeline, capitals, Observations, this.dictionary, this.context) = (first.pipeline, first.capitals, first.Observations, dictionary, context);
 
     public override Observations Observations { get; }
 
@@ -40,6 +52,23 @@ internal sealed class JointRun : JointProblem
 
     public Identification Execute()
     {
+        var result = Capitals.NamesIn(Terms).Length == 0 ? Solve()
+            : new JointCapitals(capitals, (terms, notes) => new JointRun(this, terms, notes).Solve(), context).Fit(dictionary);
+        return result with
+        {
+            Equations = [.. result.Equations.Select(equation =>
+                Expansion.Of(equation, (at, axis) => BasisSlopes.Of(equation.Terms[at].Coefficient, result.Grid, axis)))],
+            Route = Route.Joint,
+            Geometry = dictionary.Space.Geometry,
+            Warnings = context.Warnings,
+            Choices = context.Choices,
+            Configuration = pipeline.ToJson(),
+            Inputs = Observations.Inputs,
+        };
+    }
+
+    private Identification Solve()
+    {
         var (joint, selector) = (pipeline[Role.Joint], pipeline[Role.Ladder]);
         var solution = joint.Call((IJointFit plugin) => plugin.Fit(this, context));
         var laws = joint.Guard(() => solution.Laws);
@@ -57,14 +86,6 @@ internal sealed class JointRun : JointProblem
         };
         JointDiagnostics.Examine(result, ranking, Observations, context);
         context.Cancellation.ThrowIfCancellationRequested();
-        return result with
-        {
-            Route = Route.Joint,
-            Geometry = dictionary.Space.Geometry,
-            Warnings = context.Warnings,
-            Choices = context.Choices,
-            Configuration = pipeline.ToJson(),
-            Inputs = Observations.Inputs,
-        };
+        return result;
     }
 }

@@ -21,7 +21,7 @@ internal static class Routing
     {
         if (pipeline.Route != RouteChoice.Auto || data.HasSuppliedDerivatives || data.Axes[^1].Levels.Length == 1)
         {
-            return pipeline.Route == RouteChoice.Joint ? null : data.OnGrid(context);
+            return pipeline.Route == RouteChoice.Joint && data.Axes[^1].Levels.Length > 1 ? null : data.OnGrid(context);
         }
 
         var reason = ReasonAgainstGrid(data);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GpIdent.Numerics;
 
 namespace GpIdent.Host;
 
@@ -26,6 +27,29 @@ internal sealed class BasisSlopes(Grid grid)
         // Forms key their caches on the source of some functions, so subsets stay subsets.
         var slopes = known.GetOrAdd(along.Source, Differentiate, grid.Axes[at]).Subset(along.Offset, along.Size);
         return group with { Functions = [.. group.Functions.Select((own, other) => other == at ? slopes : own)] };
+    }
+
+    /// <summary>The slope of a coefficient that is known only by its values, without errors. Null if it is constant along the axis.</summary>
+    public static Coefficient? Of(Coefficient coefficient, Grid grid, string axis)
+    {
+        var at = grid.IndexOf(axis);
+        var (count, stride, values) = (coefficient.Shape[at], Tensors.Size([.. coefficient.Shape.Skip(at + 1)]), coefficient.Values);
+        if (count == 1)
+        {
+            return null;
+        }
+
+        var slopes = new double[values.Length];
+        foreach (var first in Enumerable.Range(0, values.Length).Where(point => point / stride % count == 0))
+        {
+            var line = Differentiate(new(1, Enumerable.Range(0, count).Select(i => values.Span[first + (i * stride)]).ToArray()), grid.Axes[at]);
+            for (var i = 0; i < count; i++)
+            {
+                slopes[first + (i * stride)] = line[0][i];
+            }
+        }
+
+        return new(coefficient.Shape, slopes, new double[slopes.Length]);
     }
 
     private static AxisFunctions Differentiate(AxisFunctions functions, Axis axis)

@@ -36,7 +36,7 @@ internal sealed class Capitals(IReadOnlyList<TermRange> ranges)
     /// <summary>Warns of a capital that the data leave open.</summary>
     public static void Examine(Factor leftSide, IEnumerable<FittedConstant> constants, RunContext context)
     {
-        foreach (var (name, value, error) in constants.Where(constant => !(constant.StandardError < VagueShare * Math.Abs(constant.Value))))
+        foreach (var (name, value, error) in constants.Where(constant => !(constant.StandardError > 0 && constant.StandardError < VagueShare * Math.Abs(constant.Value))))
         {
             context.Warn("weak-signal", Invariant($"In the equation for {leftSide}, the data barely settle {name} = {value:G3} ± {error:G2}. ")
                 + "Record a wider range of values, or write a number in its place.");

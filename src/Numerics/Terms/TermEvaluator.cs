@@ -22,6 +22,8 @@ internal sealed class TermEvaluator
         int IndexIn(Factor factor) => Array.IndexOf(factors, factor);
     }
 
+    public int TermCount => terms.Count;
+
     /// <summary>The other factors that were asked for, in their order, and then those of the terms.</summary>
     public IReadOnlyList<Factor> Factors { get; }
 

@@ -8,7 +8,7 @@ namespace GpIdent.Studies;
 internal static class ProblemEntryReader
 {
     private static readonly string[] KeysOfAnyProblem = ["name", "problem", "set", "sampling"];
-    private static readonly string[] KeysOfDraws = ["draws", "seed", "set", "sampling"];
+    private static readonly string[] KeysOfDraws = ["draws", "seed", "wider", "set", "sampling"];
 
     /// <summary>Reads an entry that has "draws".</summary>
     public static ProblemEntry[] ReadDraws(JsonPlace place)
@@ -16,7 +16,8 @@ internal static class ProblemEntryReader
         place.IsObject("""{ "draws": 200, "seed": 100 }""", KeysOfDraws);
         var count = place["draws"].Number(draws => draws is >= 1 and <= Draw.MostDraws && draws % 1 == 0, $"1 to {Draw.MostDraws} draws");
         var (seed, settings) = (place["seed"].Exists ? place["seed"].Whole(0) ?? 0 : 0, place["set"].Settings());
-        return [.. Enumerable.Range(0, (int)(count ?? 0)).Select(number => Draw.Of(seed, number)).Select(draw =>
+        Func<int, int, Draw> pick = place["wider"].Flag() ? Draw.Wider : Draw.Of;
+        return [.. Enumerable.Range(0, (int)(count ?? 0)).Select(number => pick(seed, number)).Select(draw =>
             new ProblemEntry(place.Path, draw.Problem.Name, new SimulatedSubject(draw.Problem), settings) { Draw = draw })];
     }
 

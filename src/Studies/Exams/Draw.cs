@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace GpIdent.Studies;
 
 /// <summary>One question of an exam: a random equation, grid, window and noise. It depends only on the seed and its number.</summary>
-internal sealed record Draw(Family Family, Problem Problem, NoiseSetting Noise, int NoiseSeed)
+internal sealed record Draw(string Family, Problem Problem, NoiseSetting Noise, int NoiseSeed)
 {
     public const int MostDraws = 100_000;
 
@@ -14,7 +14,7 @@ internal sealed record Draw(Family Family, Problem Problem, NoiseSetting Noise, 
 
     public static Draw Of(int seed, int number)
     {
-        var (random, family) = (new SeededRandom(((long)seed << 32) + number), Family.All[number % Family.All.Count]);
+        var (random, family) = (new SeededRandom(((long)seed << 32) + number), Studies.Family.All[number % Studies.Family.All.Count]);
         var duration = Math.Round(family.Duration * random.Uniform(0.8, 1.25), 2);
         var terms = family.Terms(random);
         var varying = random.Chance(VaryingShare) ? random.Whole(0, terms.Length - 1) : -1;
@@ -42,12 +42,20 @@ internal sealed record Draw(Family Family, Problem Problem, NoiseSetting Noise, 
 
         // The numbers of noises and of families have no factor in common, so taking both in turn pairs each with each.
         var noise = NoiseSetting.Typical[number % NoiseSetting.Typical.Count];
-        return new(family, Problem.Parse(problem.ToJsonString()), noise, random.Whole(0, 1 << 30));
+        return new(family.Name, Problem.Parse(problem.ToJsonString()), noise, random.Whole(0, 1 << 30));
     }
 
-    private static JsonObject Span(double length, int points) => new() { ["from"] = 0, ["to"] = length, ["points"] = points };
+    /// <summary>A draw from the <see cref="WiderFamilies"/>.</summary>
+    public static Draw Wider(int seed, int number)
+    {
+        var (random, (name, keys)) = (new SeededRandom(((long)seed << 32) + number), WiderFamilies.All[number % WiderFamilies.All.Count]);
+        var problem = Problem.Parse(Invariant($"{{ \"name\": \"{name} {seed}.{number}\", {keys(random)} }}"));
+        return new(name, problem, NoiseSetting.Typical[number % NoiseSetting.Typical.Count], random.Whole(0, 1 << 30));
+    }
 
-    private static string Waves(SeededRandom random) => string.Join(" + ", Enumerable.Range(1, random.Whole(4, 6)).Select(wave =>
+    public static JsonObject Span(double length, int points) => new() { ["from"] = 0, ["to"] = length, ["points"] = points };
+
+    public static string Waves(SeededRandom random) => string.Join(" + ", Enumerable.Range(1, random.Whole(4, 6)).Select(wave =>
         Invariant($"{random.Uniform(0.4, 1) / Math.Pow(wave, 0.7):F3}*sin({wave}*x + {random.Uniform(0, Math.Tau):F3})")));
 
     private static string Variation(SeededRandom random, double duration)

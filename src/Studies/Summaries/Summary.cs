@@ -51,7 +51,7 @@ internal sealed class Summary(StudyResults results)
 
     public IReadOnlyList<(string Name, Cell[] Cells)> Problems { get; } =
     [
-        .. results.Outcomes.GroupBy(outcome => outcome.Run.Problem.Draw?.Family.Name ?? outcome.Run.Problem.Name)
+        .. results.Outcomes.GroupBy(outcome => outcome.Run.Problem.Draw?.Family ?? outcome.Run.Problem.Name)
             .Select(problem => (problem.Key, Cell.Of(problem))),
     ];
 
