@@ -1,5 +1,4 @@
 using GpIdent.Data;
-using GpIdent.Reports;
 using GpIdent.Simulation;
 
 namespace GpIdent.Host.Tests;
@@ -72,7 +71,7 @@ public class RicherTermTests
         var result = Runs.Auto(Noise.Add(Rod(points), 0.3, 1), settings);
         var (equation, middle) = (result.Equations[0], (int[][])[[result.Grid.Axes[0].Count / 2], [0]]);
         var x = result.Grid.Axes[0][middle[0][0]];
-        Assert.That(TextReport.Equations(result), Does.Match(@"^u_t = \(.*\*u_x\)_x\n$"));
+        Assert.That(CompactForm.Of(result, 0), Does.Match(@"^u_t = \(.*\*u_x\)_x$"));
         Assert.That(equation.Names(), Is.EqualTo(["u_xx", "u_x"]));
         Assert.That(equation.Terms.Select(term => term.Coefficient.ValuesAt(middle)[0]),
             Is.EqualTo([0.02 * (1 + x) * (1 + x), 0.04 * (1 + x)]).Within(8).Percent);

@@ -1,5 +1,4 @@
 using GpIdent.Data;
-using GpIdent.Reports;
 using GpIdent.Simulation;
 
 namespace GpIdent.Host.Tests;
@@ -18,8 +17,8 @@ public class WideningTests
         Assert.That(result.Equations[0].Constant("sin(u)"), Is.EqualTo(-1).Within(1).Percent);
         Assert.That(result.Warnings, Is.Empty);
         Assert.That(result.Choices.Single(choice => choice.Key == "dictionary.widen").Value, Does.Contain("tanh(u)").And.EndWith("kept sin(u)"));
-        Assert.That(TextReport.Equations(new Identifier().Identify(Breather, PipelineConfiguration.FromJson(result.Configuration))),
-            Is.EqualTo(TextReport.Equations(result)));
+        Assert.That(CompactForm.Of(new Identifier().Identify(Breather, PipelineConfiguration.FromJson(result.Configuration)), 0),
+            Is.EqualTo(CompactForm.Of(result, 0)));
     }
 
     [TestCase("dictionary.maxDerivative=2", true)]
@@ -59,7 +58,7 @@ public class WideningTests
         var result = ResultFolder.Load(folder["r"]);
         Assert.That(result.Equations[0].Names(), Is.EqualTo(["u_xx", "u_yy"]));
         Assert.That(result.Equations[0].Constant("u_xx") == result.Equations[0].Constant("u_yy"), Is.EqualTo(isTied));
-        Assert.That(TextReport.Equations(result).Contains("*lap(u)", StringComparison.Ordinal), Is.EqualTo(isTied));
-        Assert.That(File.ReadAllText(Path.Combine(folder["r"], "result.json")), Does.Contain(TextReport.Equations(result).Split(" + ")[0].Trim()));
+        Assert.That(CompactForm.Of(result, 0).Contains("*lap(u)", StringComparison.Ordinal), Is.EqualTo(isTied));
+        Assert.That(File.ReadAllText(Path.Combine(folder["r"], "result.json")), Does.Contain(CompactForm.Of(result, 0).Split(" + ")[0]));
     }
 }
