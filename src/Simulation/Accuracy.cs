@@ -70,12 +70,20 @@ public sealed record Accuracy(double Jaccard, IReadOnlyList<TermAccuracy> Terms)
         TermAccuracy[] terms = [.. truth.SelectMany(equation =>
             equation.Terms.Where(term => term.Coefficient.Values.Span.ContainsAnyExcept(0)), (equation, term) =>
             ours.TryGetValue((equation.LeftSide, term.Term), out var coefficient)
-                ? Compare(equation.LeftSide, term, coefficient)
+                ? OfFlux(found, equation, term.Term) ?? Compare(equation.LeftSide, term, coefficient)
                 : new(equation.LeftSide, term.Term, IsFound: false, Error: 100, VariesRightly: false, Coverage: 0))];
         var common = terms.Count(term => term.IsFound);
         var either = terms.Length + ours.Count - common;
         return new(either == 0 ? 1 : (double)common / either, terms);
     }
+
+    // The slope of a flux's coefficient is not fitted but follows from it, so it gets that coefficient's marks.
+    private static TermAccuracy? OfFlux(Identification found, Equation truth, Term term) =>
+        !truth.Compact.Any(stated => stated.Term.Equals(term))
+        && truth.Compact.FirstOrDefault(stated => stated.Term.Fluxes.Any(flux => flux.Carried.Equals(term))) is { } whole
+        && found.Equations.Where(equation => equation.LeftSide == truth.LeftSide).SelectMany(equation => equation.Compact)
+            .FirstOrDefault(own => own.Term.Equals(whole.Term)) is { } fitted
+            ? Compare(truth.LeftSide, whole, fitted.Coefficient) with { Term = term } : null;
 
     /// <summary>Reading a file may rename its fields, as a lone h becomes u. They are then paired by position.</summary>
     private static Func<Factor, Factor> Renaming(IReadOnlyList<Equation> found, IReadOnlyList<Equation> truth)

@@ -70,29 +70,12 @@ internal static class Ambiguity
     }
 
     private static bool Respells(Finding found, Verdict rival) => Monomials(found, rival.Model).SetEquals(Monomials(found, found.Model))
-        || (found.Model.Terms.Except(rival.Model.Terms).ToArray() is [var ours]
-            && rival.Model.Terms.Except(found.Model.Terms).Any(theirs => AreOne(found, ours, theirs)));
+        || (found.Model.Terms.Except(rival.Model.Terms).ToArray() is [_, ..] ours && ours.All(term =>
+            rival.Model.Terms.Except(found.Model.Terms).Any(theirs => Respelling.AreOne(found.Space, found.Chosen.Rows, term, theirs))));
 
     // lap(u) and u_xx beside u_yy are one equation, and so are a flux and its two terms.
     private static HashSet<Term> Monomials(Finding found, Model model) => [.. model.Terms
         .SelectMany(at => found.Space.Problem.Terms[at] is var term && model.Varies(at)
             ? term.Fluxes.Select(flux => flux.Carried).Append(term) : [term])
         .SelectMany(term => term.Expand()?.Select(summand => summand.Term) ?? [term])];
-
-    // Every power of a switch that is 0 or 1 is the switch itself. And fields may be bound to each other, as u_x = -v_y binds a flow.
-    private static bool AreOne(Finding found, int ours, int theirs)
-    {
-        var (one, other) = (found.Space.Problem.Terms[ours], found.Space.Problem.Terms[theirs]);
-        var isSwitch = one.Factors.Concat(other.Factors).Distinct().ToArray() is [var only] && only.Field != found.LeftSide.Field;
-        var isBond = (one.Degree, one.Order) == (other.Degree, other.Order)
-            && (one.Factors.Except(other.Factors).ToArray(), other.Factors.Except(one.Factors).ToArray()) is ([var left], [var right])
-            && left.Field != right.Field && left.Derivative != right.Derivative;
-        if (!isSwitch && !isBond)
-        {
-            return false;
-        }
-
-        var gram = new Workspace(found.Space, found.Chosen.Rows, new([])).SystemOf(found.Space.Constants([ours, theirs]).Effects).Gram;
-        return gram[1] * gram[1] > Tuning.Doubt.SameColumn * gram[0] * gram[3];
-    }
 }
