@@ -20,6 +20,9 @@ internal static class Tuning
         /// <summary>A function is one pick among many, and pays for this many symbols more: as much as a fourth power.</summary>
         public const int FunctionSymbols = 2;
 
+        /// <summary>What a function must gain a row to take the place of as few powers.</summary>
+        public const double FunctionShare = 0.1;
+
         /// <summary>A band that skips the slower modes is one pick among many.</summary>
         public const double Skip = 3;
 

@@ -108,7 +108,7 @@ public class RicherTermTests
         var data = new Trajectory(grid, u, new("f", Sum((i, j) => ((i * i) + (j * j)) / 2.0)) { IsInput = true });
         var equation = Runs.Auto(data, "lhs=u_xx").Equations[0];
         Assert.That(equation.Names(), Is.EquivalentTo(["f", "u_yy"]));
-        Assert.That([equation.Constant("f"), equation.Constant("u_yy")], Is.EqualTo([-2, -1]).Within(2).Percent);
+        Assert.That((equation.Constant("f"), equation.Constant("u_yy")), Is.EqualTo((-2.0, -1.0)).Within(2).Percent);
         Assert.That(Pipelines.FaultsOf(() => Runs.Auto(data)), Has.One.Contains("--lhs u_xx"));
     }
 }

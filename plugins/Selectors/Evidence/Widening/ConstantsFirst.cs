@@ -58,18 +58,32 @@ internal static class ConstantsFirst
     private static Outcome? Shortest(ModelSpace space, AllLikely all, Outcome found, Model[] starts, RunContext context)
     {
         var wide = all.Space;
-        var best = starts.Select(start => (Model: wide.Constants(start.Terms), found.Untidied.Rows))
-            .Append((Model: Pruning.Apply(wide, all.Verdict), all.Verdict.Rows))
+        Outcome? From(IEnumerable<(Model Model, RowWeights Rows)> models, Func<int, bool> isAllowed) => models
             .Where(start => start.Model.Terms.Length <= space.Options.MaxTerms).DistinctBy(start => start.Model.Key)
-            .Select(start => Descend(wide, Verdict.Reach(wide, start.Model, start.Rows), context)).MinBy(verdict => verdict.Cost);
-        if (best is null)
+            .Select(start => Tidying.Apply(wide, Descend(wide, Verdict.Reach(wide, start.Model, start.Rows), isAllowed, context)))
+            .Where(outcome => !IsSingular(wide, outcome.Chosen)).MinBy(outcome => outcome.Untidied.Cost);
+
+        // Any law stays true when it is differentiated, so terms such as u_xxt and u_tt can serve just to filter its noise.
+        // Where a model without them leaves only noise, they must do far more than that.
+        var (time, order) = (space.Problem.Grid.Time, space.Problem.LeftSide.OrderAlong(space.Problem.Grid.Time));
+        bool IsExplicit(int term) => term < space.TermCount || order == 0 || wide.Problem.Terms[term].Factors.All(factor => factor.OrderAlong(time) < order);
+        var others = starts.Select(start => (wide.Constants(start.Terms), found.Untidied.Rows)).ToArray();
+        var plain = Verdict.Reach(wide, wide.Constants(all.Verdict.Model.Terms.Where(IsExplicit)), found.Untidied.Rows);
+        var tidied = From([.. others, (Pruning.Apply(wide, plain), plain.Rows)], IsExplicit);
+        var mostMisfit = tidied?.Untidied.Rows.Misfit is { } left && left < PoorFit.MostMisfit(space.Rows) ? Tuning.Search.SteepFall * left : double.MaxValue;
+        if (!(all.Verdict.Rows.Misfit > mostMisfit) && From([.. others, (Pruning.Apply(wide, all.Verdict), all.Verdict.Rows)], _ => true) is { } mixed
+            && !(mixed.Untidied.Rows.Misfit > mostMisfit) && !(mixed.Untidied.Cost > tidied?.Untidied.Cost))
+        {
+            tidied = mixed;
+        }
+
+        if (tidied is not { Untidied: var best })
         {
             return null;
         }
 
-        var tidied = Tidying.Apply(wide, best);
         var outside = tidied.Chosen.Model.Terms.ToLookup(term => term >= space.TermCount);
-        if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0) || IsSingular(wide, tidied.Chosen))
+        if (best.Cost > found.Untidied.Cost - (outside[true].Any() ? Tuning.Doubt.ClearLead : 0))
         {
             return null;
         }
@@ -83,12 +97,13 @@ internal static class ConstantsFirst
     private static bool IsSingular(ModelSpace space, Verdict constants) => constants.Model.Terms.Zip(constants.Weights)
         .Any(part => space.Problem.Terms[part.First].Factors is [{ Derivative: [not 't', _, 't'] }] && part.Second < 0);
 
-    private static Verdict Descend(ModelSpace space, Verdict current, RunContext context)
+    private static Verdict Descend(ModelSpace space, Verdict current, Func<int, bool> isAllowed, RunContext context)
     {
         for (var step = 0; step < Tuning.Search.ConstantSteps && current.Model.Terms.Length > 0; step++)
         {
             var origin = current;
-            var next = MoveScreen.Rank(space, origin, new(space, origin.Rows, origin.Model), context).Take(Tuning.Search.MovesTried)
+            var next = MoveScreen.Rank(space, origin, new(space, origin.Rows, origin.Model), context)
+                .Where(move => move.Added < 0 || isAllowed(move.Added)).Take(Tuning.Search.MovesTried)
                 .Select(move => space.Constants(origin.Model.Terms.Append(move.Added).Except([move.Dropped, -1])))
                 .Where(model => model.Terms.Length <= space.Options.MaxTerms)
                 .Select(model => Verdict.Reach(space, model, origin.Rows)).Prepend(origin).MinBy(verdict => verdict.Cost)!;

@@ -39,8 +39,10 @@ internal static class Substitution
         var best = Enumerable.Range(terms.Count, wide.TermCount - terms.Count).Select(InPlaceOfPowers).MinBy(workspace.Cost)!;
 
         // A function that only saves a term by a coincidence of the polynomial's coefficients fits a little worse.
-        return Verdict.Reach(wide, best, chosen.Rows) is var verdict && IsClearlyAhead(space, verdict, found)
-            && verdict.Rows.Deviance < chosen.Rows.Deviance + Tuning.Doubt.SameFit
+        // One that saves none may merely follow a bias of the smoothing, and must fit far better.
+        var verdict = Verdict.Reach(wide, best, chosen.Rows);
+        var leeway = best.Terms.Length < model.Terms.Length ? Tuning.Doubt.SameFit : -Tuning.Price.FunctionShare * space.Rows;
+        return IsClearlyAhead(space, verdict, found) && verdict.Rows.Deviance < chosen.Rows.Deviance + leeway
             ? found.Lacking(space, problem, best.Terms) : null;
     }
 
