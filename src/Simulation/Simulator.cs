@@ -22,8 +22,9 @@ public static class Simulator
             equation.LeftSide, [.. equation.Terms.Select(term => (term.Term, (Profile)new FormulaProfile(term.Coefficient, space)))]))];
         WarnOfSharpLayers(laws, space, time.Start, context);
         var dynamics = new Dynamics(space, laws, Given);
-        double[][] initial = [.. dynamics.Variables.Select(variable => Frame(new FormulaProfile(problem.Initial[variable], space), time.Start))];
-        Ends[][] ends = [.. dynamics.Variables.Select(variable => space.Axes.Select(axis => EndsOf(problem, variable, axis, space)).ToArray())];
+        double[][] initial = [.. dynamics.Variables.Select(variable => FirstFrame(problem.Initial[variable]))];
+        Ends[][] ends =
+            [.. dynamics.Variables.Select(variable => space.Axes.Select(axis => EndsOf(problem, variable, axis, space)).ToArray())];
         var evolution = new Evolution(Tolerance, Evolution.GenerousLimit(dynamics, time), Evolution.Unbounded);
         Field[] fields =
         [
@@ -35,10 +36,10 @@ public static class Simulator
         return new(problem.Grid,
             fields.Select(field => field with { Values = Resampling.Pick(field.Values, problem.Domain.Shape(), observed) }));
 
-        double[] Frame(Profile profile, double at)
+        double[] FirstFrame(Formula formula)
         {
             var frame = new double[space.PointCount];
-            profile.Write(at, frame);
+            new FormulaProfile(formula, space).Write(time.Start, frame);
             return frame;
         }
     }
@@ -73,7 +74,7 @@ public static class Simulator
             var values = coefficient.At(time);
             if (values.Length > 1 && Roughness.Of(space, values) > Roughness.Notable * NoiseEstimate.Spread(values))
             {
-                context.Warn("under-resolved", $"The coefficient of {term} changes within a grid step or two, so the simulation is inexact. "
+                context.Warn("under-resolved", $"The coefficient of {term} changes within a grid step, so the simulation is inexact. "
                     + "Spread the change over a few steps, as tanh does, or use more points.");
             }
         }

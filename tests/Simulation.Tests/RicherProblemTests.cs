@@ -68,6 +68,14 @@ public class RicherProblemTests
         Assert.That(Accuracy.Of(problem.Truth(), problem).IsExact);
     }
 
+    [Test]
+    public void A_formula_is_recognised_when_reading_has_renamed_its_field()
+    {
+        var problem = Cases.Ring("'s': 'sin(x)'", "'s_t': { 'sin(s)*s_x': 1 }");
+        Assert.That(Accuracy.Of(Cases.Model(problem.Grid, "u_t", "sin(u)*u_x: 1"), problem).IsExact);
+        Assert.That(Accuracy.Of(Cases.Model(problem.Grid, "u_t", "cos(u)*u_x: 1"), problem).Jaccard, Is.Zero);
+    }
+
     [TestCase(Ring, "'u/(K+u)': 1", "", "K has no value")]
     [TestCase(Ring, "'u_x/y': 1", "", "no axis y")]
     [TestCase(Ring, "'u_t': 1", "", "being solved for")]

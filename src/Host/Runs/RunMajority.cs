@@ -42,5 +42,6 @@ internal static class RunMajority
     private static int Size(Identification result) =>
         result.Equations.SelectMany(equation => equation.Compact).Sum(term => Math.Max(1, term.BasisWeights.Length));
 
-    private static int[] Disagreeing(Identification result) => [.. Enumerable.Range(0, result.Runs.Count).Where(run => !result.Runs[run].Agrees)];
+    private static int[] Disagreeing(Identification result) =>
+        [.. Enumerable.Range(0, result.Runs.Count).Where(run => !result.Runs[run].Agrees)];
 }

@@ -11,7 +11,7 @@ internal sealed class EndChoice
     /// <summary>The share of the misfit that may be left if the walls are to be moved half a step out.</summary>
     private const double ClearlyBetter = 0.8;
 
-    /// <summary>Ends are doubted if they leave so many times the misfit of ends that follow the data, and this share of the spread.</summary>
+    /// <summary>Ends are doubted at so many times the misfit of ends that follow the data, and at this share of the spread.</summary>
     private const double FarWorse = 3, Noticeable = 0.05;
 
     private readonly Identification model;
@@ -43,7 +43,8 @@ internal sealed class EndChoice
 
     /// <summary>Reads <see cref="PredictionOptions.Boundaries"/>. In a curved geometry, r is the first axis.</summary>
     /// <exception cref="InputException">An axis or a condition is unknown.</exception>
-    public static Dictionary<string, (StatedEnd Low, StatedEnd High)> Parse(IReadOnlyDictionary<string, string> stated, Identification model)
+    public static Dictionary<string, (StatedEnd Low, StatedEnd High)> Parse(
+        IReadOnlyDictionary<string, string> stated, Identification model)
     {
         string[] axes = [.. model.Grid.Axes.Where(axis => !axis.IsTime).Select(axis => axis.Name)];
         Dictionary<string, (StatedEnd Low, StatedEnd High)> parsed = [];
@@ -78,7 +79,8 @@ internal sealed class EndChoice
         var misfit = told.Count + seenSealed.Count > 0 ? trial.Misfit(Conditions) : 0;
         foreach (var axis in seenSealed.Select(end => end.Axis).Distinct().Order())
         {
-            var moved = Changed(seenSealed.Where(end => end.Axis == axis), (end, _) => end with { IsHalfStepOut = end.Kind == EndKind.NoFlux });
+            var moved = Changed(
+                seenSealed.Where(end => end.Axis == axis), (end, _) => end with { IsHalfStepOut = end.Kind == EndKind.NoFlux });
             if (trial.Misfit(moved) is var other && other < ClearlyBetter * misfit)
             {
                 (Conditions, misfit) = (moved, other);
@@ -119,7 +121,8 @@ internal sealed class EndChoice
         var evidence = variables.Select(variable => variable.Field).Distinct().Where(_ => stated is not null || isForecast).ToDictionary(
             field => field,
             field => new EndEvidence(
-                placement.Trim(data[field]), space, position, isLow, model.Noise.FirstOrDefault(noise => noise.Field == field)?.Level ?? 0));
+                placement.Trim(data[field]), space, position, isLow,
+                    model.Noise.FirstOrDefault(noise => noise.Field == field)?.Level ?? 0));
         if (stated is null && (!isForecast || evidence.Values.Any(seen => seen.Shows.Kind == EndKind.Followed)))
         {
             return Array.ConvertAll(variables, variable => new End(EndKind.Followed, Recorded(variable)));
@@ -148,7 +151,7 @@ internal sealed class EndChoice
     private End EndOf(Factor variable, StatedEnd? stated, EndEvidence seen) =>
         !(stated?.IsFixed ?? seen.Shows.Kind == EndKind.Fixed) ? new(EndKind.NoFlux)
         : stated?.Value is null && !seen.IsSteady ? new(EndKind.Fixed, Recorded(variable))
-        : new(EndKind.Fixed, variable.Order > 0 ? Profile.Of(0) : stated?.Value is { } value ? Profile.Of(Number(value)) : Profile.Of(seen.Means()));
+        : new(EndKind.Fixed, Profile.Of(variable.Order > 0 ? [0] : stated?.Value is { } value ? [Number(value)] : seen.Means()));
 
     private SampledProfile Recorded(Factor variable) => placement.Profile(data[variable.Field], variable.Order);
 }

@@ -81,7 +81,8 @@ internal sealed class EndEvidence
         .Dense(points, 4, (point, column) => Math.Pow((point - position) / points, column < 3 ? column : 4))
         .PseudoInverse().Row(1).Divide(points).ToArray();
 
-    private static double Amplification(Scale scale) => Math.Sqrt(SlopeWeights(scale.Points, 0).Sum(weight => weight * weight) / scale.Frames);
+    private static double Amplification(Scale scale) =>
+        Math.Sqrt(SlopeWeights(scale.Points, 0).Sum(weight => weight * weight) / scale.Frames);
 
     /// <summary>The finest scale at which the slopes nearby stand out of the noise, or else that at which they do so best.</summary>
     private (Scale Scale, double SlopeNearby) ScaleFor(double noise, int[] nearby)
@@ -109,7 +110,8 @@ internal sealed class EndEvidence
     private double Mean(int point) => Series(point).ToArray().Average();
 
     /// <summary>The root mean square of the change in time, so many points inside the end.</summary>
-    private double Change(int depth) => Math.Sqrt(edge.Average(point => Math.Pow(NoiseEstimate.Spread(Series(point + (depth * inwards))), 2)));
+    private double Change(int depth) =>
+        Math.Sqrt(edge.Average(point => Math.Pow(NoiseEstimate.Spread(Series(point + (depth * inwards))), 2)));
 
     /// <summary>The root mean square of the difference per grid step, so many points inside the end.</summary>
     private double Slope(double depth, Scale scale)

@@ -2,7 +2,7 @@ using GpIdent.Numerics;
 
 namespace GpIdent.Simulation;
 
-/// <summary>Tries some ends by simulating the data's own times with them, which sums up a fault that is too slight to see in a frame.</summary>
+/// <summary>Tries ends by simulating the data's own times, which sums up a fault that is too slight to see in a frame.</summary>
 /// <param name="dynamics">The equations.</param>
 /// <param name="recorded">The data, for each state variable.</param>
 /// <param name="time">Their times.</param>

@@ -17,7 +17,8 @@ internal static class MeasuredError
                 if (field.Coordinates[^1].Span[point] <= grid.Time.End + (1e-6 * grid.Time.Step))
                 {
                     var (at, measured) = (point, field.Values.Span[point]);
-                    error += Math.Abs(Interpolation.Linear(grid, grid.Shape(), values.Span, axis => field.Coordinates[axis].Span[at]) - measured);
+                    error += Math.Abs(
+                        Interpolation.Linear(grid, grid.Shape(), values.Span, axis => field.Coordinates[axis].Span[at]) - measured);
                     size += Math.Abs(measured);
                 }
             }

@@ -23,7 +23,8 @@ internal sealed class Placement
         }
 
         Space = new(data.Axes.SkipLast(1).Select((axis, position) => Settle(
-            axis, withEnds.Contains(axis.Name) || (position == 0 && model.Geometry != Geometry.Flat) ? Seam.Open : SeamOf(trajectory, position))));
+            axis, withEnds.Contains(axis.Name) || (position == 0 && model.Geometry != Geometry.Flat)
+                ? Seam.Open : SeamOf(trajectory, position))));
     }
 
     /// <summary>The data's points in space, without any that repeat the first point of a periodic axis.</summary>

@@ -59,7 +59,7 @@ public static class Predictor
         }
 
         return equations.Select(equation => equation.LeftSide).FirstOrDefault(side => !side.Derivative.StartsWith('t')) is { } steady
-            ? throw new InputException($"The equation is for {steady}, which is no derivative in time, so there is nothing to step forward.")
+            ? throw new InputException($"The equation is for {steady}, which is no derivative in time, so it cannot be stepped.")
             : equations;
     }
 

@@ -62,7 +62,8 @@ internal static class DomainReader
 
         if (domain.Rank != (geometry == Geometry.Polar ? 3 : 2))
         {
-            place.Fault(geometry == Geometry.Polar ? "give two space axes: the radius x and the angle y." : "give one space axis: the radius.");
+            place.Fault(
+                geometry == Geometry.Polar ? "give two space axes: the radius x and the angle y." : "give one space axis: the radius.");
         }
         else if (domain.Axes[0] is { IsPeriodic: true } or { Start: < 0 })
         {
@@ -97,7 +98,8 @@ internal static class DomainReader
     {
         var isTime = name == "t";
         if (!place.IsObject(
-            """{ "from": 0, "to": 1, "points": 128 }""", isTime ? ["from", "to", "points"] : ["from", "to", "points", "periodic", "boundary"]))
+            """{ "from": 0, "to": 1, "points": 128 }""",
+            isTime ? ["from", "to", "points"] : ["from", "to", "points", "periodic", "boundary"]))
         {
             return null;
         }

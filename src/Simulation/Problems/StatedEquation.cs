@@ -69,7 +69,7 @@ internal sealed record StatedEquation(Factor LeftSide, IReadOnlyList<StatedTerm>
             term.Coefficient is Formula.Operation { Operator: Operator.Add or Operator.Subtract } ? $"({term.Text})" : term.Text;
         var isSum = term.Term.Written is Formula.Operation { Operator: Operator.Add or Operator.Subtract };
         return term.Term.Degree == 0 ? coefficient!
-            : term.Term.Written is Formula.Flux && term.Term.Fluxes is [{ Carried.IsMonomial: true } flux] && term.Term.Coordinates.Count == 0
+            : term.Term is { Written: Formula.Flux, Fluxes: [{ Carried.IsMonomial: true } flux], Coordinates: [] }
                 ? $"({coefficient}*{flux.Carried})_{flux.Axis}"
             : isSum ? $"{coefficient}*({term.Term})" : $"{coefficient}*{term.Term}";
     }

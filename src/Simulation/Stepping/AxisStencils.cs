@@ -85,7 +85,8 @@ internal sealed class AxisStencils
                 {
                     EndKind.NoFlux => padded[image + i],
                     EndKind.Fixed => (2 * padded[edge + i]) - padded[image + i],
-                    EndKind.Pole => (padded[image + ((i + (Stride / 2)) % Stride)] + padded[image + ((i + ((Stride + 1) / 2)) % Stride)]) / 2,
+                    EndKind.Pole =>
+                        (padded[image + ((i + (Stride / 2)) % Stride)] + padded[image + ((i + ((Stride + 1) / 2)) % Stride)]) / 2,
                     _ => 0,
                 };
                 for (var node = 0; end.Kind == EndKind.Followed && node < cubic.Length; node++)

@@ -47,7 +47,7 @@ internal sealed class Dynamics
         evaluator = new([.. parts.Select(part => part.Term)], []);
         partials.AddRange(evaluator.Factors.Select(factor => PartialOf(factor, laws, input)));
         clock = evaluator.Coordinates.Contains("t") ? new double[space.PointCount] : null;
-        coordinates = [.. evaluator.Coordinates.Select(axis => axis == "t" ? clock! : space.Coordinates(axis))];
+        coordinates = [.. evaluator.Coordinates.Select(axis => axis == "t" ? clock! : space.TidyCoordinates(axis))];
         inputs = index => index < evaluator.Factors.Count ? given[index] : coordinates[index - evaluator.Factors.Count];
         foreach (var (target, term, coefficient, slopeAxis) in parts)
         {

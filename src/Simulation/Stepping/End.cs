@@ -24,7 +24,8 @@ internal sealed record End(EndKind Kind, Profile? Values = null, bool IsHalfStep
 {
     /// <summary>The end of a radius that is the axis or the centre, or null if it starts further out.</summary>
     public static End? AtCentre(Geometry geometry, Axis radius) =>
-        geometry != Geometry.Flat && 2 * radius.Start / radius.Step is var halves && (Math.Abs(halves) < 1e-6 || Math.Abs(halves - 1) < 0.02)
+        geometry != Geometry.Flat && 2 * radius.Start / radius.Step is var halves
+        && (Math.Abs(halves) < 2 * SpaceGrid.Rounding || Math.Abs(halves - 1) < 0.02)
             ? new(geometry == Geometry.Polar ? EndKind.Pole : EndKind.NoFlux, IsHalfStepOut: halves > 0.5)
             : null;
 

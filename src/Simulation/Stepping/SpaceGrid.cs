@@ -5,6 +5,9 @@ namespace GpIdent.Simulation;
 /// <summary>The space axes of a grid. A frame is a flat, row-major array over them.</summary>
 internal sealed class SpaceGrid
 {
+    /// <summary>The share of a step within which a coordinate is taken for 0.</summary>
+    public const double Rounding = 1e-9;
+
     public SpaceGrid(IEnumerable<Axis> axes)
     {
         Axes = [.. axes.Where(axis => !axis.IsTime)];
@@ -30,6 +33,13 @@ internal sealed class SpaceGrid
         return Spread(axis, Axes[axis].Coordinates());
     }
 
+    /// <summary>The same with an exact 0 where rounding has missed it, since a term takes its limit only at a radius of 0.</summary>
+    public double[] TidyCoordinates(string name)
+    {
+        var axis = Array.FindIndex(Axes, candidate => candidate.Name == name);
+        return Spread(axis, [.. Enumerable.Range(0, Shape[axis]).Select(index => Tidy(Axes[axis], index))]);
+    }
+
     /// <summary>The frame of a function of one axis.</summary>
     public double[] Spread(int axis, double[] line)
     {
@@ -46,5 +56,5 @@ internal sealed class SpaceGrid
     public string Describe(int point) =>
         string.Join(", ", Axes.Select((axis, i) => FormattableString.Invariant($"{axis.Name} = {Tidy(axis, IndexAlong(i, point)):G4}")));
 
-    private static double Tidy(Axis axis, int index) => Math.Abs(axis[index]) < 1e-9 * axis.Step ? 0 : axis[index];
+    private static double Tidy(Axis axis, int index) => Math.Abs(axis[index]) < Rounding * axis.Step ? 0 : axis[index];
 }

@@ -126,7 +126,8 @@ internal sealed class StencilDiscretisation : Discretisation
             {
                 if (damping[axis][variable] is > 0 and var rate)
                 {
-                    Stencils[axis].Add(Stencils[axis].Damping, rate, Part(state, variable), Conditions[variable][axis], Part(rates, variable));
+                    Stencils[axis].Add(
+                        Stencils[axis].Damping, rate, Part(state, variable), Conditions[variable][axis], Part(rates, variable));
                 }
             }
         }

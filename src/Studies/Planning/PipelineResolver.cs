@@ -22,6 +22,7 @@ internal sealed class PipelineResolver(PluginCatalog plugins, List<string> fault
             cancellation.ThrowIfCancellationRequested();
             var timeOrder = problem.Subject.Truth.Select(equation => equation.LeftSide.Order).DefaultIfEmpty().Max();
             Assignment[] known = timeOrder > 0 ? [Assign("timeOrder", timeOrder), .. problem.Settings] : [.. problem.Settings];
+            known = problem.Subject.Geometry == Geometry.Flat ? known : [new("geometry", $"{problem.Subject.Geometry}"), .. known];
             var resolved = Layer(pipeline, known);
             if (pipeline.UsesPaperSettings)
             {

@@ -15,6 +15,8 @@ internal sealed class SimulatedSubject(Problem problem) : Subject
 
     public override PaperSettings? Paper => problem.Paper;
 
+    public override Geometry Geometry => problem.Geometry;
+
     public override Grid Grid => problem.Grid;
 
     /// <summary>

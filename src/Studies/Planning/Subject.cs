@@ -30,6 +30,9 @@ internal abstract class Subject
 
     public virtual PaperSettings? Paper => null;
 
+    /// <summary>What a problem says that its axes measure.</summary>
+    public virtual Geometry Geometry => Geometry.Flat;
+
     /// <summary>The grid with every boundary that the study knows. Null for a recording, whose own options state them.</summary>
     public virtual Grid? Grid => null;
 
