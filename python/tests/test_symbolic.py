@@ -70,3 +70,23 @@ def test_the_identified_equation_is_solved_by_its_own_modes(result: gpident.Resu
     mode = sympy.exp(-4 * result.coefficients["u_t"]["u_xx"].item() * t) * sympy.sin(2 * x)
     remainder = (equation.lhs - equation.rhs).subs(sympy.Function("u")(x, t), mode).doit()
     assert float(remainder.subs({x: 1, t: 1})) == pytest.approx(0, abs=1e-12)
+
+
+@pytest.mark.filterwarnings("ignore::gpident.ResultWarning")
+def test_a_fitted_constant_reaches_every_form_of_the_equation() -> None:
+    """u = exp(v) with v = a + (b - a) exp(-t/2) solves u_t = -u log(u/K) / 2, where K = exp(a)."""
+    places, times = np.linspace(0, 3, 60), np.linspace(0, 4, 50)
+    u = 3 * np.exp(1.5 * np.sin(2 * places[:, None]) * np.exp(-times / 2))
+    found = gpident.identify(u, x=places, t=times, noise=0.1, set={"dictionary.terms": ["u*log(u/K)", "u_xx"]})
+    assert found.equations[0].constants["K"].value == pytest.approx(3, rel=0.01)
+    assert float(found.to_sympy()[0].rhs.subs(sympy.Function("u")(x, t), 6)) == pytest.approx(-3 * np.log(2), rel=0.02)
+    assert "K = " in repr(found)
+    assert "K &= " in found._repr_latex_()
+
+
+@pytest.mark.filterwarnings("ignore::gpident.ResultWarning")
+def test_a_field_without_time_is_a_function_of_space_alone() -> None:
+    across, up = np.linspace(0, 2, 50), np.linspace(0, 1, 44)
+    u = sum(np.exp(-k * up) * np.sin(k * across[:, None] + k) / k for k in (1, 2, 3))
+    (equation,) = gpident.identify(u, x=across, y=up, lhs="u_xx", noise=0.1).to_sympy()
+    assert float(equation.rhs.coeff(sympy.Function("u")(x, y).diff(y, 2))) == pytest.approx(-1, rel=0.02)

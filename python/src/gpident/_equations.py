@@ -60,7 +60,7 @@ class Equation:
     """The equation as a physicist writes it."""
 
     def __repr__(self) -> str:
-        return self.compact
+        return ", ".join([self.compact, *(f"{name} = {fit.value:.4g} ± {fit.error:.2g}" for name, fit in self.constants.items())])
 
 
 def read_equation(stored: Mapping[str, Any], arrays: Mapping[str, Array], has_formulas: bool) -> Equation:

@@ -32,7 +32,10 @@ TOKEN = re.compile(r"(?P<number>[\d.]+(?:[eE][+-]?\d+)?)|(?<=\))_(?P<axes>[xyzt]
 def equations(found: Sequence[Equation], document: Mapping[str, Any], formulas: bool) -> Any:
     sympy = optional_module("sympy", "to_sympy()")
     fields = [equation.lhs.partition("_")[0] for equation in found] + document["inputs"]
-    space = Space(sympy, [axis["name"] for axis in document["grid"]], fields, document["configuration"].get("geometry"))
+
+    # Data without time are stored as one frame.
+    axes = [axis["name"] for axis in document["grid"] if (axis["name"], axis.get("count")) != ("t", 1)]
+    space = Space(sympy, axes, fields, document["configuration"].get("geometry"))
     return sympy.Tuple(*(space.equation(equation, formulas) for equation in found if equation.terms))
 
 

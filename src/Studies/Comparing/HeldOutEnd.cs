@@ -47,6 +47,11 @@ internal sealed class HeldOutEnd
     public static double StartOf(Observations data, double percent)
     {
         var times = data.Axes[^1].Levels.Span;
+        if (times.Length == 1)
+        {
+            throw new InputException("These data have no time, so no end can be held out. Run identify with each pipeline instead.");
+        }
+
         var held = (int)Math.Round(times.Length * percent / 100);
         return held >= 1 && times.Length - held >= 2
             ? times[^(held + 1)]
