@@ -41,7 +41,7 @@ internal sealed class SimplestLawSelector : ILawSelector
         double PriceOfPattern(double variance) => (Pattern.Freedom * Math.Log(1 + (variance / floor))) + (variance / (Tolerable * Tolerable));
         double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
             ? PriceOfPattern(Left(law)) + OffsetCost(law) + PriceOfFreedom(law)
-            : ((law.Deviance - best.Deviance) / temperature) + (Prices.Variation * law.Variations));
+            : ((law.Deviance - best.Deviance) / temperature) + (1.5 * Prices.Variation * law.Variations));
 
         // Families are priced whole, since what they can fit does not depend on a field's zero. Only then does the zero save terms.
         var scores = new double[laws.Count];

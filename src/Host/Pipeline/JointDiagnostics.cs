@@ -20,13 +20,13 @@ internal static class JointDiagnostics
 
     public static void Examine(Identification result, LawRanking ranking, Observations data, RunContext context)
     {
-        foreach (var equation in result.Equations)
+        foreach (var (at, equation) in result.Equations.Index())
         {
             var rung = equation.Ladder.First(step => step.IsChosen);
             var isApproximate = LeavesMoreThanNoise(ranking) && equation.Terms.Count > 0;
             Warn("weak-signal", NoTerm(equation) ?? (isApproximate ? null : WeakTerms(equation)));
             Warn("approximate", isApproximate ? Approximate(equation, rung) : null);
-            Warn("ambiguous", Ambiguous(equation, isApproximate));
+            Warn("ambiguous", Ambiguous(equation, isApproximate) ?? (isApproximate ? null : MayVary(equation, ranking, at)));
             Warn("ill-posed", rung.IsWellPosed ? null : IllPosed(equation));
         }
 
@@ -79,6 +79,13 @@ internal static class JointDiagnostics
         ? $"For {equation.LeftSide}, {(close.Terms.Count == 0 ? "no terms at all" : $"the terms {string.Join(", ", close.Terms)}")} fit nearly as well. "
             + "Record a richer state, or rule terms out with dictionary.exclude."
         : null;
+
+    private static string? MayVary(Equation equation, LawRanking ranking, int at) => ranking.Alternatives(at)
+        .Where(other => other.Score < (other.Term.Varies ? CloseRival : CloseExtension)
+            && equation.Terms.Any(term => term.Term.Equals(other.Term.Term) && term.Coefficient.IsConstant != other.Term.Varies))
+        .Select(other => $"In {equation.LeftSide}, a {(other.Term.Varies ? "constant" : "varying")} coefficient of {other.Term.Term} fits "
+            + "nearly as well. Record more, or name the terms that you know to be constant in dictionary.constant.")
+        .FirstOrDefault();
 
     private static string IllPosed(Equation equation) =>
         $"The equation for {equation.LeftSide} cannot be stepped forward in time, since its highest even derivative has the wrong sign, "

@@ -38,6 +38,18 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
                 entry.Law == Lead)),
     ];
 
+    /// <summary>The leader's terms that are constant in another law with the same terms, or the reverse, with that law's score above it.</summary>
+    public IEnumerable<(RungTerm Term, double Score)> Alternatives(int equation)
+    {
+        var own = Leader.Equations[equation].Terms;
+        return from law in order
+               let terms = laws[law].Equations[equation].Terms
+               where terms.Select(term => term.Term).SequenceEqual(own.Select(term => term.Term))
+               from pair in own.Zip(terms)
+               where pair.First.Varies != pair.Second.Varies
+               select (pair.First, scores[law] - scores[Lead]);
+    }
+
     private static Rung Chosen(Rung rung, Equation finished) => rung with
     {
         IsChosen = true,
