@@ -1,6 +1,7 @@
 """Each kind of data that identify takes."""
 
 import datetime
+import os
 from pathlib import Path
 
 import gpident
@@ -117,4 +118,4 @@ def test_bad_input_raises_our_message(heat: Heat, data: object, flags: dict[str,
     with pytest.raises(gpident.InputError, match=message) as refusal:
         gpident.identify(data, x=heat.x, t=heat.t, **flags)
     assert isinstance(refusal.value, ValueError)
-    assert "gpident-" not in str(refusal.value)
+    assert f"{os.sep}data.npz" not in str(refusal.value), "The scratch folder means nothing to the caller."
