@@ -10,7 +10,8 @@ internal static class NoiseSummary
     /// <param name="closest">The fit whose residuals are noise.</param>
     /// <param name="freedom">For each field, how many values that fit used up.</param>
     /// <param name="shown">The fit whose sensors' errors are reported.</param>
-    public static FieldNoise[] Of(Record record, Reconstruction closest, double[] freedom, Reconstruction shown) => [.. record.Fields.Select((series, field) =>
+    public static FieldNoise[] Of(Record record, Reconstruction closest, double[] freedom, Reconstruction shown) =>
+        [.. record.Fields.Select((series, field) =>
     {
         var (law, errors) = (closest.Readings[field].Law.ToArray(), closest.Readings[field].SensorErrors.ToArray());
         var squares = series.Values.Select((value, at) => Math.Pow(series.Mean + (series.Spread * value) - law[at] - errors[at], 2)).Sum();
@@ -21,7 +22,8 @@ internal static class NoiseSummary
         {
             (_, true) => $"the {sensors.Length} sensors have offsets of about {Spell(offset)} and drift by about {Spell(drift)}",
             (true, _) => $"the {sensors.Length} sensors have offsets of about {Spell(offset)}, and no drift",
-            _ => sensors.Length > 0 ? $"the {sensors.Length} sensors show no offset or drift" : "taken to be independent from value to value",
+            _ => sensors.Length > 0 ? $"the {sensors.Length} sensors show no offset or drift"
+                : "taken to be independent from value to value",
         };
         return new FieldNoise(series.Name, level, description) { Sensors = Math.Max(offset, drift) > Slight * level ? sensors : [] };
     })];

@@ -3,7 +3,9 @@ namespace GpIdent.Plugins.Joint;
 /// <summary>The even grid on which a joint fit gives its coefficients and fields.</summary>
 internal static class ResultGrid
 {
-    /// <summary>The data's own coordinates where they are even and fine enough to simulate on, and otherwise finer ones over their range.</summary>
+    /// <summary>
+    /// The data's own coordinates where they are even and fine enough to simulate on, and otherwise finer ones over their range.
+    /// </summary>
     public static Grid Of(Record record, Mesh mesh) => new(record.Axes.Select((axis, at) =>
     {
         var (levels, splines) = (record.Levels[at], mesh.Axes[at]);
@@ -39,7 +41,8 @@ internal static class ResultGrid
             new(grid, record.Fields.Select((series, field) =>
                 new Field(series.Name, InUnits(series, mesh.Sample(fields[field], LevelsOf(grid, record)))) { IsInput = series.IsInput })),
             [.. record.Fields.Select((series, field) => new FittedReadings(
-                InUnits(series, ValuesAt(record, series, mesh, fields[field])), Array.ConvertAll(sensorErrors[field], error => series.Spread * error)))]);
+                InUnits(series, ValuesAt(record, series, mesh, fields[field])),
+                    Array.ConvertAll(sensorErrors[field], error => series.Spread * error)))]);
     }
 
     private static double[] ValuesAt(Record record, Series series, Mesh mesh, double[] weights)
@@ -49,7 +52,8 @@ internal static class ResultGrid
         {
             var lattice = mesh.Sample(weights, record.Levels);
             return [.. Enumerable.Range(0, series.Values.Length).Select(value =>
-                lattice[Enumerable.Range(0, record.Rank).Aggregate(0, (at, axis) => (at * record.Levels[axis].Length) + series.Places[axis][value])])];
+                lattice[Enumerable.Range(0, record.Rank)
+                    .Aggregate(0, (at, axis) => (at * record.Levels[axis].Length) + series.Places[axis][value])])];
         }
 
         var values = new double[series.Values.Length];

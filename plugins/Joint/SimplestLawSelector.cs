@@ -4,13 +4,16 @@ namespace GpIdent.Plugins.Joint;
 /// Ranks laws by their evidence where one of them leaves only noise. Where none does, evidence would pile up terms, so a term
 /// must then remove a good share of the pattern that is left.
 /// </summary>
-[Plugin(typeof(ILawSelector), "simplest", Description = "The evidence; or, if no law reaches the noise, the simplest that does nearly as well.")]
+[Plugin(typeof(ILawSelector), "simplest",
+    Description = "The evidence; or, if no law reaches the noise, the simplest that does nearly as well.")]
 internal sealed class SimplestLawSelector : ILawSelector
 {
     /// <summary>The share of the signal by which any real medium and its sensors stray from their law.</summary>
     private const double Imperfection = 0.015;
 
-    /// <summary>A pattern also pays the square of its size over this share, since a law that leaves much of the signal is of little use.</summary>
+    /// <summary>
+    /// A pattern also pays the square of its size over this share, since a law that leaves much of the signal is of little use.
+    /// </summary>
     private const double Tolerable = 0.05;
 
     /// <summary>The share of the signal that a fit's own discretisation gets wrong, and that a false term could take up.</summary>
@@ -38,7 +41,8 @@ internal sealed class SimplestLawSelector : ILawSelector
         var temperature = Pattern.Temperature(OwnError * OwnError * best.Signal);
         double Left(FittedLaw law) =>
             Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
-        double PriceOfPattern(double variance) => (Pattern.Freedom * Math.Log(1 + (variance / floor))) + (variance / (Tolerable * Tolerable));
+        double PriceOfPattern(double variance) =>
+            (Pattern.Freedom * Math.Log(1 + (variance / floor))) + (variance / (Tolerable * Tolerable));
         double Fit(FittedLaw law) => IllPosed(law) + (isApproximate
             ? PriceOfPattern(Left(law)) + OffsetCost(law) + PriceOfFreedom(law)
             : ((law.Deviance - best.Deviance) / temperature) + (1.5 * Prices.Variation * law.Variations));
@@ -59,7 +63,9 @@ internal sealed class SimplestLawSelector : ILawSelector
         return scores;
     }
 
-    /// <summary>Whether a law only draws curves through the data: it is not pinned down, or varies and ties no position to the next.</summary>
+    /// <summary>
+    /// Whether a law only draws curves through the data: it is not pinned down, or varies and ties no position to the next.
+    /// </summary>
     private static bool IsCurveFit(FittedLaw law) => law.Uncertainty > MostUncertain || (law.Variations > 0 && IsUncoupled(law));
 
     private static bool IsUncoupled(FittedLaw law) => law.Equations.All(rung => Prices.Coupling(Terms(rung)) == 0);
@@ -80,7 +86,8 @@ internal sealed class SimplestLawSelector : ILawSelector
 
     private static HashSet<Term> Family(Rung rung) => Prices.Family(Terms(rung));
 
-    private static double PriceOfFamily(FittedLaw law) => law.Equations.Select(Terms).Sum(terms => Prices.OfFamily(terms) - Prices.Coupling(terms));
+    private static double PriceOfFamily(FittedLaw law) =>
+        law.Equations.Select(Terms).Sum(terms => Prices.OfFamily(terms) - Prices.Coupling(terms));
 
     private static double Price(FittedLaw law) => law.Equations.SelectMany(Terms).Sum(Prices.Of);
 }

@@ -54,7 +54,8 @@ internal sealed class SplineJointFit(SplineJointFitOptions options) : IJointFit,
     {
         var (record, mesh) = (vocabulary.Record, Resolution.FirstMesh(vocabulary.Record, vocabulary.SpaceOrder, vocabulary.TimeOrder));
         var isSparse = record.Fields.Any(series => series.Sensors.Length > 0 || series.Values.Length < mesh.Size / 2);
-        while (isSparse && !IsAffordable(vocabulary, mesh) && mesh.Axes.Index().MaxBy(axis => axis.Item.Cells) is { Item.Cells: > 4 } widest)
+        while (isSparse && !IsAffordable(vocabulary, mesh)
+            && mesh.Axes.Index().MaxBy(axis => axis.Item.Cells) is { Item.Cells: > 4 } widest)
         {
             mesh = mesh.With(widest.Index, widest.Item.WithCells(widest.Item.Cells * 9 / 10));
         }

@@ -50,7 +50,8 @@ internal static class Summary
             return new(vocabulary.Terms[term.Term], new(
                 [.. grid.Axes.Select((along, axis) => ((term.Axes >> axis) & 1) == 1 ? along.Count : 1)],
                 indices => Array.ConvertAll(ValuesOf(fit, term, PointsAt(indices)), value => unit * value),
-                indices => Array.ConvertAll(VariancesOf(fit.Law, term, covariance, PointsAt(indices)), value => unit * Math.Sqrt(Math.Max(value, 0)))));
+                indices => Array.ConvertAll(
+                    VariancesOf(fit.Law, term, covariance, PointsAt(indices)), value => unit * Math.Sqrt(Math.Max(value, 0)))));
         }
 
         return [.. vocabulary.LeftSides.Select((side, equation) =>
@@ -68,7 +69,8 @@ internal static class Summary
         return covariance;
     }
 
-    public static string Spell(Record record, Mesh mesh) => $"{mesh} cells along {string.Join(", ", record.Axes.Select(axis => axis.Name))}";
+    public static string Spell(Record record, Mesh mesh) =>
+        $"{mesh} cells along {string.Join(", ", record.Axes.Select(axis => axis.Name))}";
 
     // Where columns cannot be told apart, each weight is as uncertain as it is large.
     private static double[] Undetermined(double[] weights) =>
@@ -82,7 +84,8 @@ internal static class Summary
     private static double[] ValuesOf(LawFit fit, LawTerm term, double[][] points)
     {
         var values = new double[points[0].Length];
-        Array.ForEach(fit.Law.ColumnsOf(term), column => Vectors.AddScaled(ShapeAt(fit.Law.Columns[column], points), fit.Weights[column], values));
+        Array.ForEach(
+            fit.Law.ColumnsOf(term), column => Vectors.AddScaled(ShapeAt(fit.Law.Columns[column], points), fit.Weights[column], values));
         return values;
     }
 

@@ -13,7 +13,8 @@ public class SamplingTests
         var field = seen.Fields.Single();
         Assert.That(seen.Axes.Select(axis => axis.Levels.Length), Is.EqualTo(new[] { positions, times }));
         Assert.That(field.Values.Length, Is.EqualTo(count));
-        Assert.That(field.Values.ToArray(), Is.EqualTo(field.Coordinates[0].ToArray().Zip(field.Coordinates[1].ToArray(), (x, t) => (30 * x) + t)));
+        Assert.That(field.Values.ToArray(),
+            Is.EqualTo(field.Coordinates[0].ToArray().Zip(field.Coordinates[1].ToArray(), (x, t) => (30 * x) + t)));
     }
 
     [TestCase("sensors")]

@@ -51,7 +51,8 @@ internal static class JointRows
         double Reading(double x, double t) =>
             Decays.Sum(k => 2 * Math.Exp(-k * x) * Math.Cos((0.1 * k * k * t) - (k * x))) + (0.03 * (random.NextDouble() - 0.5));
         File.WriteAllLines(path, Enumerable.Range(0, frames)
-            .SelectMany(frame => Positions.Select(x => string.Create(CultureInfo.InvariantCulture, $"{x},{frame * step:G9},{Reading(x, frame * step):G6}")))
+            .SelectMany(frame =>
+                Positions.Select(x => string.Create(CultureInfo.InvariantCulture, $"{x},{frame * step:G9},{Reading(x, frame * step):G6}")))
             .Prepend("x,t,u"));
         return bench.Measure("identify", path);
     }

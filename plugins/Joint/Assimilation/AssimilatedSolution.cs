@@ -10,7 +10,9 @@ internal sealed class AssimilatedSolution : JointSolution
 
     private const double FirstDrift = 0.01;
 
-    /// <summary>The share of its left side by which an equation may fail, tightened in turn. A loose one lets no wrong law bend the field.</summary>
+    /// <summary>
+    /// The share of its left side by which an equation may fail, tightened in turn. A loose one lets no wrong law bend the field.
+    /// </summary>
     private static readonly double[] Tolerances = [1, 0.1, 0.03, 0.01];
 
     private readonly LawPricing pricing;
@@ -58,11 +60,13 @@ internal sealed class AssimilatedSolution : JointSolution
         var (loose, vocabulary, reconstruction) = (Loosened(final), last.Fitter.Vocabulary, final.Reconstruct());
         var grid = reconstruction.Trajectory.Grid;
         context.Record("mesh", Summary.Spell(vocabulary.Record, final.Mesh));
-        context.Record("tolerance", FormattableString.Invariant($"the equation holds to about {100 * loose.Share:0.#}% of its left side at a node"));
+        context.Record(
+            "tolerance", FormattableString.Invariant($"the equation holds to about {100 * loose.Share:0.#}% of its left side at a node"));
         return new(grid, Summary.Equations(vocabulary, final.Fit, Summary.Covariance(doubtful.Fitter, doubtful.Fit), grid))
         {
             Reconstruction = reconstruction,
-            Noise = NoiseSummary.Of(vocabulary.Record, loose == final ? reconstruction : loose.Reconstruct(), loose.Fit.Freedom, reconstruction),
+            Noise = NoiseSummary.Of(
+                vocabulary.Record, loose == final ? reconstruction : loose.Reconstruct(), loose.Fit.Freedom, reconstruction),
         };
     }
 

@@ -59,11 +59,13 @@ internal sealed class Assimilation : LawFitter
 
     public override int Count => Space.Readings.Sum(readings => readings.Count);
 
-    public override IEnumerable<int> FreeAxes => Enumerable.Range(0, Space.Mesh.Rank - 1).Where(axis => Space.Mesh.Axes[axis].Period is null);
+    public override IEnumerable<int> FreeAxes =>
+        Enumerable.Range(0, Space.Mesh.Rank - 1).Where(axis => Space.Mesh.Axes[axis].Period is null);
 
     public override double Signal => Space.Readings.Zip(Levels.Noise, (readings, noise) => readings.Count / (noise * noise)).Sum();
 
-    public Assimilation With(ErrorLevels levels, Discretisation? space = null) => new(space ?? Space, levels, Context) { HoldsLaw = HoldsLaw };
+    public Assimilation With(ErrorLevels levels, Discretisation? space = null) =>
+        new(space ?? Space, levels, Context) { HoldsLaw = HoldsLaw };
 
     /// <remarks>
     /// Under a strict equation the cost is a narrow, curved valley. A whole step often lands on its wall and the next one at the bottom,
@@ -102,7 +104,8 @@ internal sealed class Assimilation : LawFitter
 
             // Where a step gained just what the linearisation promised, another would gain next to nothing.
             var enough = Settled * Pattern.Temperature(start.Excess);
-            var isSettled = before - posterior.Cost < enough || (Math.Abs(whole.Cost - posterior.Cost) < enough / 2 && before - whole.Cost < 30 * enough)
+            var isSettled = before - posterior.Cost < enough
+                || (Math.Abs(whole.Cost - posterior.Cost) < enough / 2 && before - whole.Cost < 30 * enough)
                 || (!trusts && before - best.Cost < enough);
             if (isSettled || round >= rounds)
             {
@@ -118,7 +121,8 @@ internal sealed class Assimilation : LawFitter
     public override ColumnGram Linearise(LawFit at, Column[] columns)
     {
         using var elimination = new Elimination(this, WithSensors((FieldFit)at), columns, Context);
-        return elimination.Gram?.Given(ColumnGram.Range(columns.Length, Sensors.Count), Sensors.Precisions, ColumnGram.Range(0, columns.Length))
+        return elimination.Gram?.Given(
+            ColumnGram.Range(columns.Length, Sensors.Count), Sensors.Precisions, ColumnGram.Range(0, columns.Length))
             ?? new(new double[(columns.Length + 1) * (columns.Length + 1)], columns.Length + 1);
     }
 
@@ -129,10 +133,12 @@ internal sealed class Assimilation : LawFitter
     public override LawFit? BlindToOffsets(LawFit seed)
     {
         var (factors, times) = (Space.FactorsOf(((FieldFit)seed).Fields), Space.Mesh.Time.Cells + 2);
-        double Swing(double[] atNodes) => Math.Sqrt(atNodes.Chunk(times).Sum(line => Vectors.Dot(line, line) - (Math.Pow(line.Sum(), 2) / times)));
+        double Swing(double[] atNodes) =>
+            Math.Sqrt(atNodes.Chunk(times).Sum(line => Vectors.Dot(line, line) - (Math.Pow(line.Sum(), 2) / times)));
         var unit = AtNodes((FieldFit)seed with { Weights = Array.ConvertAll(seed.Weights, _ => 1.0) });
         double Diffusivity(LawTerm term) =>
-            Swing(factors(term.Equation)) / Swing([.. factors(term.Equation).Zip(unit.Residual(term.Equation), (rate, rest) => rate - rest)]);
+            Swing(factors(term.Equation)) / Swing(
+                [.. factors(term.Equation).Zip(unit.Residual(term.Equation), (rate, rest) => rate - rest)]);
         return Sensors.Count == 0 ? null : seed with { Weights = Array.ConvertAll(seed.Law.Terms, Diffusivity) };
     }
 
@@ -163,7 +169,8 @@ internal sealed class Assimilation : LawFitter
         return Vectors.Dot(weighted, differences) / (Levels.Noise[field] * Levels.Noise[field]);
     }
 
-    private static double Charge(double[] weights, double[] precisions) => weights.Select((weight, at) => weight * weight * precisions[at]).Sum();
+    private static double Charge(double[] weights, double[] precisions) =>
+        weights.Select((weight, at) => weight * weight * precisions[at]).Sum();
 
     private static double[] Toward(double[] from, ReadOnlySpan<double> step, double share)
     {
@@ -195,7 +202,8 @@ internal sealed class Assimilation : LawFitter
 
     private FieldFit Priced(FieldFit fit) => fit with
     {
-        Cost = Left(fit, true).Sum() + Prior.Cost(fit.Fields) + Charge(fit.Weights, fit.Law.Precisions) + Charge(fit.SensorWeights, Sensors.Precisions),
+        Cost = Left(fit, true).Sum() + Prior.Cost(fit.Fields) + Charge(fit.Weights, fit.Law.Precisions)
+            + Charge(fit.SensorWeights, Sensors.Precisions),
     };
 
     /// <summary>For each field, the χ² of its readings, and if asked that of its equation.</summary>
@@ -234,7 +242,8 @@ internal sealed class Assimilation : LawFitter
         for (var reading = 0; reading < readings.Count; reading++)
         {
             var other = readings.Neighbours[reading];
-            sum += other < 0 ? 0 : differences[reading] * differences[other] * Math.Sqrt(readings.Weights[reading] * readings.Weights[other]);
+            sum += other < 0 ? 0
+                : differences[reading] * differences[other] * Math.Sqrt(readings.Weights[reading] * readings.Weights[other]);
         }
 
         return sum / (Levels.Noise[field] * Levels.Noise[field]);
@@ -245,12 +254,14 @@ internal sealed class Assimilation : LawFitter
         var (left, law) = (Left(fit, true), AtNodes(fit));
 
         // The smooth part of the noise went into the fit, which makes neighbouring residuals unlike by a known amount.
-        var pattern = draws.Select((own, field) => Likeness(field, Residuals(fit, field)) + own.Average(draw => Likeness(field, draw))).Sum();
+        var pattern =
+            draws.Select((own, field) => Likeness(field, Residuals(fit, field)) + own.Average(draw => Likeness(field, draw))).Sum();
         var variance = Math.Max(left.Sum() / Count, Math.Pow(ErrorLevels.LeastNoise / Levels.Noise.Max(), 2));
         var fields = Vocabulary.Fields[..NodeWeights.Length];
         return fit with
         {
-            Deviance = fit.Cost + occam + Space.Readings.Select((readings, field) => 2 * readings.Count * Math.Log(Levels.Noise[field])).Sum(),
+            Deviance = fit.Cost + occam
+                + Space.Readings.Select((readings, field) => 2 * readings.Count * Math.Log(Levels.Noise[field])).Sum(),
             Excess = pattern > ClearPattern * variance * Math.Sqrt(Count) ? pattern : 0,
             Freedom = [.. draws.Select((own, field) => own.Average(draw => SquaredLength(field, draw)))],
             Offsets = Sensors.OffsetSize(fit.SensorWeights),

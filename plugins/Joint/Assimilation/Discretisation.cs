@@ -117,7 +117,8 @@ internal sealed class Discretisation
     private static double[] NodesInSpace(SplineAxis axis)
     {
         var knots = Enumerable.Range(0, axis.Period is null ? axis.Cells + 1 : axis.Cells).Select(axis.Knot);
-        var endCells = Enumerable.Range(0, axis.Period is null ? (axis.Degree - 3) / 2 : 0).SelectMany(cell => new[] { cell, axis.Cells - 1 - cell });
+        var endCells = Enumerable.Range(0, axis.Period is null ? (axis.Degree - 3) / 2 : 0)
+            .SelectMany(cell => new[] { cell, axis.Cells - 1 - cell });
         return [.. knots.Union(endCells.Select(cell => axis.Knot(cell) + (axis.Width(cell) / 2))).Order()];
     }
 }

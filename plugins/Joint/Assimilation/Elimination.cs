@@ -125,7 +125,8 @@ internal sealed class Elimination : IDisposable
         return array;
     }
 
-    private static void AddLowerProducts(double[] matrix, int rows, int stride, double[] products, int size, double scale, RunContext context)
+    private static void AddLowerProducts(
+        double[] matrix, int rows, int stride, double[] products, int size, double scale, RunContext context)
     {
         const int Strip = 48;
         var strips = (size + Strip - 1) / Strip;
@@ -158,7 +159,8 @@ internal sealed class Elimination : IDisposable
     private SparseRows Jacobian(int equation, double[]?[] partials, double[] weights)
     {
         var (pattern, fields) = (space.RowsOf(equation), space.FieldCount);
-        var (columns, values) = (fields == 1 ? pattern.Columns : new int[pattern.Columns.Length * fields], new double[pattern.Columns.Length * fields]);
+        var (columns, values) =
+            (fields == 1 ? pattern.Columns : new int[pattern.Columns.Length * fields], new double[pattern.Columns.Length * fields]);
         for (var entry = 0; fields > 1 && entry < columns.Length; entry++)
         {
             columns[entry] = (pattern.Columns[entry / fields] * fields) + (entry % fields);
@@ -248,7 +250,8 @@ internal sealed class Elimination : IDisposable
             rows.AddTransposedTimes(misses, precision, pulls.AsSpan((field * width) + size - 1), fields * width);
             for (var reading = 0; reading < readings.SensorOf.Length; reading++)
             {
-                var (first, weight) = (firstSensorColumn + sensors.ColumnOf(field, readings.SensorOf[reading]), precision * readings.Weights[reading]);
+                var (first, weight) =
+                    (firstSensorColumn + sensors.ColumnOf(field, readings.SensorOf[reading]), precision * readings.Weights[reading]);
                 for (var wave = 0; wave < waves.Length; wave++)
                 {
                     waves[wave] = SensorTerms.Wave(wave, readings.Points[^1][reading]);
@@ -260,7 +263,8 @@ internal sealed class Elimination : IDisposable
 
                     for (var entry = reading * rows.Width; entry < (reading + 1) * rows.Width; entry++)
                     {
-                        pulls[(((rows.Columns[entry] * fields) + field) * width) + first + wave] -= weight * waves[wave] * rows.Values[entry];
+                        pulls[(((rows.Columns[entry] * fields) + field) * width) + first + wave] -=
+                            weight * waves[wave] * rows.Values[entry];
                     }
                 }
             }

@@ -2,7 +2,8 @@ namespace GpIdent.Plugins.Joint;
 
 /// <summary>How far each part of the cost may stray, in units of each field's spread.</summary>
 /// <param name="Noise">Of an average reading, for each field.</param>
-/// <param name="Stiffness">The weight of the mean squared high derivative along each axis, in the prior of a field without an equation.</param>
+/// <param name="Stiffness">The weight of the mean squared high derivative along each axis, in
+/// the prior of a field without an equation.</param>
 internal sealed record ErrorLevels(double[] Noise, double[] Stiffness)
 {
     /// <summary>Splines and collocation leave about this much of even a perfect field.</summary>

@@ -1,6 +1,8 @@
 namespace GpIdent.Plugins.Joint;
 
-/// <summary>The belief that fields are smooth and bounded. Beside an equation it is much weaker, and only settles what that leaves free.</summary>
+/// <summary>
+/// The belief that fields are smooth and bounded. Beside an equation it is much weaker, and only settles what that leaves free.
+/// </summary>
 internal sealed class FieldPrior
 {
     private const double WeakerInSpace = 0.1;

@@ -8,7 +8,9 @@ internal static class MeshChoice
 
     private const double Growth = 1.4;
 
-    /// <summary>The gain that a finer mesh must bring. The degrees of freedom come from a few random probes, and are about this uncertain.</summary>
+    /// <summary>
+    /// The gain that a finer mesh must bring. The degrees of freedom come from a few random probes, and are about this uncertain.
+    /// </summary>
     private const double WorthRefining = 20;
 
     /// <summary>Only up to this many cells may a mesh be finer than the data.</summary>
@@ -77,7 +79,8 @@ internal static class MeshChoice
         const int Samples = 24;
         double[][] Places(double[] along) => [.. stage.Mesh.Axes.Select((_, other) => other == axis ? along : Lattice.Even(Samples))];
         int[] slope = [.. stage.Mesh.Axes.Select((_, other) => other == axis ? 1 : 0)];
-        double[] At(double[] along, int[]? orders = null) => [.. stage.Fit.Fields.SelectMany(field => stage.Mesh.Sample(field, Places(along), orders))];
+        double[] At(double[] along, int[]? orders = null) =>
+            [.. stage.Fit.Fields.SelectMany(field => stage.Mesh.Sample(field, Places(along), orders))];
         var (steps, slopes, usual) = (At([0]), At([0], slope), At(Lattice.Even(Samples), slope));
         Vectors.AddScaled(At([1]), -1, steps);
         Vectors.AddScaled(At([1], slope), 1, slopes);
@@ -105,7 +108,8 @@ internal static class MeshChoice
             var (centre, from) = (best.Mesh.Axes[axis].Period!.Value - 1, best);
             var sides = stage.Fitter.Context.Map(2, side => Ring(from, centre + (side == 0 ? -reach : reach)));
             var (low, middle, high) = (sides[0].Fit.Deviance, best.Fit.Deviance, sides[1].Fit.Deviance);
-            var shift = low + high > 2 * middle ? reach * (low - high) / (2 * (low + high - (2 * middle))) : Math.Sign(low - high) * 4 * reach;
+            var shift = low + high > 2 * middle ? reach * (low - high) / (2 * (low + high - (2 * middle)))
+                : Math.Sign(low - high) * 4 * reach;
             Stage[] vertex = double.IsFinite(shift) ? [Ring(from, centre + Math.Clamp(shift, -4 * reach, 4 * reach))] : [];
             best = sides.Concat(vertex).Append(best).MinBy(ring => ring.Fit.Deviance)!;
             if (Math.Abs(shift) < reach)

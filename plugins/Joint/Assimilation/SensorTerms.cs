@@ -47,7 +47,8 @@ internal sealed class SensorTerms
     }
 
     /// <summary>The root mean square of all sensors' offsets.</summary>
-    public double OffsetSize(double[] weights) => Count == 0 ? 0 : Math.Sqrt(weights.Where((_, at) => at % PerSensor == 0).Average(offset => offset * offset));
+    public double OffsetSize(double[] weights) =>
+        Count == 0 ? 0 : Math.Sqrt(weights.Where((_, at) => at % PerSensor == 0).Average(offset => offset * offset));
 
     /// <summary>The levels of offset and drift that have the most evidence, by MacKay's iteration.</summary>
     /// <param name="gram">The regression on these columns alone.</param>

@@ -10,11 +10,13 @@ internal static class SmoothingSpline
     public static Stage Fit(Vocabulary vocabulary, Mesh mesh, RunContext context, bool holdsLaw = false)
     {
         var (record, binsPerCell) = (vocabulary.Record, mesh.Rank == 2 ? 4 : 2);
-        var space = new Discretisation(vocabulary, Array.ConvertAll(record.Fields, series => new Readings(series, record.Levels, mesh, binsPerCell)), mesh);
+        var space = new Discretisation(
+            vocabulary, Array.ConvertAll(record.Fields, series => new Readings(series, record.Levels, mesh, binsPerCell)), mesh);
         double[] stiffness = [.. mesh.Axes.Select((along, axis) =>
             (along == mesh.Time ? FirstStiffnessInTime : 1) * mesh.CellCount / Math.Pow(along.Cells, 2 * mesh.RoughnessOrder(axis)))];
         var fitter = new Assimilation(space, new([.. space.Readings.Select(_ => FirstNoise)], stiffness), context) { HoldsLaw = holdsLaw };
-        var stage = new Stage(fitter, fitter.Refine(new FieldFit(Law.Empty, [], [.. space.Readings.Select(_ => new double[mesh.Size])], []), 1));
+        var stage = new Stage(
+            fitter, fitter.Refine(new FieldFit(Law.Empty, [], [.. space.Readings.Select(_ => new double[mesh.Size])], []), 1));
         stage = Climb(stage);
         return space.FieldCount > 1 ? Climb(stage.Learnt()).Learnt() : stage.Learnt();
     }
@@ -33,12 +35,14 @@ internal static class SmoothingSpline
         var moves = Enumerable.Range(0, rank).SelectMany(axis => new[] { (Axis: axis, Factor: 10.0), (Axis: axis, Factor: 0.1) }).ToArray();
         ErrorLevels Moved(IEnumerable<(int Axis, double Factor)> made) => stage.Levels with
         {
-            Stiffness = [.. stage.Levels.Stiffness.Select((old, axis) => made.Where(move => move.Axis == axis).Aggregate(old, (now, move) => now * move.Factor))],
+            Stiffness = [.. stage.Levels.Stiffness.Select(
+                (old, axis) => made.Where(move => move.Axis == axis).Aggregate(old, (now, move) => now * move.Factor))],
         };
         for (var step = 0; step < MostSteps; step++)
         {
             var trials = stage.Fitter.Context.Map(moves.Length, move => stage.Under(Moved([moves[move]]), 1));
-            int[] gains = [.. Enumerable.Range(0, moves.Length).Where(move => Profile(trials[move]).Deviance < Profile(stage).Deviance - 1)];
+            int[] gains =
+                [.. Enumerable.Range(0, moves.Length).Where(move => Profile(trials[move]).Deviance < Profile(stage).Deviance - 1)];
             if (gains.Length == 0)
             {
                 break;

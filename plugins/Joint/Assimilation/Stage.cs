@@ -46,10 +46,12 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
 
     /// <summary>A smoothing spline as the start of a search, which any law can beat.</summary>
     public Stage Unlawful(double share) =>
-        new(Fitter.With(WithRoomForOffsets(Tolerating(share))), Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
+        new(Fitter.With(WithRoomForOffsets(Tolerating(share))),
+            Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
 
     /// <summary>The same law under levels at which other laws may have the offsets that this one has no use for.</summary>
-    public Stage OpenToOffsets() => Fitter.Sensors.Count > 0 && Levels.Offset.Min() < FirstOffset ? Under(WithRoomForOffsets(Levels), 2) : this;
+    public Stage OpenToOffsets() =>
+        Fitter.Sensors.Count > 0 && Levels.Offset.Min() < FirstOffset ? Under(WithRoomForOffsets(Levels), 2) : this;
 
     public Reconstruction Reconstruct()
     {
@@ -69,7 +71,8 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
         // A field that hardly changes still needs a tolerance that rounding can meet.
         return Levels with
         {
-            Tolerance = [.. Enumerable.Range(0, Fitter.Vocabulary.LeftSides.Count).Select(equation => share * Math.Max(Size(equation), 0.1))],
+            Tolerance = [.. Enumerable.Range(0, Fitter.Vocabulary.LeftSides.Count)
+                .Select(equation => share * Math.Max(Size(equation), 0.1))],
         };
     }
 
@@ -81,7 +84,8 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
         {
             var (old, levels) = (stage.Levels, stage.Fitter.Learn(stage.Fit, chargesEquations));
             var noiseChange = levels.Noise.Zip(old.Noise, (now, before) => Math.Abs(Math.Log(now / before))).Max();
-            var sensorChange = levels.Offset.Concat(levels.Drift).Zip(old.Offset.Concat(old.Drift), (now, before) => Math.Abs(Math.Log(now / before))).Max();
+            var sensorChange = levels.Offset.Concat(levels.Drift)
+                .Zip(old.Offset.Concat(old.Drift), (now, before) => Math.Abs(Math.Log(now / before))).Max();
             stage = noiseChange > 0.02 || sensorChange > 0.7 ? stage.Under(levels) : stage;
             if (noiseChange < 0.15)
             {

@@ -1,6 +1,8 @@
 namespace GpIdent.Plugins.Joint;
 
-/// <summary>A field's values, averaged over bins that are small beside a mesh's cells. So the cost follows the dynamics, not the logger.</summary>
+/// <summary>
+/// A field's values, averaged over bins that are small beside a mesh's cells. So the cost follows the dynamics, not the logger.
+/// </summary>
 internal sealed class Readings
 {
     private readonly Lazy<int[]> neighbours;
@@ -26,7 +28,8 @@ internal sealed class Readings
         Weights = new double[bins.Length];
         Array.ForEach(BinOf, bin => Weights[bin]++);
         (Values, Points) = (Means(series.Values), Array.ConvertAll(series.Points, Means));
-        variances = [.. series.Points.Zip(Points, (along, centres) => Means([.. along.Select((z, at) => Math.Pow(z - centres[BinOf[at]], 2))]))];
+        variances = [.. series.Points.Zip(
+            Points, (along, centres) => Means([.. along.Select((z, at) => Math.Pow(z - centres[BinOf[at]], 2))]))];
         Vectors.Scale(Weights, 1 / Weights.Average());
         (SensorCount, SensorOf) = (series.Sensors.Length, new int[series.Sensors.Length > 0 ? bins.Length : 0]);
         foreach (var (sensor, values) in series.Sensors.Index())

@@ -29,7 +29,8 @@ internal sealed class Record
 
     /// <summary>What turns a coefficient from the fit's units into the data's.</summary>
     public double UnitOf(Factor leftSide, Term term) =>
-        term.IsMonomial ? term.Factors.Aggregate(UnitOf(leftSide), (unit, factor) => unit / UnitOf(factor)) : UnitOf(leftSide) / UnitOf(term);
+        term.IsMonomial ? term.Factors.Aggregate(UnitOf(leftSide), (unit, factor) => unit / UnitOf(factor))
+            : UnitOf(leftSide) / UnitOf(term);
 
     /// <summary>A term as a function of factors in the fit's units. A monomial keeps its form.</summary>
     public Term InOwnUnits(Term term) => term.IsMonomial ? term : term.InUnits(UnitOf, UnitOf(term));

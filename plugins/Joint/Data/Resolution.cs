@@ -35,7 +35,8 @@ internal static class Resolution
                 (true, false, > 0) => Math.Max(24, 1.3 * shown),
                 (true, true, > 0) => Math.Max(16, Math.Min(1.3 * shown, 0.7 * levels.Length)),
                 (true, false, _) => Math.Clamp(Math.Min(2.5 * levels.Length, scattered), 16, 48),
-                (true, true, _) => Math.Clamp(Math.Min(4 * (levels.Length - 1), Math.Max(scattered / 2, levels.Length < ShortestLine ? 32 : 0)), 12, 32),
+                (true, true, _) =>
+                    Math.Clamp(Math.Min(4 * (levels.Length - 1), Math.Max(scattered / 2, levels.Length < ShortestLine ? 32 : 0)), 12, 32),
                 (false, _, > 0) => Math.Max(6, 1.2 * shown),
                 (false, _, _) => Math.Clamp(Math.Min(2 * (levels.Length - 1), scattered / 2), 5, 24),
             };
@@ -80,7 +81,8 @@ internal static class Resolution
     {
         var lines = field.Lines(axis);
         var longest = lines.Max(line => line.Length);
-        lines = longest < (field.Places.Length == 2 ? ShortestLine : ShortestLine / 2) ? [] : Array.FindAll(lines, line => 2 * line.Length > longest);
+        lines = longest < (field.Places.Length == 2 ? ShortestLine : ShortestLine / 2) ? []
+            : Array.FindAll(lines, line => 2 * line.Length > longest);
         var count = Math.Min(lines.Length, MostLines);
         return [.. Enumerable.Range(0, count).Select(i => lines[LineSample.Spread(i, count, lines.Length)])];
     }
@@ -107,7 +109,8 @@ internal static class Resolution
 
     private static double SquaredResidual(Series field, int axis, int[] line, SplineAxis splines)
     {
-        var (matrix, slots, values) = (new BandMatrix(splines.Size, splines.Degree), new int[splines.Degree + 1], new double[splines.Degree + 1]);
+        var (matrix, slots, values) =
+            (new BandMatrix(splines.Size, splines.Degree), new int[splines.Degree + 1], new double[splines.Degree + 1]);
         var (moments, energy) = (new double[matrix.PaddedSize * BandMatrix.ColumnMultiple], 0.0);
         foreach (var at in line)
         {

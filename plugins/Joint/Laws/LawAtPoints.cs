@@ -62,7 +62,9 @@ internal sealed class LawAtPoints
         && parts.Find(part => (part.Equation, part.Term) == (term.Equation, term.Term)).Coefficient is var values
         && values.Min() * values.Max() < 0);
 
-    /// <summary>Whether short waves along each axis decay or keep their size: the highest even derivative must have the right sign.</summary>
+    /// <summary>
+    /// Whether short waves along each axis decay or keep their size: the highest even derivative must have the right sign.
+    /// </summary>
     public bool IsWellPosed(int equation)
     {
         var partials = Partials(equation);
@@ -74,7 +76,8 @@ internal sealed class LawAtPoints
                     && OrderOf(factor) > 0 && OrderOf(factor) % 2 == 0 && OrderOf(factor) == vocabulary.Orders[factor].Sum())
                 .DefaultIfEmpty(-1).MaxBy(factor => factor < 0 ? 0 : OrderOf(factor));
             var sign = highest >= 0 && OrderOf(highest) % 4 == 0 ? -1 : 1;
-            return highest < 0 || partials[highest]!.Sum(value => Math.Max(0, -sign * value)) <= MostNegative * partials[highest]!.Sum(Math.Abs);
+            return highest < 0
+                || partials[highest]!.Sum(value => Math.Max(0, -sign * value)) <= MostNegative * partials[highest]!.Sum(Math.Abs);
         });
     }
 }

@@ -23,14 +23,17 @@ internal sealed class Modes
         double Variance(int mode, double bandwidth) => Math.Exp(-Math.Pow((period is null ? mode : 2 * ((mode + 1) / 2)) / bandwidth, 2));
         spectra = Array.ConvertAll(Bandwidths, bandwidth => Enumerable.Range(1, Most)
             .Select(mode => Variance(mode, bandwidth) / Variance(1, bandwidth)).TakeWhile(variance => variance > 1e-3).ToArray());
-        Shapes = [.. Enumerable.Range(1, Math.Max(count, 0)).Select(mode => new Shape(points => Array.ConvertAll(points[axis], z => period is { } length
+        Shapes = [.. Enumerable.Range(1, Math.Max(count, 0))
+            .Select(mode => new Shape(points => Array.ConvertAll(points[axis], z => period is { } length
             ? Math.Sqrt(2) * Math.Cos((2 * Math.PI * ((mode + 1) / 2) * z / length) - (mode % 2 == 0 ? Math.PI / 2 : 0))
             : Math.Sqrt((2 * mode) + 1) * Legendre(mode, (2 * z) - 1))))];
     }
 
     public Shape[] Shapes { get; }
 
-    /// <summary>For each bandwidth, the prior variances of the modes that matter, relative to the first. They fall like a Gaussian.</summary>
+    /// <summary>
+    /// For each bandwidth, the prior variances of the modes that matter, relative to the first. They fall like a Gaussian.
+    /// </summary>
     public IEnumerable<double[]> Spectra(int most) => spectra.Select(spectrum => spectrum.Length <= most ? spectrum : spectrum[..most]);
 
     private static double Legendre(int degree, double z)

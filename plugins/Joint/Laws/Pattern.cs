@@ -3,7 +3,9 @@ namespace GpIdent.Plugins.Joint;
 /// <summary>How to count a pattern in the residuals. Unlike noise it does not average out, however many values show it.</summary>
 internal static class Pattern
 {
-    /// <summary>How many independent values a pattern is worth. With this, a term must about halve its variance to earn its price.</summary>
+    /// <summary>
+    /// How many independent values a pattern is worth. With this, a term must about halve its variance to earn its price.
+    /// </summary>
     public const double Freedom = 24;
 
     /// <summary>By how much a fit's χ² overstates what the data can tell, given the χ² of its pattern.</summary>

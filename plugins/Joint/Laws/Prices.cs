@@ -6,7 +6,9 @@ internal static class Prices
     /// <summary>For each axis along which a coefficient varies. The variation also pays its Occam factor.</summary>
     public const double Variation = 8;
 
-    /// <summary>For each boundary value beyond diffusion's two. It is a free function of time, which can hide a sensor that does not fit.</summary>
+    /// <summary>
+    /// For each boundary value beyond diffusion's two. It is a free function of time, which can hide a sensor that does not fit.
+    /// </summary>
     public const double BoundaryValue = 20;
 
     /// <summary>For a law that cannot be stepped forward in time.</summary>
@@ -32,7 +34,9 @@ internal static class Prices
         return Math.Min(Of(Diffusion), spatial.Select(Of).DefaultIfEmpty().Min()) + (Math.Max(diffusing - fields, 0) * Of(Diffusion) / 2);
     }
 
-    /// <summary>The price of some terms' whole <see cref="Family"/>. A source that only moves a field's zero, as in u − 20, is free.</summary>
+    /// <summary>
+    /// The price of some terms' whole <see cref="Family"/>. A source that only moves a field's zero, as in u − 20, is free.
+    /// </summary>
     public static double OfFamily(IEnumerable<Term> terms) =>
         Family(terms) is var family && family.Any(term => term is { Degree: 1, Order: 0 }) ? family.Sum(Of) - Of(Term.One) : family.Sum(Of);
 

@@ -22,7 +22,8 @@ internal sealed class Remainder(ColumnGram gram, double[] half)
             for (var column = 0; column <= row; column++)
             {
                 // A column that the fitted ones nearly hold has only rounding left.
-                factor[(row * size) + column] = Product(columns[row], columns[column]) + (row == column ? 1e-9 * gram[columns[row], columns[row]] : 0);
+                factor[(row * size) + column] = Product(columns[row], columns[column])
+                    + (row == column ? 1e-9 * gram[columns[row], columns[row]] : 0);
             }
         }
 

@@ -43,7 +43,9 @@ internal sealed class Vocabulary
 
     public int TimeOrder => LeftSides[0].Order;
 
-    /// <summary>What a column of a flux has beside its shape times its term: the shape's slopes, times further terms of the evaluator.</summary>
+    /// <summary>
+    /// What a column of a flux has beside its shape times its term: the shape's slopes, times further terms of the evaluator.
+    /// </summary>
     public IEnumerable<(Shape Slope, int Term)> SlopesOf(Column column) => column.Shape is { } shape && fluxes[column.Term].Length > 0
         ? fluxes[column.Term].Select(flux => (shape.Slope(flux.Axis, Record.Span(flux.Axis)), flux.Carried)) : [];
 
@@ -54,10 +56,9 @@ internal sealed class Vocabulary
         return Array.ConvertAll(points[axis], share => Record.Axes[axis].Start + (share * Record.Span(axis)));
     }
 
-    public string Spell(Law law) => string.Join(", ", law.Terms.Select(term =>
-        Terms[term.Term] + (term.Axes == 0 ? "" : $"({string.Concat(Record.Axes.Where((_, at) => ((term.Axes >> at) & 1) == 1).Select(axis => axis.Name))})")));
-
-    /// <summary>Whether a term is an even derivative of its equation's own field along one axis, whose coefficient must keep its sign.</summary>
+    /// <summary>
+    /// Whether a term is an even derivative of its equation's own field along one axis, whose coefficient must keep its sign.
+    /// </summary>
     public bool IsDiffusive(LawTerm term) => Terms[term.Term] is { IsMonomial: true, Factors: [{ Order: > 0 } factor] }
         && factor.Field == LeftSides[term.Equation].Field && factor.Order % 2 == 0 && factor.Derivative.Distinct().Count() == 1;
 }

@@ -22,7 +22,8 @@ internal sealed class LawPricing(JointProblem problem, int mostTerms)
     [
         .. from equation in Enumerable.Range(0, problem.LeftSides.Count)
            from term in Enumerable.Range(0, problem.Terms.Count)
-           where problem.Terms[term] is { IsMonomial: true, Factors: [{ Order: > 1 } factor] } && factor.Field == problem.LeftSides[equation].Field
+           where problem.Terms[term] is { IsMonomial: true, Factors: [{ Order: > 1 } factor] }
+               && factor.Field == problem.LeftSides[equation].Field
                && !factor.Derivative.AsSpan().ContainsAnyExcept(factor.Derivative[0])
            group new LawTerm(equation, term, []) by problem.Terms[term].Order into terms
            orderby terms.Key
@@ -47,7 +48,8 @@ internal sealed class LawPricing(JointProblem problem, int mostTerms)
     /// <summary>A law with every term that moving a field's zero would bring, as far as the dictionary has them.</summary>
     public Law WithFamily(Law law) => new(law.Terms.Concat(law.Terms
         .SelectMany(term => RelativesOf(term.Term), (term, relative) => (term.Equation, Term: relative))
-        .Distinct().Where(relative => !law.Has(relative.Equation, relative.Term)).Select(relative => new LawTerm(relative.Equation, relative.Term, []))));
+        .Distinct().Where(relative => !law.Has(relative.Equation, relative.Term))
+        .Select(relative => new LawTerm(relative.Equation, relative.Term, []))));
 
     /// <summary>The other terms of the dictionary that moving a field's zero turns a term into.</summary>
     public int[] RelativesOf(int term) => relatives[term] ??= Prices.Family([problem.Terms[term]]) is { Count: > 1 } family

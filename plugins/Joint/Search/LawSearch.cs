@@ -26,9 +26,11 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     {
         get
         {
-            LawFit[] fits = [.. fitted.Where(fit => double.IsFinite(fit.Deviance)).OrderBy(fit => fit.Deviance).DistinctBy(fit => fit.Law.Key)];
+            LawFit[] fits =
+                [.. fitted.Where(fit => double.IsFinite(fit.Deviance)).OrderBy(fit => fit.Deviance).DistinctBy(fit => fit.Law.Key)];
             double Saving(LawFit fit) => fit.FieldOccam - fits
-                .Where(other => other.Law.TermsKey == fit.Law.TermsKey && other.Law.VariationCount > fit.Law.VariationCount && other.Deviance < fit.Deviance)
+                .Where(other => other.Law.TermsKey == fit.Law.TermsKey && other.Law.VariationCount > fit.Law.VariationCount
+                    && other.Deviance < fit.Deviance)
                 .Append(fit).Min(other => other.FieldOccam);
             return [.. fits.Select(fit => fit with { Deviance = fit.Deviance - Saving(fit) }).OrderBy(fit => fit.Deviance)];
         }
@@ -56,7 +58,8 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
     public void Surround(LawFit best)
     {
         var (law, space) = (best.Law, last?.At.Law.Key == best.Law.Key ? last.Value.Space : new(fitter, pricing, best, 1));
-        Widen(space, law, law.Terms.Where(term => term.Axes != 0).Select(term => space.Restricted(law.With(term with { Variations = [] }))));
+        Widen(space, law,
+            law.Terms.Where(term => term.Axes != 0).Select(term => space.Restricted(law.With(term with { Variations = [] }))));
     }
 
     /// <summary>Fits laws that were proposed, or found under other error levels.</summary>
@@ -126,7 +129,8 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
             space.Explore(Leaders + 1);
             last = (best, space);
             var before = best;
-            var own = space.Ranking.Where(entry => entry.Law.Key == best.Law.Key).Select(entry => entry.Loss).FirstOrDefault(double.MaxValue);
+            var own = space.Ranking.Where(entry => entry.Law.Key == best.Law.Key).Select(entry => entry.Loss)
+                .FirstOrDefault(double.MaxValue);
             Fit(space, space.Ranking.Take(Leaders).Where(entry => entry.Loss <= own).Select(entry => entry.Law), again: best.Law.Key);
             best = Leader(temperature);
             if (best.Law.Key == before.Law.Key)
@@ -164,12 +168,14 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
         [
             .. wanted,
             .. ranking.Take(2 * Leaders).Where(entry => entry.Loss < ranking[0].Loss + RivalMargin).Select(entry => entry.Law),
-            .. ranking.Select(entry => entry.Law).Where(other => other.TermsKey == family.TermsKey && family.Terms.Length > law.Terms.Length).Take(1),
+            .. ranking.Select(entry => entry.Law)
+                .Where(other => other.TermsKey == family.TermsKey && family.Terms.Length > law.Terms.Length).Take(1),
         ]);
     }
 
     private void Fit(LawSpace space, IEnumerable<Law> laws, string? again = null) =>
-        Fit([.. laws.DistinctBy(law => law.Key).Where(law => law.Key == again || !fitted.Exists(fit => fit.Law.Key == law.Key)).Select(space.Proposal)]);
+        Fit([.. laws.DistinctBy(law => law.Key).Where(law => law.Key == again || !fitted.Exists(fit => fit.Law.Key == law.Key))
+            .Select(space.Proposal)]);
 
     private void Fit(LawFit[] fresh)
     {

@@ -35,7 +35,8 @@ internal sealed class LawSpace
     private JointProblem Problem => pricing.Problem;
 
     /// <summary>The laws scored so far, best first, with their losses.</summary>
-    public IEnumerable<(Law Law, double Loss)> Ranking => scored.Values.Where(entry => double.IsFinite(entry.Loss)).OrderBy(entry => entry.Loss);
+    public IEnumerable<(Law Law, double Loss)> Ranking =>
+        scored.Values.Where(entry => double.IsFinite(entry.Loss)).OrderBy(entry => entry.Loss);
 
     /// <summary>A law with the weights that this regression gives it, ready to be refined.</summary>
     public LawFit Proposal(Law law) => at with { Law = law, Weights = Solve(law)?.Weights ?? new double[law.Columns.Length] };
@@ -72,7 +73,8 @@ internal sealed class LawSpace
             LawTerm[] terms = [.. Enumerable.Range(0, Problem.Terms.Count).Select(term => new LawTerm(equation, term, []))];
             foreach (var axes in Enumerable.Range(0, fitter.Modes.Length).Select(axis => 1 << axis).Prepend(0))
             {
-                var groups = Array.ConvertAll(terms, term => offer.PositionsOf([term.Mean]).Concat(offer.PositionsOf(term, axes).Take(SharedModes)).ToArray());
+                var groups = Array.ConvertAll(
+                    terms, term => offer.PositionsOf([term.Mean]).Concat(offer.PositionsOf(term, axes).Take(SharedModes)).ToArray());
                 if ((axes == 0 || groups.Any(group => group.Length > 1))
                     && gram.Given(offer.PositionsOf(others.Columns), others.Precisions, [.. groups.SelectMany(group => group)]) is { } own
                     && own[own.Target, own.Target] > 0)
@@ -155,9 +157,11 @@ internal sealed class LawSpace
 
         IEnumerable<double[]> spectra = isProduct ? [[1.0]] : fitter.Modes[int.Log2(axes)].Spectra(shapes.Length);
         var mean = Array.IndexOf(at.Law.Columns, term.Mean);
-        var most = mean >= 0 && fitter.Vocabulary.IsDiffusive(term) ? Math.Pow(DiffusiveSpread * at.Weights[mean], 2) : double.PositiveInfinity;
+        var most = mean >= 0 && fitter.Vocabulary.IsDiffusive(term) ? Math.Pow(DiffusiveSpread * at.Weights[mean], 2)
+            : double.PositiveInfinity;
         var (variances, gain) = VariationChoice.Best(own, spectra, temperature, most);
-        return gain > (isProduct ? Prices.Variation / 2 : Prices.Variation) ? rest.With(plain.With(new(axes, shapes[..variances.Length], variances))) : rest;
+        return gain > (isProduct ? Prices.Variation / 2 : Prices.Variation)
+            ? rest.With(plain.With(new(axes, shapes[..variances.Length], variances))) : rest;
     }
 
     /// <summary>A rough loss for a law with each absent term added, as a constant or with its leading modes along one axis.</summary>
@@ -172,7 +176,8 @@ internal sealed class LawSpace
         var price = pricing.Loss(law, rest.Left, temperature, fitter.Count) + (ScreeningPricePerMode * (columns.Length - law.Terms.Length));
         for (var equation = 0; equation < Problem.LeftSides.Count; equation++)
         {
-            var isOpen = (dropped?.Equation ?? equation) == equation && law.Terms.Count(term => term.Equation == equation) < pricing.MostTerms;
+            var isOpen = (dropped?.Equation ?? equation) == equation
+                && law.Terms.Count(term => term.Equation == equation) < pricing.MostTerms;
             for (var index = 0; isOpen && index < Problem.Terms.Count; index++)
             {
                 if (index != dropped?.Term && !law.Has(equation, index))

@@ -21,7 +21,8 @@ internal sealed class Offer
             for (var term = 0; term < terms.Count; term++)
             {
                 columns.Add(new(equation, term, null));
-                for (var axis = 0; axis < fitter.Modes.Length && pricing.MayVary && (simplest.Contains(term) || at.Law.Has(equation, term)); axis++)
+                for (var axis = 0; axis < fitter.Modes.Length && pricing.MayVary
+                    && (simplest.Contains(term) || at.Law.Has(equation, term)); axis++)
                 {
                     var modes = fitter.Modes[axis].Shapes;
                     Add(equation, term, 1 << axis, modes[..Math.Min(modes.Length, problem.MostFunctions(term, axis) - 1)]);

@@ -57,7 +57,9 @@ internal sealed class SplineAxis
         return Period is null ? at : 2 * at < Size ? 2 * at : (2 * (Size - at)) - 1;
     }
 
-    /// <summary>Writes a derivative of the <see cref="Degree"/> + 1 splines that are not zero at a point, and their slots, ascending.</summary>
+    /// <summary>
+    /// Writes a derivative of the <see cref="Degree"/> + 1 splines that are not zero at a point, and their slots, ascending.
+    /// </summary>
     public void Evaluate(double z, int order, Span<int> slots, Span<double> values)
     {
         z = Period is { } period ? z - (period * Math.Floor(z / period)) : z;

@@ -41,7 +41,8 @@ internal sealed class Gridded
 
     /// <summary>The data's own coordinates along each axis where they are few, and otherwise a few for each cell of a mesh.</summary>
     public static double[][] LevelsFor(Record record, Mesh mesh) => [.. record.Levels.Zip(mesh.Axes, (levels, axis) =>
-        levels.Length <= PointsPerCell * axis.Cells ? levels : Array.ConvertAll(Lattice.Even((PointsPerCell * axis.Cells) + 1), axis.Spacing.At))];
+        levels.Length <= PointsPerCell * axis.Cells ? levels
+            : Array.ConvertAll(Lattice.Even((PointsPerCell * axis.Cells) + 1), axis.Spacing.At))];
 
     private static double PlaceOf(double[] levels, double z)
     {

@@ -66,7 +66,8 @@ internal sealed class SmoothField
         return values;
     }
 
-    private double[] AtReadings(double[] weights) => data.Rows.Times(Along(weights, Array.ConvertAll(axes, axis => axis.AtLevels), context));
+    private double[] AtReadings(double[] weights) =>
+        data.Rows.Times(Along(weights, Array.ConvertAll(axes, axis => axis.AtLevels), context));
 
     private double[] FromReadings(double[] values)
     {

@@ -45,5 +45,6 @@ internal sealed class SplineModes
     public AxisMatrix AtLevels { get; }
 
     /// <summary>A derivative of every mode at some points, with a row for each point.</summary>
-    public AxisMatrix Sample(double[] points, int order) => new(MatrixProduct.Of(splines.Sample(points, order).View, Mixes.View), points.Length, Size);
+    public AxisMatrix Sample(double[] points, int order) =>
+        new(MatrixProduct.Of(splines.Sample(points, order).View, Mixes.View), points.Length, Size);
 }

@@ -37,7 +37,8 @@ internal sealed class WindowFitter : LawFitter
         (Vocabulary, Mesh, this.context) = (vocabulary, mesh, context);
         Modes = [.. mesh.Axes.Select((axis, at) => new Modes(record, at, axis.Period))];
         modes = context.Map(mesh.Rank, axis => new SplineModes(mesh, axis, levels[axis]));
-        var data = Array.ConvertAll(record.Fields, series => new Gridded(new Readings(series, record.Levels, mesh, Gridded.PointsPerCell), levels));
+        var data = Array.ConvertAll(
+            record.Fields, series => new Gridded(new Readings(series, record.Levels, mesh, Gridded.PointsPerCell), levels));
         fields = Array.ConvertAll(data, field => new SmoothField(field, modes, context));
         var perCell = Math.Pow(MostWindows / mesh.CellCount, 1.0 / mesh.Rank);
         windows = Array.ConvertAll(mesh.Axes, axis => new WindowAxis(axis, Math.Max(2, (int)(perCell * axis.Cells))));
@@ -52,7 +53,8 @@ internal sealed class WindowFitter : LawFitter
         ];
         var draws = fields.Select((field, seed) => field.DrawError(seed)).ToArray();
         noises = [.. vocabulary.Fields.Select((field, factor) => AtNodes(draws[field], factor, 0))];
-        means = [.. Enumerable.Range(0, vocabulary.Evaluator.TermCount).Select(term => Kept(Mean(Product(term, factor => factors[factor]))))];
+        means = [.. Enumerable.Range(0, vocabulary.Evaluator.TermCount)
+            .Select(term => Kept(Mean(Product(term, factor => factors[factor]))))];
         Rates = [.. Enumerable.Range(0, vocabulary.LeftSides.Count).Select(equation => Kept(Mean(factors[equation])))];
         RowWeights = Array.ConvertAll(Rates, rates => Array.ConvertAll(rates, _ => 1 / (0.03 * Size(rates) + 1e-12)));
     }
@@ -89,7 +91,8 @@ internal sealed class WindowFitter : LawFitter
             var noise = NoiseOf(fit, equation, atNodes);
             var trend = Kept(Mean(atNodes));
             var scale = Math.Pow(Size(noise), 2) / (trend.Average() + double.Epsilon);
-            return Array.ConvertAll(trend, local => 1 / Math.Sqrt((scale * (local + (0.1 * trend.Average()))) + Math.Pow(LeastError * Size(rates), 2) + 1e-24));
+            return Array.ConvertAll(
+                trend, local => 1 / Math.Sqrt((scale * (local + (0.1 * trend.Average()))) + Math.Pow(LeastError * Size(rates), 2) + 1e-24));
         })];
         return weighed;
     }
@@ -129,7 +132,8 @@ internal sealed class WindowFitter : LawFitter
         var (size, products) = (columns.Length + 1, new double[(columns.Length + 1) * (columns.Length + 1)]);
         for (var equation = 0; equation < Rates.Length; equation++)
         {
-            double[][] rows = [.. columns.Select(column => column.Equation == equation ? RowsOf(column) : new double[kept.Length]), Weighted(Rates[equation], equation)];
+            double[][] rows = [.. columns.Select(column => column.Equation == equation ? RowsOf(column) : new double[kept.Length]),
+                Weighted(Rates[equation], equation)];
             Vectors.AddScaled(DotProducts.Of(rows, rows, kept.Length), 1, products);
         }
 
@@ -159,7 +163,8 @@ internal sealed class WindowFitter : LawFitter
         return rows;
     }
 
-    private double[] ShapeAt(Shape? shape) => shape is null ? Array.ConvertAll(kept, _ => 1.0) : shapes.GetOrAdd(shape, _ => shape.At(centres));
+    private double[] ShapeAt(Shape? shape) =>
+        shape is null ? Array.ConvertAll(kept, _ => 1.0) : shapes.GetOrAdd(shape, _ => shape.At(centres));
 
     private double[] Kept(double[] all) => Array.ConvertAll(kept, window => all[window]);
 
@@ -188,7 +193,8 @@ internal sealed class WindowFitter : LawFitter
     private double[] NoiseOf(LawFit fit, int equation, double[] squares)
     {
         var typical = new LawFit(new(fit.Law.Terms.Select(term => term with { Variations = [] })), fit.Weights[..fit.Law.Terms.Length]);
-        var partials = new LawAtPoints(Vocabulary, typical, factor => factors[factor], _ => Array.ConvertAll(squares, _ => 1.0)).Partials(equation);
+        var partials = new LawAtPoints(Vocabulary, typical, factor => factors[factor], _ => Array.ConvertAll(squares, _ => 1.0))
+            .Partials(equation);
         double[] noise = [.. noises[equation]], part = new double[noise.Length];
         foreach (var (factor, partial) in partials.Index().Where(entry => entry.Item is not null))
         {

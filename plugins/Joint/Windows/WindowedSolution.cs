@@ -15,7 +15,8 @@ internal sealed class WindowedSolution : JointSolution
         fitter = new(vocabulary, mesh, context);
         if (fitter.Count < FewestWindows)
         {
-            throw new InputException("The gaps in the data leave too few places at which a law could be tested. Crop them to a part that was measured.");
+            throw new InputException(
+                "The gaps in the data leave too few places at which a law could be tested. Crop them to a part that was measured.");
         }
 
         var (best, search) = (new LawFit(Law.Empty, []), new LawSearch(fitter, pricing, context));
@@ -40,7 +41,8 @@ internal sealed class WindowedSolution : JointSolution
     public static (Reconstruction Fields, string[] RepeatedEnds) Reconstruct(WindowFitter fitter, RunContext context)
     {
         var record = fitter.Vocabulary.Record;
-        var open = ResultGrid.Reconstruct(record, fitter.Mesh, fitter.Fields, Array.ConvertAll(record.Fields, series => new double[series.Values.Length]));
+        var open = ResultGrid.Reconstruct(
+            record, fitter.Mesh, fitter.Fields, Array.ConvertAll(record.Fields, series => new double[series.Values.Length]));
         Trajectory With(Func<int, Boundary> boundary) =>
             new(new Grid(open.Trajectory.Grid.Axes.Select((axis, at) => axis.WithBoundary(boundary(at)))), open.Trajectory.Fields);
 
@@ -55,7 +57,8 @@ internal sealed class WindowedSolution : JointSolution
     {
         var (reconstruction, repeatedEnds) = Reconstruct(fitter, context);
         var (grid, record) = (reconstruction.Trajectory.Grid, fitter.Vocabulary.Record);
-        context.Record("mesh", $"{Summary.Spell(record, fitter.Mesh)}: too many to fit with the law, which was tested on {fitter.Count} windows");
+        context.Record(
+            "mesh", $"{Summary.Spell(record, fitter.Mesh)}: too many to fit with the law, which was tested on {fitter.Count} windows");
         var fit = fitter.Steadied(fits[law]);
         return new(grid, Summary.Equations(fitter.Vocabulary, fit, Summary.Covariance(fitter, fit), grid))
         {

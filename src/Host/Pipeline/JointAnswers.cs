@@ -9,7 +9,8 @@ internal static class JointAnswers
         _ when laws.Any(law => law?.Equations is null || law.Equations.Any(rung => rung?.Terms is null)) => "a null law or equation",
         _ when laws.FirstOrDefault(law => law!.Equations.Count != leftSides) is { } odd =>
             $"a law of {odd.Equations.Count} equations for {leftSides} left sides",
-        _ when laws.Any(law => !double.IsFinite(law!.Deviance + law.Pattern + law.Signal + law.Equations.Sum(Total))) => "a law that is not finite",
+        _ when laws.Any(law => !double.IsFinite(law!.Deviance + law.Pattern + law.Signal + law.Equations.Sum(Total))) =>
+            "a law that is not finite",
         _ => null,
     };
 

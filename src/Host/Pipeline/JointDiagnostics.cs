@@ -52,7 +52,8 @@ internal static class JointDiagnostics
     private static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.#}%");
 
     private static string? NoTerm(Equation equation) => equation.Terms.Count > 0 ? null
-        : $"No term explains {equation.LeftSide} better than none. Record more, check which axis is time, or name the terms with dictionary.include.";
+        : $"No term explains {equation.LeftSide} better than none. "
+            + "Record more, check which axis is time, or name the terms with dictionary.include.";
 
     private static string? WeakTerms(Equation equation)
     {
@@ -76,8 +77,8 @@ internal static class JointDiagnostics
     private static string? Ambiguous(Equation equation, bool isApproximate) => equation.Rivals.FirstOrDefault(rival =>
         !rival.IsChosen && rival.Score < (equation.Terms.All(term => rival.Terms.Contains(term.Term)) ? CloseExtension : CloseRival)
         && (!isApproximate || rival.Terms.Count == equation.Terms.Count)) is { } close
-        ? $"For {equation.LeftSide}, {(close.Terms.Count == 0 ? "no terms at all" : $"the terms {string.Join(", ", close.Terms)}")} fit nearly as well. "
-            + "Record a richer state, or rule terms out with dictionary.exclude."
+        ? $"For {equation.LeftSide}, {(close.Terms.Count == 0 ? "no terms at all" : $"the terms {string.Join(", ", close.Terms)}")} "
+            + "fit nearly as well. Record a richer state, or rule terms out with dictionary.exclude."
         : null;
 
     private static string? MayVary(Equation equation, LawRanking ranking, int at) => ranking.Alternatives(at)

@@ -30,7 +30,8 @@ internal sealed class JointRun : JointProblem
     }
 
     private JointRun(JointRun first, TermDictionary dictionary, RunContext context) =>
-        (pipeline, capitals, Observations, this.dictionary, this.context) = (first.pipeline, first.capitals, first.Observations, dictionary, context);
+        (pipeline, capitals, Observations, this.dictionary, this.context) =
+            (first.pipeline, first.capitals, first.Observations, dictionary, context);
 
     public override Observations Observations { get; }
 

@@ -38,7 +38,9 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
                 entry.Law == Lead)),
     ];
 
-    /// <summary>The leader's terms that are constant in another law with the same terms, or the reverse, with that law's score above it.</summary>
+    /// <summary>
+    /// The leader's terms that are constant in another law with the same terms, or the reverse, with that law's score above it.
+    /// </summary>
     public IEnumerable<(RungTerm Term, double Score)> Alternatives(int equation)
     {
         var own = Leader.Equations[equation].Terms;
@@ -53,7 +55,8 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
     private static Rung Chosen(Rung rung, Equation finished) => rung with
     {
         IsChosen = true,
-        Terms = [.. finished.Terms.Select(term => new RungTerm(term.Term, Median(Sample(term.Coefficient).Values), !term.Coefficient.IsConstant))],
+        Terms = [.. finished.Terms.Select(
+            term => new RungTerm(term.Term, Median(Sample(term.Coefficient).Values), !term.Coefficient.IsConstant))],
     };
 
     /// <summary>A coefficient and its standard error at a few even points along each axis.</summary>

@@ -12,13 +12,15 @@ internal static class ObservationChecks
     public static void RequireSuited(Observations data, Identification result)
     {
         Equation[] equations = [.. result.Equations.Where(equation => equation.Terms.Count > 0)];
-        var (axes, needed) = (string.Join(", ", data.Axes.Select(axis => axis.Name)), string.Join(", ", result.Grid.Axes.Select(axis => axis.Name)));
+        var (axes, needed) =
+            (string.Join(", ", data.Axes.Select(axis => axis.Name)), string.Join(", ", result.Grid.Axes.Select(axis => axis.Name)));
         var lacking = equations.SelectMany(equation => equation.Terms.SelectMany(term => term.Term.Factors).Append(equation.LeftSide))
             .Select(factor => factor.Field).Except(data.FieldNames).FirstOrDefault();
         var fault = equations.Length == 0 ? "The result has no equation. Identify one first."
             : axes != needed ? $"The model has the axes {needed}, but the data have {axes}. Give data with the same axes."
             : lacking is null ? null
-            : $"The model needs a field {lacking}, but the data have {string.Join(", ", data.FieldNames)}. Name the fields as when the model was found.";
+            : $"The model needs a field {lacking}, but the data have {string.Join(", ", data.FieldNames)}. "
+                + "Name the fields as when the model was found.";
         RequireUsable(data, fault is null ? [.. equations.Select(equation => equation.LeftSide)] : throw new InputException(fault));
     }
 
@@ -28,7 +30,8 @@ internal static class ObservationChecks
         foreach (var axis in data.Axes)
         {
             // Likewise the first frames only supply the initial state.
-            var (count, least) = (axis.Levels.Length, axis.IsTime ? 2 + leftSides.Select(side => side.Order).FirstOrDefault(1) : FewestPositions);
+            var (count, least) =
+                (axis.Levels.Length, axis.IsTime ? 2 + leftSides.Select(side => side.Order).FirstOrDefault(1) : FewestPositions);
             if (count == 1 && !axis.IsTime)
             {
                 faults.Add(FormattableString.Invariant($"All values were measured at one position, {axis.Name} = {axis.Start:G6}, ")

@@ -32,7 +32,8 @@ internal static class Probe
         var random = new Random(1);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         return Observations.OnLattice(
-            [.. levels.Select((along, axis) => new ObservedAxis(axis == levels.Length - 1 ? "t" : $"{"xy"[axis]}", along, Boundary.Unknown))],
+            [.. levels.Select(
+                (along, axis) => new ObservedAxis(axis == levels.Length - 1 ? "t" : $"{"xy"[axis]}", along, Boundary.Unknown))],
             [.. fields.Select(field => new Field(field.Name, points.Select(point => field.Value(point) + (noise * Normal())).ToArray()))]);
     }
 

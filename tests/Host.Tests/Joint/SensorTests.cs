@@ -70,13 +70,15 @@ public class SensorTests
     public void A_medium_that_no_short_law_describes_gets_the_plain_one_and_a_warning()
     {
         // Each sensor lags by a time of its own, as one in a sheath does.
-        var result = Probe.Sensors((x, t) => Probe.Waves(x, t - (0.04 * Probe.Offsets[Array.IndexOf(Probe.Positions, x)])), Times).Identify();
+        var result = Probe.Sensors(
+            (x, t) => Probe.Waves(x, t - (0.04 * Probe.Offsets[Array.IndexOf(Probe.Positions, x)])), Times).Identify();
         var (equation, exact) = (result.Equations[0], Plain.Value.Equations[0]);
         equation.MustBe(10, ("u_xx", Probe.Diffusivity));
         Assert.That(result.Codes(), Does.Contain("approximate"));
         Assert.That(equation.Ladder[0].IsChosen, Is.True);
         Assert.That(equation.Ladder[^1].Unexplained, Is.LessThan(equation.Ladder[0].Unexplained));
-        Assert.That(equation.Terms[0].Coefficient.StandardErrors.Span[0], Is.GreaterThan(3 * exact.Terms[0].Coefficient.StandardErrors.Span[0]));
+        Assert.That(equation.Terms[0].Coefficient.StandardErrors.Span[0],
+            Is.GreaterThan(3 * exact.Terms[0].Coefficient.StandardErrors.Span[0]));
     }
 
     [Test]

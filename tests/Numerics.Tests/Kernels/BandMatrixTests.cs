@@ -5,7 +5,8 @@ namespace GpIdent.Numerics.Tests;
 public class BandMatrixTests
 {
     [Test]
-    public void Both_factorisations_solve_as_a_dense_one_does([Values(1, 40, 157)] int size, [Values(0, 5, 70)] int width, [Values] bool isPlain)
+    public void Both_factorisations_solve_as_a_dense_one_does(
+        [Values(1, 40, 157)] int size, [Values(0, 5, 70)] int width, [Values] bool isPlain)
     {
         var (random, band, dense) = (new Random(size), new BandMatrix(size, width), Matrix<double>.Build.Dense(size, size));
         for (var row = 0; row < size; row++)
