@@ -59,7 +59,8 @@ public sealed record ReadOptions
         var faults = new List<string>();
         var axes = Axes.Union(Files is null ? [] : [Files]).Where(axis => axis is not (AxisNames.Components or AxisNames.Runs)).ToList();
         if (Axes.Count > 0
-            && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count || (!Steady && (!axes.Contains("t") || axes.Count < 2))))
+            && (!axes.All(AxisNames.IsAxis) || Axes.Distinct().Count() < Axes.Count
+                || (!Steady && (!axes.Contains("t") || axes.Count < 2))))
         {
             faults.Add($"--axes {string.Join(',', Axes)}: name each dimension once, with t and one to three of x, y, z, as in --axes t,x.");
         }

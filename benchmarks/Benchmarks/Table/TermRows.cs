@@ -19,7 +19,8 @@ internal static class TermRows
         return bench.Release is not { } earlier ? [Row.Skipped(Work, "needs --release")] : SpeedRows.AutoProblems(bench).Select(problem =>
         {
             string[] arguments = ["identify", bench.Data(problem, Noise), "--axes", SpeedRows.AxesOf(problem)];
-            var (seconds, others) = Bench.InTurn(bench.IsQuick ? 1 : Pairs, new(bench.Command, arguments), new ProcessStartInfo(earlier, arguments));
+            var (seconds, others) =
+                Bench.InTurn(bench.IsQuick ? 1 : Pairs, new(bench.Command, arguments), new ProcessStartInfo(earlier, arguments));
             return Row.AtMost(1.15, $"{Work}: {problem}", seconds, others);
         });
     }
@@ -31,7 +32,8 @@ internal static class TermRows
         (problem["space"]!["x"]!["points"], problem["space"]!["y"]!["points"], problem["time"]!["points"]) = (side, side, frames);
         TrajectoryFile.Write(path, Noise.AddTo(Simulator.Run(Problem.Parse(problem.ToJsonString())), seed: 0));
         var (system, plain) =
-            (bench.Measure("identify", path, "--axes", "x,y,t"), bench.Measure("identify", bench.Data("transport-2d", Noise), "--axes", "x,y,t"));
+            (bench.Measure("identify", path, "--axes", "x,y,t"),
+                bench.Measure("identify", bench.Data("transport-2d", Noise), "--axes", "x,y,t"));
         var work = $"`auto` on lambda-omega, {side}×{side}×{frames}";
         return
         [

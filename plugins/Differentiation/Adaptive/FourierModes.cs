@@ -18,7 +18,8 @@ internal sealed class FourierModes(Axis axis)
     public bool IsPeriodic => axis.IsPeriodic || axis.Count == 1;
 
     /// <summary>The wave number of wave 1.</summary>
-    public double Fundamental { get; } = 2 * Math.PI / (Math.Max(axis.Length, axis.Step) * (axis.IsPeriodic || axis.Count == 1 ? 1 : OpenPeriod));
+    public double Fundamental { get; } =
+        2 * Math.PI / (Math.Max(axis.Length, axis.Step) * (axis.IsPeriodic || axis.Count == 1 ? 1 : OpenPeriod));
 
     public double Nyquist => Math.PI / axis.Step;
 

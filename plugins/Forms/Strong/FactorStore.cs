@@ -45,12 +45,14 @@ internal sealed class FactorStore
 
     /// <summary>The <see cref="Monomial"/> of a term.</summary>
     public string Spell(Term term) => term.IsMonomial
-        ? term.Factors.Aggregate("", (spelling, factor) => Monomial.Product(spelling, letters.GetValueOrDefault(factor) ?? throw Unknown(factor)))
+        ? term.Factors.Aggregate("", (spelling, factor) =>
+            Monomial.Product(spelling, letters.GetValueOrDefault(factor) ?? throw Unknown(factor)))
         : formulaLetters.GetValueOrDefault(term) ?? throw Unknown(term);
 
     private static ArgumentException Unknown(object part) => new($"{part} is not in the form's dictionary.");
 
-    private void Add(Factor factor) => letters[factor] = NewLetter(IsKept, (slab, plain) => derivatives.Read(factor, Layout.Planes(slab), plain));
+    private void Add(Factor factor) =>
+        letters[factor] = NewLetter(IsKept, (slab, plain) => derivatives.Read(factor, Layout.Planes(slab), plain));
 
     private void AddFormulas(IEnumerable<Term> terms, bool isKept)
     {

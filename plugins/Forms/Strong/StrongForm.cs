@@ -35,7 +35,8 @@ internal sealed class StrongForm(StrongOptions options) : IForm, ITermCheck
 
         var factors = new FactorStore(input, new TileLayout(grid, trusted), (long)options.CacheMegabytes << 20);
         var (rows, catalog) = (MeasuredRows(input.Trajectory, factors, context), new WeightCatalog(factors.Layout));
-        return [.. input.LeftSides.Select(side => new StrongRegression(rows, catalog, factors.Spell(new(side)), independentShare, context))];
+        return [.. input.LeftSides.Select(side =>
+            new StrongRegression(rows, catalog, factors.Spell(new(side)), independentShare, context))];
     }
 
     /// <summary>Leaves out the points that were filled in, unless that would leave under a quarter of the rows.</summary>

@@ -1,6 +1,8 @@
 namespace GpIdent.Plugins.Forms;
 
-/// <summary>Gives the values at a stretch of the current slab. They are written to the buffer unless they stand elsewhere already.</summary>
+/// <summary>
+/// Gives the values at a stretch of the current slab. They are written to the buffer unless they stand elsewhere already.
+/// </summary>
 internal delegate ReadOnlySpan<double> Stretch(int start, Span<double> buffer);
 
 /// <summary>One part of the bias that noise gives to a term: a covariance at each point in space, times a second derivative.</summary>

@@ -28,7 +28,8 @@ internal sealed class FeaturePass
         var slabs = reads.ToDictionary(read => read, _ => LargeArrays.New(rows * grid.Stride(0)));
         var gathered = terms.ToDictionary(term => term, _ =>
             new double[Tensors.Size([.. quadrature.Select(along => along.Positions.Length)])]);
-        var coordinates = terms.SelectMany(term => term.Coordinates).Distinct().ToDictionary(axis => axis, _ => new double[rows * grid.Stride(0)]);
+        var coordinates =
+            terms.SelectMany(term => term.Coordinates).Distinct().ToDictionary(axis => axis, _ => new double[rows * grid.Stride(0)]);
         var covariances = new Dictionary<(Derivatives, Factor, Factor), double[]?>();
         Feature[] products = [.. terms.Select(term => Feature.Of(term, factor => slabs[(SourceOf(term), factor)], axis => coordinates[axis],
             (factor, other) => covariances.TryGetValue((SourceOf(term), factor, other), out var known)

@@ -156,7 +156,8 @@ internal sealed class SampledFactors
     {
         double[] Coordinates(int axis) => [.. Indices().Select(point => TermSlabs.Coordinate(Grid.Axes[axis], point[axis]))];
         var evaluator = new TermEvaluator([term], []);
-        double[][] inputs = [.. evaluator.Factors.Select(factor => values[factor]), .. evaluator.Coordinates.Select(Grid.IndexOf).Select(Coordinates)];
+        double[][] inputs =
+            [.. evaluator.Factors.Select(factor => values[factor]), .. evaluator.Coordinates.Select(Grid.IndexOf).Select(Coordinates)];
         return evaluator.TimesPartial(0, varied, input => inputs[input], [.. Enumerable.Repeat(1.0, Count)]);
     }
 

@@ -60,12 +60,14 @@ internal sealed class WeakForm(WeakOptions options) : IForm, IPipelineCheck, ITe
         return [.. input.LeftSides.Select(leftSide =>
         {
             var rate = tests[^1].Integrals(rows.Counts[^1], leftSide.OrderAlong(grid.Time));
-            var (variance, inSpace) = (system.Variances[leftSide.Field].Against(rate), new RowSymbols(tests, rows).InSpace(leftSide).Values);
+            var (variance, inSpace) =
+                (system.Variances[leftSide.Field].Against(rate), new RowSymbols(tests, rows).InSpace(leftSide).Values);
             Vectors.Multiply(variance, Array.ConvertAll(inSpace, gain => gain * gain), variance);
             var response = IsMoved(leftSide)
                 ? Project(trajectory[leftSide.Field], tests, rate, rows, context)
                 : system.Columns.Of(new(new Term(leftSide), [.. grid.Axes.Select(axis => AxisFunctions.Constant(axis.Count))]))[0];
-            return new WeakRegression(system, leftSide, response, variance, measured[leftSide.Field].Variance / noise[leftSide.Field].Variance);
+            return new WeakRegression(system, leftSide, response, variance,
+                measured[leftSide.Field].Variance / noise[leftSide.Field].Variance);
         })];
     }
 

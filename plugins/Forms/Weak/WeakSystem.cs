@@ -20,7 +20,8 @@ internal sealed class WeakSystem
         int[][] points = [.. tests.Select((along, axis) => SampledFactors.Thin(along.Trusted, (int)(1.5 * rows.Counts[axis]) + 8))];
         (samples, Columns) = (new(input.Trajectory.Grid, points, []), new(rows, quadrature));
         Gather(terms, input.Terms.SelectMany(term => term.Factors).Union(
-            noise.Where(entry => !entry.Value.IsEven || entry.Value.Gains + entry.Value.Offsets > 0).Select(entry => new Factor(entry.Key))));
+            noise.Where(entry => !entry.Value.IsEven || entry.Value.Gains + entry.Value.Offsets > 0)
+                .Select(entry => new Factor(entry.Key))));
         Variances = noise.ToDictionary(entry => entry.Key, entry => new RowVariances(tests, rows, entry.Key, entry.Value, samples));
         (Noise, Influence) = (new(tests, rows, samples, Variances), new(tests, rows, samples, Variances));
     }

@@ -68,7 +68,8 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
         new TermSearch(space, ledger, context).Run();
         var outcome = ConstantsFirst.Weigh(space, Tidying.Apply(space, ledger.Best), first, context);
         outcome = Substitution.Try(space, Respelling.Apply(space, outcome), context);
-        return outcome.Wanted.Length > 0 ? Wanting(problem, outcome) : Conclude(space, Confirmation.Apply(space, outcome, context), ledger, context);
+        return outcome.Wanted.Length > 0
+            ? Wanting(problem, outcome) : Conclude(space, Confirmation.Apply(space, outcome, context), ledger, context);
     }
 
     // The host will ask again, so nothing else need be said.

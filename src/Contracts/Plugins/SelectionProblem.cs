@@ -29,13 +29,14 @@ public abstract class SelectionProblem
 
     /// <summary>The axes, fields and geometry that the terms refer to.</summary>
     public virtual TermSpace Space => new(
-        [.. Grid.Axes.Select(axis => axis.Name)], [.. Terms.SelectMany(term => term.Factors).Append(LeftSide).Select(factor => factor.Field).Distinct()]);
+        [.. Grid.Axes.Select(axis => axis.Name)],
+        [.. Terms.SelectMany(term => term.Factors).Append(LeftSide).Select(factor => factor.Field).Distinct()]);
 
     /// <summary>
     /// The same rows with terms from outside the dictionary after its own, or null if none of them can be had. Those that are known,
     /// excluded or undefined on the data are left out. Call it from one thread, while nothing else uses the rows.
     /// </summary>
-    public virtual SelectionProblem? With(IReadOnlyList<Term> further) => null;
+    public virtual SelectionProblem? Wider(IReadOnlyList<Term> further) => null;
 
     /// <summary>Whether the user's keys would let a term of <see cref="Selection.Wanted"/> into the dictionary.</summary>
     public virtual bool MayAdd(Term term) => false;

@@ -49,12 +49,14 @@ internal static class CompactForm
     public static string Product(string coefficient, EquationTerm term, Geometry geometry)
     {
         var summands = Summands($"{term.Term}");
-        if (term.Term.Fluxes.Count == 0 || term.Coefficient.IsConstant || !summands.All(flux => flux.StartsWith("flux(", StringComparison.Ordinal)))
+        if (term.Term.Fluxes.Count == 0 || term.Coefficient.IsConstant
+            || !summands.All(flux => flux.StartsWith("flux(", StringComparison.Ordinal)))
         {
             return $"{coefficient}*{Factor(summands)}";
         }
 
-        return string.Join(" + ", summands.Zip(term.Term.Fluxes, (flux, along) => $"({coefficient}*{Factor(Summands(flux["flux(".Length..^1]))})"
+        return string.Join(" + ",
+            summands.Zip(term.Term.Fluxes, (flux, along) => $"({coefficient}*{Factor(Summands(flux["flux(".Length..^1]))})"
             is var inside && geometry == Geometry.Flat ? $"{inside}_{along.Axis}" : $"div{inside}"));
     }
 

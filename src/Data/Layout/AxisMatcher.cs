@@ -48,7 +48,8 @@ internal sealed class AxisMatcher(Variable array, IReadOnlyList<Coordinate> coor
 
         // The one space axis is x, unless the file or the user gave it another letter.
         var space = Array.FindIndex(names, name => name != "t");
-        if (array.Rank == (isSteady ? 1 : 2) && declared.Count == 0 && chosen[space]!.Standing < Standing.Spelt && chosen[space]!.Length is not null
+        if (array.Rank == (isSteady ? 1 : 2) && declared.Count == 0 && chosen[space]!.Standing < Standing.Spelt
+            && chosen[space]!.Length is not null
             && AxisNames.Spelt(array.Dimensions?[space] ?? "") is null)
         {
             names[space] = "x";

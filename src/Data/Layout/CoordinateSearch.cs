@@ -90,7 +90,8 @@ internal static class CoordinateSearch
 
     // Only among arrays, and only where no x is named: in a table, r and theta are as likely to be a rate and a water content.
     private static string? Curved(Variable variable, Contents contents) =>
-        variable is { Rank: 1, ShortName: "r" or "theta" or "phi" or "angle" } && contents.Variables.Any(other => other is { Rank: 1, ShortName: "r" })
+        variable is { Rank: 1, ShortName: "r" or "theta" or "phi" or "angle" }
+            && contents.Variables.Any(other => other is { Rank: 1, ShortName: "r" })
             && contents.Variables.Any(other => other.Rank > 1)
             && !contents.Variables.Any(other => other.Rank == 1 && AxisNames.Suggested(other.ShortName) is "x" or "y")
             ? variable.ShortName == "r" ? "x" : "y" : null;

@@ -40,7 +40,8 @@ internal sealed record FileLayout(IReadOnlyList<FileAxis> Axes, IReadOnlyList<Pl
         var declared = options.Axes.ToList();
         (candidates, declared) = Arrays(candidates, declared);
         var lead =
-            candidates.MaxBy(array => (array.Rank >= 2, array.Rank <= 4 && new AxisMatcher(array, coordinates, options.Steady).IsCovered, array.Size))!;
+            candidates.MaxBy(array =>
+                (array.Rank >= 2, array.Rank <= 4 && new AxisMatcher(array, coordinates, options.Steady).IsCovered, array.Size))!;
         lead.RequireLoadable();
         if (lead.Rank < fewest || lead.Rank > fewest + 2)
         {

@@ -5,7 +5,9 @@ internal static class SteadyData
 {
     public const string Hint = " For data without time, name the left side, as in --lhs u_xx.";
 
-    /// <summary>The source with <see cref="ReadOptions.Steady"/> only if it really has no time, and with a table's points as arrays.</summary>
+    /// <summary>
+    /// The source with <see cref="ReadOptions.Steady"/> only if it really has no time, and with a table's points as arrays.
+    /// </summary>
     public static Source Settle(Source source, RunContext context)
     {
         if (!source.Options.Steady)
@@ -14,14 +16,17 @@ internal static class SteadyData
         }
 
         var coordinates = CoordinateSearch.Find(source.Path, source.Contents, source.Options, context);
-        if (source.Options.Axes.Contains("t") || source.Options.Files == "t" || coordinates.Exists(along => IsTime(along) && along.Length != 1))
+        if (source.Options.Axes.Contains("t") || source.Options.Files == "t"
+            || coordinates.Exists(along => IsTime(along) && along.Length != 1))
         {
             return source with { Options = source.Options with { Steady = false } };
         }
 
-        Coordinate[] axes = [.. coordinates.Where(along => along is { Axis: not (null or "t"), Variable.Rank: 1 }).DistinctBy(along => along.Axis)
+        Coordinate[] axes =
+            [.. coordinates.Where(along => along is { Axis: not (null or "t"), Variable.Rank: 1 }).DistinctBy(along => along.Axis)
             .OrderBy(along => AxisNames.Order(along.Axis!))];
-        var isTable = axes.Length > 1 && axes.All(along => along.Length == axes[0].Length) && source.Contents.Variables.All(array => array.Rank < 2);
+        var isTable =
+            axes.Length > 1 && axes.All(along => along.Length == axes[0].Length) && source.Contents.Variables.All(array => array.Rank < 2);
         return isTable ? source with { Contents = Pivot(source.Contents, axes) } : source;
     }
 
@@ -33,7 +38,8 @@ internal static class SteadyData
 
     private static Contents Pivot(Contents table, Coordinate[] axes)
     {
-        double[][] columns = [.. axes.Select(along => along.Values(0))], levels = [.. columns.Select(column => column.Distinct().Order().ToArray())];
+        double[][] columns = [.. axes.Select(along => along.Values(0))];
+        double[][] levels = [.. columns.Select(column => column.Distinct().Order().ToArray())];
         var (rows, size) = (columns[0].Length, levels.Aggregate(1.0, (product, along) => product * along.Length));
         int[] points = size > 2.0 * rows ? [] : [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, axes.Length)
             .Aggregate(0, (point, axis) => (point * levels[axis].Length) + Array.BinarySearch(levels[axis], columns[axis][row])))];

@@ -95,7 +95,8 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
             $"the left side {left} is not a time derivative");
         var constants = stored.Constants ?? [];
         Require(constants.All(constant => constant is not null && double.IsFinite(constant.Value))
-            && constants.DistinctBy(constant => constant.Name).Count() == constants.Count, $"the constants of {left} are not one number each");
+            && constants.DistinctBy(constant => constant.Name).Count() == constants.Count,
+                $"the constants of {left} are not one number each");
         var values = constants.ToDictionary(constant => constant.Name, constant => constant.Value);
         EquationTerm[] terms = [.. stored.Terms.Select(term => ReadTerm(term, values, null))];
         Coefficient? Shared(StoredTerm compact) =>
@@ -117,7 +118,8 @@ internal sealed class ResultReader(ResultDocument document, NpzReader arrays)
         Require(term.Constants.Keys.All(constants.ContainsKey), $"{DocumentFile} gives no value for a capital in {term}");
         Require(term.Factors.All(factor => grid.Axes.Sum(factor.OrderAlong) == factor.Order)
             && term.Coordinates.All(axis => grid.IndexOf(axis) >= 0), $"{term} needs an axis that the grid lacks");
-        return new(term, shared ?? ReadCoefficient(stored, term)) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
+        var coefficient = shared ?? ReadCoefficient(stored, term);
+        return new(term, coefficient) { Formula = stored.Formula, BasisSizes = stored.BasisSizes, BasisWeights = stored.Weights };
     }
 
     private Coefficient ReadCoefficient(StoredTerm stored, Term term)

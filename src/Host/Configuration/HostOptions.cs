@@ -75,13 +75,15 @@ internal record TermOptions
     public bool IsAllConstant => Constant is [var only] && only.ToString().ToUpperInvariant() is "ALL" or "TRUE";
 
     /// <summary>The directions that the other keys say nothing about.</summary>
-    public Widen LeftOpen => Terms is not null ? 0 : (MaxDegree is null ? Host.Widen.Degree : 0) | (MaxDerivative is null ? Host.Widen.Order : 0);
+    public Widen LeftOpen =>
+        Terms is not null ? 0 : (MaxDegree is null ? Host.Widen.Degree : 0) | (MaxDerivative is null ? Host.Widen.Order : 0);
 }
 
 /// <summary>What the user knows about the terms.</summary>
 internal sealed record DictionaryOptions : TermOptions
 {
-    [Description("Whether to put terms under one coefficient where theirs agree, as in lap(u). Unset: with the selector of the preset auto.")]
+    [Description("Whether to put terms under one coefficient where theirs agree, as in lap(u). "
+        + "Unset: with the selector of the preset auto.")]
     public bool? Tie { get; init; }
 
     [Description("By field, the keys that hold for its equation alone. Its include, exclude and constant add to the shared ones.")]

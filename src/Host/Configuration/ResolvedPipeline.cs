@@ -36,8 +36,9 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
             faults.AddRange(CheckTogether(parts, basis, options));
         }
 
+        var ties = options.Dictionary.Tie ?? KeepsDefault(root, Role.Selector);
         return faults.Count == 0
-            ? new ResolvedPipeline(parts, options, sizes) { Route = route, Ties = options.Dictionary.Tie ?? KeepsDefault(root, Role.Selector) }
+            ? new ResolvedPipeline(parts, options, sizes) { Route = route, Ties = ties }
             : throw new InputException([.. faults.Distinct()]);
     }
 

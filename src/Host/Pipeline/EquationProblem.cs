@@ -56,7 +56,7 @@ internal sealed class EquationProblem : SelectionProblem
     /// <summary>The solver's iterations over all its calls so far.</summary>
     public int Iterations => iterations.Value;
 
-    public override SelectionProblem? With(IReadOnlyList<Term> further) =>
+    public override SelectionProblem? Wider(IReadOnlyList<Term> further) =>
         widening.Prepare(this, further) is [_, ..] ready ? WithTerms([.. Terms, .. ready]) : null;
 
     public override bool MayAdd(Term term) => widening.Allows(term);
@@ -67,7 +67,8 @@ internal sealed class EquationProblem : SelectionProblem
     /// <summary>The problem of one model, all of whose terms are required.</summary>
     public EquationProblem Just(IReadOnlyList<Group> groups)
     {
-        Term[] terms = [.. groups.Select(group => group.Term)], constant = [.. groups.Where(group => group.Width == 1).Select(group => group.Term)];
+        Term[] terms = [.. groups.Select(group => group.Term)];
+        Term[] constant = [.. groups.Where(group => group.Width == 1).Select(group => group.Term)];
         return On(new(Dictionary.Options with { Include = terms, Constant = constant }, Dictionary.LeftSides, terms, Space));
     }
 
@@ -99,7 +100,8 @@ internal sealed class EquationProblem : SelectionProblem
 
     public override IReadOnlyList<Candidate> Solve(IReadOnlyList<Group> groups, RowWeights? weights) => Solve(Assemble(groups, weights));
 
-    private EquationProblem On(TermDictionary dictionary) => new(plan, dictionary, Regression, widening, context) { iterations = iterations };
+    private EquationProblem On(TermDictionary dictionary) =>
+        new(plan, dictionary, Regression, widening, context) { iterations = iterations };
 
     private ScaledSystem Assemble(IReadOnlyList<Group> groups, RowWeights? weights)
     {

@@ -16,7 +16,8 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
     /// <param name="dictionary">The equation's own dictionary.</param>
     /// <param name="rows">The form's rows.</param>
     /// <param name="repeatedAxes">The periodic axes on which coefficients get their first point again at the end.</param>
-    public (Equation Equation, IReadOnlyList<FittedGroup> Fit) Find(TermDictionary dictionary, Regression rows, IReadOnlyList<int> repeatedAxes)
+    public (Equation Equation, IReadOnlyList<FittedGroup> Fit) Find(
+        TermDictionary dictionary, Regression rows, IReadOnlyList<int> repeatedAxes)
     {
         var (leftSide, regression) = (dictionary.LeftSides[0], new TermRegression(rows, plan.Grid));
         var widening = new Widening(dictionary, term => TermSupport.Accept(plan.TermReaders, term, leftSide) && capitals.IsDefined(term));
@@ -25,14 +26,10 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
 
         context.Progress?.Report($"fitting the coefficients of {leftSide}");
         var (fit, constants) = Finish(problem, selection);
-
-        // Tying may have preferred a rival that says the same in a shorter way.
-        var chosen = selection.Scores.ToList().FindIndex(scored => scored.Support.Order().SequenceEqual(selection.Support.Order()));
-        var tied = fit.SelectMany(part => part.Group.Term.Expand()?.Select(summand => summand.Term) ?? [part.Group.Term]).ToHashSet();
-        chosen = fit.Count == selection.Support.Count ? chosen : selection.Scores.Index()
-            .Where(scored => tied.SetEquals(scored.Item.Support.Select(term => problem.Terms[term]))).Select(scored => scored.Index).FirstOrDefault(chosen);
+        var chosen = ChosenAmong(selection, problem.Terms, fit);
         var values = constants.ToDictionary(constant => constant.Name, constant => constant.Value);
-        var equation = new Equation(leftSide, [.. fit.Select(part => Describe(part, repeatedAxes) with { Term = part.Group.Term.With(values) })])
+        var equation =
+            new Equation(leftSide, [.. fit.Select(part => Describe(part, repeatedAxes) with { Term = part.Group.Term.With(values) })])
         {
             Constants = constants,
             Rivals = [.. selection.Scores.Select((scored, at) =>
@@ -40,7 +37,18 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
             Iterations = problem.Iterations,
         };
         return (Expansion.Of(equation, (at, axis) =>
-            regression.Slopes.Of(fit[at].Group, axis) is { } slope ? CoefficientSurface.Of(fit[at] with { Group = slope }, repeatedAxes) : null), fit);
+            regression.Slopes.Of(fit[at].Group, axis) is { } slope
+                ? CoefficientSurface.Of(fit[at] with { Group = slope }, repeatedAxes) : null), fit);
+    }
+
+    // Tying may have preferred a rival that says the same in a shorter way.
+    private static int ChosenAmong(Selection selection, IReadOnlyList<Term> terms, IReadOnlyList<FittedGroup> fit)
+    {
+        int Find(IEnumerable<Term> model) =>
+            selection.Scores.ToList().FindIndex(scored => scored.Support.Select(term => terms[term]).ToHashSet().SetEquals(model));
+        var tied = fit.SelectMany(part => part.Group.Term.Expand()?.Select(summand => summand.Term) ?? [part.Group.Term]);
+        return fit.Count < selection.Support.Count && Find(tied) is >= 0 and var rival
+            ? rival : Find(selection.Support.Select(term => terms[term]));
     }
 
     private static EquationTerm Describe(FittedGroup fitted, IReadOnlyList<int> repeatedAxes) =>
@@ -66,10 +74,8 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
             if (widening.IsOver || (wanted.Length == 0 && !hasMoved))
             {
                 context.Adopt(trial);
-                return (problem, selection with
-                {
-                    Fit = [.. selection.Support.Zip(selection.Fit!, (term, part) => part with { Group = part.Group with { Term = problem.Terms[term] } })],
-                });
+                FittedGroup Valued(FittedGroup part) => part with { Group = part.Group with { Term = part.Group.Term.With(values) } };
+                return (problem, selection with { Fit = [.. selection.Fit!.Select(Valued)] });
             }
         }
     }
@@ -91,14 +97,16 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
     {
         var form = plan.Pipeline[Role.Form];
         var fit = form.Guard(() => FinalFit.Solve(problem.Regression, groups, context));
-        form.Reject(Answers.CheckFit(fit, [.. groups.Select(group => group.Term)], plan.Grid) is { } breach ? $"rows that give {breach}" : null);
+        form.Reject(Answers.CheckFit(fit, [.. groups.Select(group => group.Term)], plan.Grid) is { } breach
+            ? $"rows that give {breach}" : null);
         return fit;
     }
 
     // The fit in the order of the dictionary.
     private (IReadOnlyList<FittedGroup> Fit, FittedConstant[] Constants) Finish(EquationProblem problem, Selection selection)
     {
-        FittedGroup[] InOrder(IEnumerable<FittedGroup> fit) => [.. selection.Support.Zip(fit).OrderBy(pair => pair.First).Select(pair => pair.Second)];
+        FittedGroup[] InOrder(IEnumerable<FittedGroup> fit) =>
+            [.. selection.Support.Zip(fit).OrderBy(pair => pair.First).Select(pair => pair.Second)];
         var fit = plan.Pipeline.Ties ? new Tying(problem, context).Apply(InOrder(selection.Fit!)) : InOrder(selection.Fit!);
         var names = Capitals.NamesIn(fit.Select(part => part.Group.Term));
         if (names.Length == 0)
@@ -111,7 +119,8 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
         var linear = Refit(problem, [.. fit, .. tangents.Select(group => new FittedGroup(group, new double[1]))], trial);
         context.Adopt(trial, warning => !tangents.Any(group => warning.Message.Contains($"{group.Term}", StringComparison.Ordinal)));
         FittedConstant[] constants = [.. names.Zip(linear.Skip(fit.Count), (name, step) => new FittedConstant(
-            name, Capitals.ValueIn(problem.Terms, name) + step.Weights.Span[0], step.Covariance.IsEmpty ? 0 : Math.Sqrt(step.Covariance.Span[0])))];
+            name, Capitals.ValueIn(problem.Terms, name) + step.Weights.Span[0],
+            step.Covariance.IsEmpty ? 0 : Math.Sqrt(step.Covariance.Span[0])))];
         Capitals.Examine(problem.LeftSide, constants, context);
         return ([.. linear.Take(fit.Count)], constants);
     }

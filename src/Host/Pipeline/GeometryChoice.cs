@@ -28,15 +28,21 @@ internal static class GeometryChoice
     public static IEnumerable<Term> Laplacians(TermSpace space, DataOutline data) =>
         space.Geometry == Geometry.Flat ? [] : data.Fields.Except(data.Inputs).Select(field => Term.Parse($"lap({field})").On(space));
 
-    /// <summary>The warning <c>geometry</c>, where the one space axis was read from something called r and nobody said what it is.</summary>
+    /// <summary>
+    /// The warning <c>geometry</c>, where the one space axis was read from something called r and nobody said what it is.
+    /// </summary>
     public static Warning[] Hint(Identification result, IEnumerable<Choice> reading) => result.Grid.Rank == 2
         && reading.FirstOrDefault(choice => choice.Key == "--grid x")?.Value is { } source && AxisNames.Word(source) is "r" or "radius"
         && !JsonElement.Parse(result.Configuration).TryGetProperty("geometry", out _)
-        ? [new("geometry", $"The axis {AxisNames.WithoutUnit(source)} was taken to be straight. If it is a radius, give --geometry cylindrical "
+        ? [new("geometry",
+            $"The axis {AxisNames.WithoutUnit(source)} was taken to be straight. If it is a radius, give --geometry cylindrical "
             + "or --geometry spherical; --geometry flat says that it is none.")]
         : [];
 
     /// <summary>A radius never wraps around, however alike its two ends are.</summary>
-    public static Trajectory WithOpenRadius(Trajectory data, Geometry geometry) => geometry == Geometry.Flat ? data
-        : new(new(data.Grid.Axes.Select((axis, at) => at == 0 ? axis.WithBoundary(Boundary.Open) : axis)), data.Fields) { Supplied = data.Supplied };
+    public static Trajectory WithOpenRadius(Trajectory data, Geometry geometry)
+    {
+        var grid = new Grid([data.Grid.Axes[0].WithBoundary(Boundary.Open), .. data.Grid.Axes.Skip(1)]);
+        return geometry == Geometry.Flat ? data : new(grid, data.Fields) { Supplied = data.Supplied };
+    }
 }

@@ -26,7 +26,8 @@ internal static class LeftSideChoice
         }
 
         var fault = data.HasTime ? "that flag is for data without time, and these have it. Leave it out."
-            : !unknowns.Contains(given.Field) ? $"the data have no field {given.Field} that is not an input. Use one of {string.Join(", ", unknowns)}."
+            : !unknowns.Contains(given.Field)
+                ? $"the data have no field {given.Field} that is not an input. Use one of {string.Join(", ", unknowns)}."
             : given.Derivative.Any(axis => !space.Contains($"{axis}")) ? $"the data have only the axes {string.Join(", ", space)}."
             : null;
         return fault is null ? [given] : throw new InputException($"--lhs {given}: {fault}");

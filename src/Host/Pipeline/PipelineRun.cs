@@ -31,7 +31,8 @@ internal sealed class PipelineRun
             DataChecks.RequireFinite(trajectories[run]);
             DataChecks.RequireUsable(trajectories[run], dictionary, pipeline.SlicedBasis);
         });
-        (runs, this.context) = (new RunSet([.. trajectories.Select(run => GeometryChoice.WithOpenRadius(run, dictionary.Space.Geometry))], notes), context);
+        (runs, this.context) =
+            (new RunSet([.. trajectories.Select(run => GeometryChoice.WithOpenRadius(run, dictionary.Space.Geometry))], notes), context);
         pipeline = pipeline with { Options = pipeline.Options with { Dictionary = dictionary.Options } };
         plan = new RunPlan(pipeline, runs.Grid, new(pipeline, runs.Grid));
         var memory = MemoryEstimate.Of(trajectories, plan.Basis.FirstGroups(dictionary.OfEquations.MaxBy(own => own.Terms.Count)!));

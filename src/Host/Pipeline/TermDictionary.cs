@@ -2,10 +2,13 @@ namespace GpIdent.Host;
 
 /// <summary>The terms that may explain a run's left sides, and what the user said about each.</summary>
 /// <param name="Options">The options, with the defaults for these data filled in.</param>
-/// <param name="LeftSides">What the equations explain: the time derivative of each field that is not an input, or the user's choice.</param>
+/// <param name="LeftSides">
+/// What the equations explain: the time derivative of each field that is not an input, or the user's choice.
+/// </param>
 /// <param name="Terms">The dictionary.</param>
 /// <param name="Space">What gives the terms their meaning.</param>
-internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<Factor> LeftSides, IReadOnlyList<Term> Terms, TermSpace Space)
+internal sealed record TermDictionary(
+    DictionaryOptions Options, IReadOnlyList<Factor> LeftSides, IReadOnlyList<Term> Terms, TermSpace Space)
 {
     public const int MostTerms = 10_000;
 
@@ -45,7 +48,8 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     public static TermDictionary Build(HostOptions host, DataOutline data)
     {
         var (leftSides, space) = (LeftSideChoice.Of(host, data), GeometryChoice.SpaceOf(host, data));
-        var (shared, own) = (Build("dictionary", host.Dictionary, leftSides, data, space), host.Dictionary.Equations ?? new Dictionary<string, TermOptions>());
+        var shared = Build("dictionary", host.Dictionary, leftSides, data, space);
+        var own = host.Dictionary.Equations ?? new Dictionary<string, TermOptions>();
         static bool Names(string key, Factor side) => key == side.Field || key == $"{side}";
         if (own.Keys.FirstOrDefault(key => !leftSides.Any(side => Names(key, side))) is { } stranger)
         {
@@ -61,13 +65,16 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
         };
     }
 
-    /// <summary>Whether a factor is the left side or goes beyond it in time. u_xxt may stand beside u_t, as in the equation of long waves.</summary>
+    /// <summary>
+    /// Whether a factor is the left side or goes beyond it in time. u_xxt may stand beside u_t, as in the equation of long waves.
+    /// </summary>
     public static bool Rivals(Factor factor, Factor leftSide) => factor == leftSide || TimeOrderOf(factor) > TimeOrderOf(leftSide)
         || (factor.Order > 0 && factor.Order == TimeOrderOf(factor) && factor.Order == TimeOrderOf(leftSide));
 
     // Without time, a source that varies would explain any left side by itself.
     public bool IsConstant(int term) =>
-        Options.IsAllConstant || Options.Constant.Contains(Terms[term]) || (IsSteady && Terms[term].Degree == 0 && !Required.Contains(term));
+        Options.IsAllConstant || Options.Constant.Contains(Terms[term])
+            || (IsSteady && Terms[term].Degree == 0 && !Required.Contains(term));
 
     private static int TimeOrderOf(Factor factor) => factor.Derivative.AsSpan().Count('t');
 
@@ -93,7 +100,8 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
             }
             else if (key is "terms" or "include" && term.Factors.Any(factor => Rivals(factor, leftSide)))
             {
-                yield return host.Lhs is not null ? $"{path}.{key}: {term} holds the left side {leftSide}, or a higher derivative in time. Remove it."
+                yield return host.Lhs is not null
+                    ? $"{path}.{key}: {term} holds the left side {leftSide}, or a higher derivative in time. Remove it."
                     : $"{path}.{key}: {term} has a time derivative as high as the left side's. Remove it"
                         + (host.TimeOrder == 1 ? ", or use --time-order 2 for an equation in u_tt." : ".");
             }
@@ -104,7 +112,8 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
     {
         var steady = leftSides is [var only] && TimeOrderOf(only) == 0 ? only : null;
         var options = WithDefaults(Settle(given, space), data, steady);
-        string[] faults = [.. Mentions(options).SelectMany(mention => FindStrangers($"{path}.{mention.Key}", mention.Term, data)).Distinct()];
+        string[] faults =
+            [.. Mentions(options).SelectMany(mention => FindStrangers($"{path}.{mention.Key}", mention.Term, data)).Distinct()];
         if (faults.Length > 0)
         {
             throw new InputException(faults);
@@ -143,7 +152,8 @@ internal sealed record TermDictionary(DictionaryOptions Options, IReadOnlyList<F
 
     private static DictionaryOptions WithDefaults(DictionaryOptions options, DataOutline data, Factor? steady)
     {
-        var (order, degree) = steady is not null ? (steady.Order, 2) : data.Axes.Count > 2 ? (2, 2) : data.Fields.Count > 1 ? (3, 3) : (4, 3);
+        var (order, degree) =
+            steady is not null ? (steady.Order, 2) : data.Axes.Count > 2 ? (2, 2) : data.Fields.Count > 1 ? (3, 3) : (4, 3);
         options = options with { Widen = options.Widen ?? options.LeftOpen };
         return options.Terms is not null
             ? options with { MaxDerivative = null, MaxDegree = null }

@@ -29,7 +29,9 @@ internal sealed class BasisSlopes(Grid grid)
         return group with { Functions = [.. group.Functions.Select((own, other) => other == at ? slopes : own)] };
     }
 
-    /// <summary>The slope of a coefficient that is known only by its values, without errors. Null if it is constant along the axis.</summary>
+    /// <summary>
+    /// The slope of a coefficient that is known only by its values, without errors. Null if it is constant along the axis.
+    /// </summary>
     public static Coefficient? Of(Coefficient coefficient, Grid grid, string axis)
     {
         var at = grid.IndexOf(axis);
@@ -42,7 +44,8 @@ internal sealed class BasisSlopes(Grid grid)
         var slopes = new double[values.Length];
         foreach (var first in Enumerable.Range(0, values.Length).Where(point => point / stride % count == 0))
         {
-            var line = Differentiate(new(1, Enumerable.Range(0, count).Select(i => values.Span[first + (i * stride)]).ToArray()), grid.Axes[at]);
+            var line =
+                Differentiate(new(1, Enumerable.Range(0, count).Select(i => values.Span[first + (i * stride)]).ToArray()), grid.Axes[at]);
             for (var i = 0; i < count; i++)
             {
                 slopes[first + (i * stride)] = line[0][i];

@@ -7,6 +7,9 @@ internal sealed class CapitalFit(Capitals capitals, RunContext context)
 {
     private const int MostSteps = 20, MostHalvings = 8;
 
+    // A step below this share of its standard error ends a fit.
+    private const double Settled = 0.05;
+
     // In the scan, what a term must gain in χ².
     private const double TermPrice = 25;
 
@@ -20,7 +23,8 @@ internal sealed class CapitalFit(Capitals capitals, RunContext context)
             {
                 context.Progress?.Report($"trying values of {capital}");
                 var (guide, _) = Shortest(problem, null);
-                var weights = problem.Regression.Weigh(FinalFit.Solve(problem.Regression, [.. guide.Select(term => problem.Groups[term])], context));
+                var weights =
+                    problem.Regression.Weigh(FinalFit.Solve(problem.Regression, [.. guide.Select(term => problem.Groups[term])], context));
                 Term[][] trials = [[.. problem.Terms], .. capitals.Trials(problem.Terms, capital)];
                 problem.Require([.. trials.SelectMany(trial => trial).Where(term => term.Constants.Count > 0)]);
                 problem = trials.Select(problem.WithTerms).MinBy(trial => Shortest(trial, weights).Cost)!;
@@ -42,14 +46,15 @@ internal sealed class CapitalFit(Capitals capitals, RunContext context)
             Group[] linear = [.. groups, .. Tangents(problem, fit)];
             var steps = FinalFit.Solve(problem.Regression.Assemble(linear, weights), linear, context)[groups.Length..];
             errors = Array.ConvertAll(steps, step => Math.Sqrt(step.Covariance.Span[0]));
-            if (steps.Zip(errors).All(step => Math.Abs(step.First.Weights.Span[0]) <= Capitals.Settled * step.Second))
+            if (steps.Zip(errors).All(step => Math.Abs(step.First.Weights.Span[0]) <= Settled * step.Second))
             {
                 break;
             }
 
             var (from, before) = (values, problem.Residual(groups, weights));
             var better = Enumerable.Range(0, MostHalvings)
-                .Select(halvings => names.Zip(steps, (name, step) => (name, from[name] + (step.Weights.Span[0] / (1 << halvings)))).ToDictionary())
+                .Select(halvings =>
+                    names.Zip(steps, (name, step) => (name, from[name] + (step.Weights.Span[0] / (1 << halvings)))).ToDictionary())
                 .Select(trial => (Values: trial, Groups: Array.ConvertAll(groups, group => group with { Term = group.Term.With(trial) })))
                 .FirstOrDefault(trial => IsUsable(problem, trial.Groups) && problem.Residual(trial.Groups, weights) < before);
             if (better.Groups is null)
@@ -63,7 +68,9 @@ internal sealed class CapitalFit(Capitals capitals, RunContext context)
         return (values, names.Zip(errors).Any(each => Math.Abs(values[each.First] - start[each.First]) > each.Second / 2));
     }
 
-    /// <summary>The <see cref="Capitals.Tangent"/> of each capital in a model, with a constant coefficient and ready to be assembled.</summary>
+    /// <summary>
+    /// The <see cref="Capitals.Tangent"/> of each capital in a model, with a constant coefficient and ready to be assembled.
+    /// </summary>
     public static Group[] Tangents(EquationProblem problem, IReadOnlyList<FittedGroup> fit)
     {
         Term[] tangents = [.. Capitals.NamesIn(fit.Select(part => part.Group.Term))

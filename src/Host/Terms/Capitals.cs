@@ -7,9 +7,6 @@ namespace GpIdent.Host;
 /// <param name="ranges">The values of each recording.</param>
 internal sealed class Capitals(IReadOnlyList<TermRange> ranges)
 {
-    /// <summary>A step below this share of its standard error ends a fit.</summary>
-    public const double Settled = 0.05;
-
     private const int MostTrialsPerSign = 12;
     private const double VagueShare = 0.25;
 
@@ -36,9 +33,11 @@ internal sealed class Capitals(IReadOnlyList<TermRange> ranges)
     /// <summary>Warns of a capital that the data leave open.</summary>
     public static void Examine(Factor leftSide, IEnumerable<FittedConstant> constants, RunContext context)
     {
-        foreach (var (name, value, error) in constants.Where(constant => !(constant.StandardError > 0 && constant.StandardError < VagueShare * Math.Abs(constant.Value))))
+        static bool IsSettled(FittedConstant known) => known.StandardError > 0 && known.StandardError < VagueShare * Math.Abs(known.Value);
+        foreach (var (name, value, error) in constants.Where(constant => !IsSettled(constant)))
         {
-            context.Warn("weak-signal", Invariant($"In the equation for {leftSide}, the data barely settle {name} = {value:G3} ± {error:G2}. ")
+            context.Warn("weak-signal",
+                Invariant($"In the equation for {leftSide}, the data barely settle {name} = {value:G3} ± {error:G2}. ")
                 + "Record a wider range of values, or write a number in its place.");
         }
     }

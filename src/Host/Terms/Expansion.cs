@@ -10,10 +10,12 @@ internal static class Expansion
     {
         IEnumerable<EquationTerm> Parts(EquationTerm whole, int at)
         {
-            var slopes = whole.Term.Fluxes.Select(flux => slopeOf(at, flux.Axis) is { } slope ? new EquationTerm(flux.Carried, slope) : null);
+            var slopes =
+                whole.Term.Fluxes.Select(flux => slopeOf(at, flux.Axis) is { } slope ? new EquationTerm(flux.Carried, slope) : null);
             EquationTerm[] parts = [whole, .. slopes.OfType<EquationTerm>()];
             return parts.Any(part => part.Term.Expand() is null or []) ? [whole]
-                : parts.SelectMany(part => part.Term.Expand()!, (part, summand) => Times(summand.Multiple, part) with { Term = summand.Term });
+                : parts.SelectMany(part => part.Term.Expand()!, (part, summand) =>
+                    Times(summand.Multiple, part) with { Term = summand.Term });
         }
 
         return equation.Terms.All(term => term.Term.IsMonomial || term.Term.Expand() is null) ? equation : equation with

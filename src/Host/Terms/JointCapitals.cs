@@ -25,11 +25,13 @@ internal sealed class JointCapitals(Capitals capitals, Func<TermDictionary, RunC
             if (Capitals.NamesIn(terms).Length == 0 || last?.Terms.SequenceEqual(terms) == true || search == MostSearches)
             {
                 context.Adopt(trial);
-                return last is null ? result : result with { Equations = [.. result.Equations.Select((own, at) => WithErrors(own, last, at))] };
+                return last is null
+                    ? result : result with { Equations = [.. result.Equations.Select((own, at) => WithErrors(own, last, at))] };
             }
 
             last = Descend(dictionary, result);
-            dictionary = dictionary with { Terms = Capitals.Set(dictionary.Terms, last.Constants.ToDictionary(each => each.Name, each => each.Value)) };
+            var values = last.Constants.ToDictionary(each => each.Name, each => each.Value);
+            dictionary = dictionary with { Terms = Capitals.Set(dictionary.Terms, values) };
         }
     }
 
@@ -43,23 +45,29 @@ internal sealed class JointCapitals(Capitals capitals, Func<TermDictionary, RunC
             .Where(term => !term.Coefficient.IsConstant).Select(term => term.Term))];
         var holders = Array.ConvertAll(names, name =>
             result.Equations.TakeWhile(equation => !equation.Terms.Any(term => term.Term.Constants.ContainsKey(name))).Count());
-        var (first, fit) = (result, result);
+        var fit = result;
         for (var step = 1; ; step++)
         {
             context.Progress?.Report($"fitting {string.Join(", ", names)}");
-            Term[] tangents = [.. names.Zip(holders, (name, at) => Capitals.Tangent(first.Equations[at].Terms.Select(term => (
-                Array.Find(terms, term.Term.Equals)!, (fit.Equations[at].Terms.FirstOrDefault(own => own.Term.Equals(term.Term)) ?? term).Coefficient)), name))];
+            (Term, Coefficient) Latest(int equation, EquationTerm first) => (
+                Array.Find(terms, first.Term.Equals)!,
+                (fit.Equations[equation].Terms.FirstOrDefault(own => own.Term.Equals(first.Term)) ?? first).Coefficient);
+            Term[] tangents =
+                [.. names.Zip(holders, (name, at) => Capitals.Tangent(result.Equations[at].Terms.Select(term => Latest(at, term)), name))];
 
             // What is required is so in every equation, and so a system must choose its terms again.
             IEnumerable<Term> required = result.Equations.Count == 1 ? terms : terms.Intersect(dictionary.Options.Include);
             var options = dictionary.Options with { Include = [.. required, .. tangents], Constant = [.. constant, .. tangents] };
             fit = solve(new(options, dictionary.LeftSides, [.. terms, .. tangents], dictionary.Space), context.Trial());
-            var changes = tangents.Zip(holders, (tangent, at) => fit.Equations[at].Terms.First(term => term.Term.Equals(tangent)).Coefficient).ToArray();
+            var changes = tangents.Zip(holders, (tangent, at) =>
+                fit.Equations[at].Terms.First(term => term.Term.Equals(tangent)).Coefficient).ToArray();
             var values = Enumerable.Range(0, MostHalvings)
-                .Select(halvings => names.Zip(changes, (name, change) => (name, Capitals.ValueIn(terms, name) + (change.Values.Span[0] / (1 << halvings)))).ToDictionary())
+                .Select(halvings => names.Zip(changes, (name, change) =>
+                    (name, Capitals.ValueIn(terms, name) + (change.Values.Span[0] / (1 << halvings)))).ToDictionary())
                 .FirstOrDefault(trial => Capitals.Set(terms, trial).All(capitals.IsDefined));
             terms = values is null ? terms : Capitals.Set(terms, values);
-            if (values is null || step == MostSteps || changes.All(change => Math.Abs(change.Values.Span[0]) < Settled * change.StandardErrors.Span[0]))
+            if (values is null || step == MostSteps
+                || changes.All(change => Math.Abs(change.Values.Span[0]) < Settled * change.StandardErrors.Span[0]))
             {
                 return new(terms, fit, [.. names.Zip(changes, (name, change) =>
                     new FittedConstant(name, Capitals.ValueIn(terms, name), change.StandardErrors.Span[0]))]);
@@ -74,7 +82,8 @@ internal sealed class JointCapitals(Capitals capitals, Func<TermDictionary, RunC
             && free.Fit.Equations[at].Terms.FirstOrDefault(own => own.Term.Equals(term.Term)) is { Coefficient.IsConstant: true } own
             ? term with { Coefficient = new(term.Coefficient.Shape, term.Coefficient.Values, own.Coefficient.StandardErrors) } : term;
         FittedConstant[] constants = [.. Capitals.NamesIn(equation.Terms.Select(term => term.Term)).Select(name =>
-            Array.Find(free.Constants, known => known.Name == name) ?? new(name, Capitals.ValueIn(equation.Terms.Select(term => term.Term), name), 0))];
+            Array.Find(free.Constants, known => known.Name == name)
+                ?? new(name, Capitals.ValueIn(equation.Terms.Select(term => term.Term), name), 0))];
         Capitals.Examine(equation.LeftSide, constants, context);
         return equation with { Terms = [.. equation.Terms.Select(Widened)], Constants = constants };
     }

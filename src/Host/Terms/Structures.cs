@@ -26,8 +26,10 @@ internal static class Structures
             texts.AddRange(isPlane && Has(Own(x), Own(x)) ? [Sum((axis, _) => $"{field}_{axis}^2")] : []);
             foreach (var other in space.Fields.Where(other => other != field))
             {
-                texts.AddRange(Has(Own(), Own(), Own()) && Has(Own(), new(other), new(other)) ? [$"{field}*({Squares(field, other)})"] : []);
-                texts.AddRange(axes.Where(axis => string.CompareOrdinal(field, other) < 0 && Has(new(other), Own(axis)) && Has(Own(), new(other, axis)))
+                texts.AddRange(Has(Own(), Own(), Own()) && Has(Own(), new(other), new(other))
+                    ? [$"{field}*({Squares(field, other)})"] : []);
+                texts.AddRange(axes.Where(axis =>
+                    string.CompareOrdinal(field, other) < 0 && Has(new(other), Own(axis)) && Has(Own(), new(other, axis)))
                     .Select(axis => $"({field}*{other})_{axis}"));
             }
 
@@ -45,8 +47,10 @@ internal static class Structures
         return texts.Select(text => Term.Parse(text).On(space)).OrderByDescending(term => term.Expand()!.Count);
     }
 
-    private static string Squares(params string[] fields) => string.Join('+', fields.Order(StringComparer.Ordinal).Select(field => $"{field}^2"));
+    private static string Squares(params string[] fields) =>
+        string.Join('+', fields.Order(StringComparer.Ordinal).Select(field => $"{field}^2"));
 
     private static IEnumerable<string[]> Arrangements(IEnumerable<string> fields, int count) => count == 0 ? [[]]
-        : fields.SelectMany(first => Arrangements(fields.Where(other => other != first), count - 1), (first, rest) => (string[])[first, .. rest]);
+        : fields.SelectMany(first => Arrangements(fields.Where(other => other != first), count - 1), (first, rest) =>
+            (string[])[first, .. rest]);
 }

@@ -58,7 +58,8 @@ internal sealed class TermRegression(Regression form, Grid grid) : Regression
 
     // The derivative of a product stays whole: a form can smooth it less than the monomials that it multiplies out to.
     private static Summand[] SummandsOf(Term term) =>
-        (term.Degree == 1 || term.InnerOrder == term.Order) && term.Expand() is [_, ..] monomials ? [.. monomials] : [new(1, term.Frozen())];
+        (term.Degree == 1 || term.InnerOrder == term.Order) && term.Expand() is [_, ..] monomials
+            ? [.. monomials] : [new(1, term.Frozen())];
 
     private IEnumerable<(double Multiple, Group Group)> PartsOf(Group group)
     {

@@ -2,7 +2,9 @@ using GpIdent.Numerics;
 
 namespace GpIdent.Host;
 
-/// <summary>Puts one of the <see cref="Structures"/> in place of its monomials, where their coefficients agree within their errors.</summary>
+/// <summary>
+/// Puts one of the <see cref="Structures"/> in place of its monomials, where their coefficients agree within their errors.
+/// </summary>
 internal sealed class Tying(EquationProblem problem, RunContext context)
 {
     // The χ² of one constraint at three standard errors is 9, and this many standard deviations are allowed for more.
@@ -17,7 +19,9 @@ internal sealed class Tying(EquationProblem problem, RunContext context)
     // The squared cosine from which two terms are one on these data, as u*u_x and u*v_y are where a flow keeps its volume.
     private const double SameColumn = 0.99;
 
-    /// <summary>The model with all that can be tied. Its other terms keep their fit, and each sum stands where its first monomial stood.</summary>
+    /// <summary>
+    /// The model with all that can be tied. Its other terms keep their fit, and each sum stands where its first monomial stood.
+    /// </summary>
     public IReadOnlyList<FittedGroup> Apply(IReadOnlyList<FittedGroup> fit)
     {
         var isSliced = fit.Any(part => part.Group.Functions.Any(along => along.IsSliced));
@@ -56,14 +60,16 @@ internal sealed class Tying(EquationProblem problem, RunContext context)
         problem.Require([plain]);
         var (free, tight) = (problem.Residual(loose, weights.Value), problem.Residual([.. others, tied], weights.Value));
         var freedom = (summands.Count - 1) * tied.Width;
-        var allowance = freedom + (Deviations * Math.Sqrt(2 * freedom)) + Margin + (Bias * Bias * (problem.Residual(others, weights.Value) - tight));
+        var allowance =
+            freedom + (Deviations * Math.Sqrt(2 * freedom)) + Margin + (Bias * Bias * (problem.Residual(others, weights.Value) - tight));
         if (tight - free > allowance)
         {
             return null;
         }
 
         Group[] groups = [.. others, tied with { Term = sum }];
-        var (joined, first) = (FinalFit.Solve(problem.Regression.Assemble(groups, weights.Value), groups, context)[^1], fit.First(members.Contains));
+        var (joined, first) =
+            (FinalFit.Solve(problem.Regression.Assemble(groups, weights.Value), groups, context)[^1], fit.First(members.Contains));
         return [.. fit.Where(part => part == first || !members.Contains(part)).Select(part => part == first ? joined : part)];
     }
 

@@ -1,6 +1,8 @@
 namespace GpIdent.Host;
 
-/// <summary>Keeps the terms that a selector tries outside one equation's dictionary within what the user allows, and says what they were.</summary>
+/// <summary>
+/// Keeps the terms that a selector tries outside one equation's dictionary within what the user allows, and says what they were.
+/// </summary>
 /// <param name="first">The dictionary that the search starts from.</param>
 /// <param name="isUsable">Whether the plugins can handle a term, and it is defined on the data.</param>
 internal sealed class Widening(TermDictionary first, Func<Term, bool> isUsable)
@@ -10,7 +12,9 @@ internal sealed class Widening(TermDictionary first, Func<Term, bool> isUsable)
     /// <summary>Whether the search has had its last round.</summary>
     public bool IsOver { get; set; }
 
-    /// <summary>Those of some terms that are new to a problem and usable, ready to be assembled. An excluded term is never even tried.</summary>
+    /// <summary>
+    /// Those of some terms that are new to a problem and usable, ready to be assembled. An excluded term is never even tried.
+    /// </summary>
     public Term[] Prepare(EquationProblem problem, IEnumerable<Term> terms)
     {
         var excluded = first.Options.Exclude;
@@ -36,7 +40,8 @@ internal sealed class Widening(TermDictionary first, Func<Term, bool> isUsable)
         var shortened = tried.ToLookup(term => term.IsMonomial && term.Degree > 1);
         IEnumerable<string> words =
         [
-            .. shortened[true].Any() ? [$"{shortened[true].Count()} products of up to {shortened[true].Max(term => term.Degree)} factors"] : (string[])[],
+            .. shortened[true].Any()
+                ? [$"{shortened[true].Count()} products of up to {shortened[true].Max(term => term.Degree)} factors"] : (string[])[],
             .. shortened[false].Select(term => $"{term}"),
         ];
         if (tried.Count > 0)

@@ -19,7 +19,9 @@ internal static class DerivedTerms
     public static Term InUnits(this Term term, Func<Factor, double> unitOf, double unit) => term.Derive($"{term} in other units", part =>
         part.Valued.Replace(node => node is Formula.Sample(var factor) ? unitOf(factor) * node : null) / unit);
 
-    /// <summary>The order without the derivatives that stand round the whole term, which a weak form in effect moves onto its tests.</summary>
+    /// <summary>
+    /// The order without the derivatives that stand round the whole term, which a weak form in effect moves onto its tests.
+    /// </summary>
     public static int InnerOrder(this Term term) => term.InnerOrder;
 
     /// <summary>Whether the term is 0 whatever the fields are.</summary>

@@ -16,7 +16,8 @@ internal static class CsvTables
             .. varying.Select(term =>
                 new ExportedFile(term.Name + ".csv", (writer, cancel) => WriteValues(writer, result.Grid, term, cancel))),
             .. Table("constants.csv", ["lhs", "name", "value", "standardError"], result.Equations.SelectMany(equation => equation.Constants,
-                (equation, known) => (string[])[$"{equation.LeftSide}", TextCell(known.Name), Exact(known.Value), Exact(known.StandardError)])),
+                (equation, known) =>
+                    (string[])[$"{equation.LeftSide}", TextCell(known.Name), Exact(known.Value), Exact(known.StandardError)])),
             .. Table("ladder.csv", ["lhs", "size", "unexplained", "chosen", "wellPosed", "term", "typical", "varies"], Rungs(result)),
             .. Table("sensors.csv", ["field", .. space, "offset", "drift"], Sensors(result)),
         ];

@@ -20,7 +20,7 @@ internal static class RivalSection
                 content.Add(equations.Count > 1 ? Page.Subheading(Html.Of($"For {left}")) : Html.Empty);
                 content.Add(Page.Table(
                     ["Model", "Terms", "Score", "Residual"],
-                    rivals.Select(rival => Row(rival, [.. rivals.FirstOrDefault(other => other.IsChosen)?.Terms ?? equation.Source.Terms.Select(term => term.Term)])),
+                    rivals.Select(rival => Row(rival, ChosenTerms(equation.Source))),
                     highlightedRow: rivals.TakeWhile(rival => !rival.IsChosen).Count()));
             }
         }
@@ -36,6 +36,10 @@ internal static class RivalSection
                 + "left side's square that a model leaves unexplained. result.json lists every model that was weighed."));
         return Page.Section("Rival models", content);
     }
+
+    // As the selector had them, before any were tied or multiplied out.
+    private static Term[] ChosenTerms(Equation equation) =>
+        [.. equation.Rivals.FirstOrDefault(rival => rival.IsChosen)?.Terms ?? equation.Terms.Select(term => term.Term)];
 
     private static Html[] Row(Rival rival, Term[] chosen)
     {

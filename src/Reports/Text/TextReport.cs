@@ -65,7 +65,8 @@ public static class TextReport
         string Label(EquationSummary equation, object name) => equations.Count > 1 ? $"{equation.Source.LeftSide}: {name}" : $"{name}";
         var rows = equations.SelectMany(equation => equation.Terms
             .Select(term => new[] { Label(equation, term.Source.Term), term.Function, Estimate(term) })
-            .Concat(equation.Source.Constants.Select(constant => new[] { Label(equation, constant.Name), "", Estimate(constant) }))).ToArray();
+            .Concat(equation.Source.Constants.Select(constant => new[] { Label(equation, constant.Name), "", Estimate(constant) })))
+            .ToArray();
         return rows.Length == 0 ? "" : "Coefficients, ± one standard error\n" + PlainText.Table(rows);
     }
 

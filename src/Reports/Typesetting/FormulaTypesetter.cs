@@ -98,7 +98,8 @@ internal sealed partial class FormulaTypesetter
     // What a Laplacian acts on needs no brackets if it is a lone field.
     private string Operated()
     {
-        if (tokens.Take(4).ToArray() is not ["(", var name, ")", .. var after] || !char.IsLetter(name[0]) || after is [not ("+" or "-" or ")")])
+        if (tokens.Take(4).ToArray() is not ["(", var name, ")", .. var after] || !char.IsLetter(name[0])
+            || after is [not ("+" or "-" or ")")])
         {
             return Atom();
         }

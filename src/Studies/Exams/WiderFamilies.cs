@@ -13,10 +13,8 @@ internal static class WiderFamilies
         ("cahn-hilliard", CahnHilliard),
         ("long waves", draw => OnRing(draw, 3, $"\"u\": \"{Draw.Waves(draw)}\"",
             Equation("u_t", ("u_x", -draw.Uniform(0.5, 1.2)), ("u*u_x", -draw.Uniform(0.5, 1)), ("u_xxt", draw.Uniform(0.08, 0.2))))),
-        ("layered rod", draw => OnRing(draw, 2, $"\"u\": \"{Draw.Waves(draw)}\"", Invariant(
-            $$"""
-            "u_t": { "flux(u_x)": "{{draw.Uniform(0.06, 0.15):F3}}*(1 + {{draw.Uniform(0.3, 0.5):F3}}*tanh(2*sin(x + {{draw.Uniform(0, 6):F3}})))" }
-            """))),
+        ("layered rod", draw =>
+            OnRing(draw, 2, $"\"u\": \"{Draw.Waves(draw)}\"", $"\"u_t\": {{ \"flux(u_x)\": \"{Layers(draw)}\" }}")),
         ("lambda-omega", LambdaOmega),
         ("gray-scott", GrayScott),
         ("vorticity", Vorticity),
@@ -52,24 +50,31 @@ internal static class WiderFamilies
     {
         var waves = Array.ConvertAll([(1, 0), (0, 1), (1, 1), (1, -2)], ((int I, int J) k) => (k.I, k.J, Size: draw.Uniform(0.15, 0.4),
             Phase: Invariant($"{k.I}*x + {k.J}*y + {draw.Uniform(-2, 2):F3}*t + {draw.Uniform(0, 6):F3}")));
-        string Along(int x, int y) => string.Join(" + ", waves.Select(wave => Invariant($"{((x * wave.J) - (y * wave.I)) * wave.Size:F3}*cos({wave.Phase})")));
+        string Along(int x, int y) =>
+            string.Join(" + ", waves.Select(wave => Invariant($"{((x * wave.J) - (y * wave.I)) * wave.Size:F3}*cos({wave.Phase})")));
         return OnPlane(draw, 2, $"\"w\": \"{Ripples(draw)}\"", Equation("w_t", ("u*w_x+v*w_y", -1), ("lap(w)", draw.Uniform(0.04, 0.08))))
             + $", \"inputs\": {{ \"u\": \"{Along(1, 0)}\", \"v\": \"{Along(0, 1)}\" }}";
     }
 
-    private static string Ripples(SeededRandom draw) => string.Join(" + ", Array.ConvertAll([(1, 0), (0, 1), (1, 2), (2, -1), (3, 1), (-1, 3)], ((int I, int J) k) =>
+    private static string Layers(SeededRandom draw) =>
+        Invariant($"{draw.Uniform(0.06, 0.15):F3}*(1 + {draw.Uniform(0.3, 0.5):F3}*tanh(2*sin(x + {draw.Uniform(0, 6):F3})))");
+
+    private static string Ripples(SeededRandom draw) =>
+        string.Join(" + ", Array.ConvertAll([(1, 0), (0, 1), (1, 2), (2, -1), (3, 1), (-1, 3)], ((int I, int J) k) =>
         Invariant($"{draw.Uniform(0.4, 0.8) / double.Hypot(k.I, k.J):F3}*sin({k.I}*x + {k.J}*y + {draw.Uniform(0, 6):F3})")));
 
     private static string Equation(string leftSide, params (string Term, double Coefficient)[] terms) =>
         $"\"{leftSide}\": {{ {string.Join(", ", terms.Select(term => Invariant($"\"{term.Term}\": \"{term.Coefficient:G4}\"")))} }}";
 
     private static string OnRing(SeededRandom draw, double duration, string initial, string equations) =>
-        Keys($"\"x\": {Draw.Span(Math.Tau, 16 * draw.Whole(7, 12))}", duration * draw.Uniform(0.8, 1.25), draw.Whole(80, 160), initial, equations);
+        Keys($"\"x\": {Draw.Span(Math.Tau, 16 * draw.Whole(7, 12))}", duration * draw.Uniform(0.8, 1.25), draw.Whole(80, 160), initial,
+            equations);
 
     private static string OnPlane(SeededRandom draw, double duration, string initial, string equations) => Keys(
         $"\"x\": {Draw.Span(Math.Tau, 48)}, \"y\": {Draw.Span(Math.Tau, 8 * draw.Whole(5, 7))}",
         duration * draw.Uniform(0.8, 1.25), draw.Whole(40, 60), initial, equations);
 
     private static string Keys(string space, double duration, int frames, string initial, string equations) =>
-        $"\"space\": {{ {space} }}, \"time\": {Draw.Span(Math.Round(duration, 2), frames)}, \"initial\": {{ {initial} }}, \"equations\": {{ {equations} }}";
+        $"\"space\": {{ {space} }}, \"time\": {Draw.Span(Math.Round(duration, 2), frames)}, "
+        + $"\"initial\": {{ {initial} }}, \"equations\": {{ {equations} }}";
 }

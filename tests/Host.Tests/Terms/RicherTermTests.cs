@@ -26,7 +26,8 @@ public class RicherTermTests
     {
         using var folder = new ScratchFolder();
         const string Terms = "u_xx,u,u/(K+u)";
-        ResultFolder.Save(Runs.Auto(Noise.Add(Grazing.Value, 0.5, 1), setting, $"dictionary.terms={Terms}", "dictionary.constant=all"), folder["r"]);
+        ResultFolder.Save(Runs.Auto(Noise.Add(Grazing.Value, 0.5, 1), setting, $"dictionary.terms={Terms}", "dictionary.constant=all"),
+            folder["r"]);
         var equation = ResultFolder.Load(folder["r"]).Equations[0];
         Assert.That(equation.Names(), Is.EqualTo(Terms.Split(',')));
         Assert.That(equation.Constants.Single().Value, Is.EqualTo(0.4).Within(5).Percent);

@@ -16,7 +16,8 @@ public class WideningTests
         Assert.That(result.Equations[0].Names(), Is.EqualTo(["u_xx", "sin(u)"]));
         Assert.That(result.Equations[0].Constant("sin(u)"), Is.EqualTo(-1).Within(1).Percent);
         Assert.That(result.Warnings, Is.Empty);
-        Assert.That(result.Choices.Single(choice => choice.Key == "dictionary.widen").Value, Does.Contain("tanh(u)").And.EndWith("kept sin(u)"));
+        Assert.That(result.Choices.Single(choice => choice.Key == "dictionary.widen").Value,
+            Does.Contain("tanh(u)").And.EndWith("kept sin(u)"));
         Assert.That(CompactForm.Of(new Identifier().Identify(Breather, PipelineConfiguration.FromJson(result.Configuration)), 0),
             Is.EqualTo(CompactForm.Of(result, 0)));
     }

@@ -37,7 +37,8 @@ internal sealed class Prices(ModelSpace space, EvidenceOptions options)
             return 0;
         }
 
-        var shorter = product is { IsMonomial: true, Factors: [{ Order: 0 }, ..] } ? space.Problem.Terms.ToList().IndexOf(new(product.Factors.Skip(1))) : -1;
+        var shorter = product is { IsMonomial: true, Factors: [{ Order: 0 }, ..] }
+            ? space.Problem.Terms.ToList().IndexOf(new(product.Factors.Skip(1))) : -1;
         return shorter >= 0 && Math.Pow(space.Problem.System.Gram(term, shorter)[0], 2) > Tuning.Doubt.SameColumn
             ? Tuning.Price.RedundantProductShare : Tuning.Price.RoughProductShare;
     }

@@ -34,7 +34,8 @@ internal static class Tidying
         var inSpace = error.Term.Order - parent.Term.Order - inTime;
         var scale = Math.Pow(grid.Axes.SkipLast(1).Max(axis => axis.Step), inSpace) * Math.Pow(grid.Time.Step, inTime);
         return parent.Term.Order > 0 && error.Term.IsMonomial && inSpace >= 0 && inTime >= 0
-            && parent.Term.Factors.Take(parent.Term.Degree).Select(factor => factor.Field).SequenceEqual(error.Term.Factors.Select(factor => factor.Field))
+            && parent.Term.Factors.Take(parent.Term.Degree).Select(factor => factor.Field)
+            .SequenceEqual(error.Term.Factors.Select(factor => factor.Field))
             && Math.Abs(error.Size) < Tuning.Tidy.LargestSchemeFactor * Math.Abs(parent.Size) * scale
                 ? inSpace + (2 * inTime) : 0;
     }

@@ -13,7 +13,8 @@ internal static class ConstantsFirst
     public static Outcome? Shortcut(ModelSpace space, Verdict firstLook, RunContext context)
     {
         var near = new OutsideTerms(space.Problem).Near().ToArray();
-        var isWorthIt = firstLook.Rows.Misfit > Tuning.Search.UnsettledMisfit && !space.HasFixedSizes && space.Rows >= Tuning.Search.ManyRows
+        var isWorthIt =
+            firstLook.Rows.Misfit > Tuning.Search.UnsettledMisfit && !space.HasFixedSizes && space.Rows >= Tuning.Search.ManyRows
             && near.Any(space.Problem.MayAdd);
         return (isWorthIt ? (bool[])[false, true] : []).Select(looksFar => Widest(space, firstLook, looksFar))
             .TakeWhile(all => all?.Verdict.Rows.Misfit < Tuning.Search.SettledMisfit)
@@ -38,46 +39,30 @@ internal static class ConstantsFirst
             return found;
         }
 
-        var mostThatConstantsCanDo = all.Verdict.Rows.Misfit is { } misfit ? space.Rows * RowDeviance.Of(misfit) : all.Verdict.Rows.Deviance;
-        return (mostThatConstantsCanDo < found.Untidied.Cost ? Shortest(space, all, found, [model, firstLook.Model], context) : null) ?? found;
+        var mostThatConstantsCanDo =
+            all.Verdict.Rows.Misfit is { } misfit ? space.Rows * RowDeviance.Of(misfit) : all.Verdict.Rows.Deviance;
+        return (mostThatConstantsCanDo < found.Untidied.Cost ? Shortest(space, all, found, [model, firstLook.Model], context) : null)
+            ?? found;
     }
 
     private static AllLikely? Widest(ModelSpace space, Verdict guide, bool looksFar)
     {
         var outside = new OutsideTerms(space.Problem);
-        if (space.Problem.With([.. outside.Near(), .. looksFar ? outside.Far() : []]) is not { } wider)
+        if (space.Problem.Wider([.. outside.Near(), .. looksFar ? outside.Far() : []]) is not { } wider)
         {
             return null;
         }
 
         var wide = space.On(new ConstantProblem(wider));
-        var likely = Enumerable.Range(0, wide.TermCount).Where(term => term >= space.TermCount || wide.IsSimple(term)).Union(space.Problem.Required);
+        var likely =
+            Enumerable.Range(0, wide.TermCount).Where(term => term >= space.TermCount || wide.IsSimple(term)).Union(space.Problem.Required);
         return new(wide, Verdict.Reach(wide, wide.Constants(likely.Union(guide.Model.Terms)), guide.Rows));
     }
 
     private static Outcome? Shortest(ModelSpace space, AllLikely all, Outcome found, Model[] starts, RunContext context)
     {
         var wide = all.Space;
-        Outcome? From(IEnumerable<(Model Model, RowWeights Rows)> models, Func<int, bool> isAllowed) => models
-            .Where(start => start.Model.Terms.Length <= space.Options.MaxTerms).DistinctBy(start => start.Model.Key)
-            .Select(start => Tidying.Apply(wide, Descend(wide, Verdict.Reach(wide, start.Model, start.Rows), isAllowed, context)))
-            .Where(outcome => !IsSingular(wide, outcome.Chosen)).MinBy(outcome => outcome.Untidied.Cost);
-
-        // Any law stays true when it is differentiated, so terms such as u_xxt and u_tt can serve just to filter its noise.
-        // Where a model without them leaves only noise, they must do far more than that.
-        var (time, order) = (space.Problem.Grid.Time, space.Problem.LeftSide.OrderAlong(space.Problem.Grid.Time));
-        bool IsExplicit(int term) => term < space.TermCount || order == 0 || wide.Problem.Terms[term].Factors.All(factor => factor.OrderAlong(time) < order);
-        var others = starts.Select(start => (wide.Constants(start.Terms), found.Untidied.Rows)).ToArray();
-        var plain = Verdict.Reach(wide, wide.Constants(all.Verdict.Model.Terms.Where(IsExplicit)), found.Untidied.Rows);
-        var tidied = From([.. others, (Pruning.Apply(wide, plain), plain.Rows)], IsExplicit);
-        var mostMisfit = tidied?.Untidied.Rows.Misfit is { } left && left < PoorFit.MostMisfit(space.Rows) ? Tuning.Search.SteepFall * left : double.MaxValue;
-        if (!(all.Verdict.Rows.Misfit > mostMisfit) && From([.. others, (Pruning.Apply(wide, all.Verdict), all.Verdict.Rows)], _ => true) is { } mixed
-            && !(mixed.Untidied.Rows.Misfit > mostMisfit) && !(mixed.Untidied.Cost > tidied?.Untidied.Cost))
-        {
-            tidied = mixed;
-        }
-
-        if (tidied is not { Untidied: var best })
+        if (Search(space, all, found.Untidied.Rows, starts, context) is not { Untidied: var best } tidied)
         {
             return null;
         }
@@ -88,9 +73,32 @@ internal static class ConstantsFirst
             return null;
         }
 
-        var inside = outside[false].Any() ? Verdict.Reach(space, space.Constants(outside[false]), best.Rows) with { Cost = best.Cost } : found.Chosen;
+        var inside = outside[false].Any()
+            ? Verdict.Reach(space, space.Constants(outside[false]), best.Rows) with { Cost = best.Cost } : found.Chosen;
         var outcome = (tidied with { Chosen = inside }).Lacking(space, wide.Problem, outside[true]);
         return outside[false].Any() || outcome.Wanted.Length > 0 ? outcome : null;
+    }
+
+    // Any law stays true when it is differentiated, so terms such as u_xxt and u_tt can serve just to filter its noise.
+    // Where a model without them leaves only noise, they must do far more than that.
+    private static Outcome? Search(ModelSpace space, AllLikely all, RowWeights rows, Model[] starts, RunContext context)
+    {
+        var (wide, time) = (all.Space, space.Problem.Grid.Time);
+        Outcome? From(Verdict longest, Func<int, bool> isAllowed) =>
+            starts.Select(start => (Model: wide.Constants(start.Terms), Rows: rows))
+            .Append((Model: Pruning.Apply(wide, longest), longest.Rows))
+            .Where(start => start.Model.Terms.Length <= space.Options.MaxTerms).DistinctBy(start => start.Model.Key)
+            .Select(start => Tidying.Apply(wide, Descend(wide, Verdict.Reach(wide, start.Model, start.Rows), isAllowed, context)))
+            .Where(outcome => !IsSingular(wide, outcome.Chosen)).MinBy(outcome => outcome.Untidied.Cost);
+
+        var order = Math.Max(space.Problem.LeftSide.OrderAlong(time), 1);
+        bool IsExplicit(int term) =>
+            term < space.TermCount || wide.Problem.Terms[term].Factors.All(factor => factor.OrderAlong(time) < order);
+        var plain = From(Verdict.Reach(wide, wide.Constants(all.Verdict.Model.Terms.Where(IsExplicit)), rows), IsExplicit);
+        var left = plain?.Untidied.Rows.Misfit;
+        bool GainsTooLittle(Verdict other) => left < PoorFit.MostMisfit(space.Rows) && other.Rows.Misfit > Tuning.Search.SteepFall * left;
+        return GainsTooLittle(all.Verdict) || From(all.Verdict, _ => true) is not { } mixed
+            || GainsTooLittle(mixed.Untidied) || mixed.Untidied.Cost > plain?.Untidied.Cost ? plain : mixed;
     }
 
     // With a negative coefficient, u_xxt cancels u_t at one wavelength. No law does that, but it hides whatever drives that wave.

@@ -5,7 +5,8 @@ internal sealed class OutsideTerms(SelectionProblem problem)
 {
     private const int HighestPower = 5, MostFieldsInProducts = 4;
 
-    private static readonly string[] FunctionsOfField = ["sin(#)", "cos(#)", "exp(#)", "tanh(#)", "abs(#)*#", "log(#)", "#*log(#)", "sqrt(#)", "1/#"];
+    private static readonly string[] FunctionsOfField =
+        ["sin(#)", "cos(#)", "exp(#)", "tanh(#)", "abs(#)*#", "log(#)", "#*log(#)", "sqrt(#)", "1/#"];
 
     private readonly Factor own = new(problem.LeftSide.Field);
     private readonly string[] space = [.. problem.Grid.Axes.SkipLast(1).Select(axis => axis.Name)];
@@ -13,10 +14,12 @@ internal sealed class OutsideTerms(SelectionProblem problem)
     // A steady equation stays true when it is differentiated, so higher derivatives say nothing new there.
     private bool HasTime => problem.LeftSide.OrderAlong(problem.Grid.Time) > 0;
 
-    private Factor[] Fields => [.. problem.Space.Fields.OrderBy(name => name != own.Field).Take(MostFieldsInProducts).Select(name => new Factor(name))];
+    private Factor[] Fields =>
+        [.. problem.Space.Fields.OrderBy(name => name != own.Field).Take(MostFieldsInProducts).Select(name => new Factor(name))];
 
     /// <summary>Whether a term is a function of fields that no polynomial spells.</summary>
-    public static bool IsFunction(Term term) => term is { IsMonomial: false, Order: 0, Degree: > 1, Constants.Count: 0 } && term.Expand() is null;
+    public static bool IsFunction(Term term) =>
+        term is { IsMonomial: false, Order: 0, Degree: > 1, Constants.Count: 0 } && term.Expand() is null;
 
     /// <summary>The field of which a term is the square or a higher power, or null.</summary>
     public static string? BaseOf(Term term) =>

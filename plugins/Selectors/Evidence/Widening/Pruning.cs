@@ -32,7 +32,8 @@ internal static class Pruning
     {
         var (posterior, size) = (workspace.Fit(model), model.Terms.Length);
         var covariance = Cholesky.Inverse(posterior.Factor, size);
-        return model.Terms.Select((term, at) => (Term: term, Worth: (Math.Pow(posterior.Weights[at], 2) / covariance[at * (size + 1)] / posterior.Noise)
+        return model.Terms.Select((term, at) =>
+            (Term: term, Worth: (Math.Pow(posterior.Weights[at], 2) / covariance[at * (size + 1)] / posterior.Noise)
                 - space.Prices.OfTerm(term) - Tuning.Search.ColumnPrice))
             .Where(each => each.Worth < 0 && !space.Problem.Required.Contains(each.Term))
             .OrderBy(each => each.Worth).Select(each => (int?)each.Term).FirstOrDefault();

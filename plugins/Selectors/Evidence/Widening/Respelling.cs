@@ -9,9 +9,11 @@ internal static class Respelling
     public static Outcome Apply(ModelSpace space, Outcome found)
     {
         var (chosen, terms) = (found.Chosen, space.Problem.Terms);
-        foreach (var term in found.Chosen.Model.Terms.Except(space.Problem.Required).Where(term => terms[term] is { Degree: > 1, Order: > 1 }))
+        foreach (var term in found.Chosen.Model.Terms.Except(space.Problem.Required)
+            .Where(term => terms[term] is { Degree: > 1, Order: > 1 }))
         {
-            var shorter = Enumerable.Range(0, space.TermCount).Except(chosen.Model.Terms).Where(other => space.Symbols(other) < space.Symbols(term))
+            var shorter =
+                Enumerable.Range(0, space.TermCount).Except(chosen.Model.Terms).Where(other => space.Symbols(other) < space.Symbols(term))
                 .OrderBy(space.Symbols).FirstOrDefault(other => AreOne(space, chosen.Rows, term, other), -1);
             var swapped = shorter < 0 || chosen.Model.Varies(term) ? null
                 : Verdict.Reach(space, chosen.Model.Without(term).With(space.Constants([shorter]).Effects), chosen.Rows);

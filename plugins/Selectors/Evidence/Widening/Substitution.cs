@@ -12,8 +12,9 @@ internal static class Substitution
     private static Outcome? Function(ModelSpace space, Outcome found)
     {
         var (chosen, terms) = (found.Chosen, space.Problem.Terms);
-        string[] fields = [.. chosen.Model.Terms.Except(space.Problem.Required).Select(term => OutsideTerms.BaseOf(terms[term])).OfType<string>().Distinct()];
-        if (fields.Length == 0 || space.Problem.With([.. fields.SelectMany(OutsideTerms.Functions)]) is not { } problem)
+        string[] fields = [.. chosen.Model.Terms.Except(space.Problem.Required).Select(term => OutsideTerms.BaseOf(terms[term]))
+            .OfType<string>().Distinct()];
+        if (fields.Length == 0 || space.Problem.Wider([.. fields.SelectMany(OutsideTerms.Functions)]) is not { } problem)
         {
             return null;
         }
@@ -23,10 +24,12 @@ internal static class Substitution
         var model = workspace.Clip(chosen.Model);
         Model InPlaceOfPowers(int function)
         {
-            int[] series = [.. Enumerable.Range(0, terms.Count).Except(space.Problem.Required).Where(term => terms[term] is { IsMonomial: true, Order: 0 }
-                && terms[term].Factors.All(problem.Terms[function].Factors.Contains) && (terms[term].Degree < 2 || model.Terms.Contains(term)))];
+            bool IsInSeries(int term) => terms[term] is { IsMonomial: true, Order: 0 } power
+                && power.Factors.All(problem.Terms[function].Factors.Contains) && (power.Degree < 2 || model.Terms.Contains(term));
+            int[] series = [.. Enumerable.Range(0, terms.Count).Except(space.Problem.Required).Where(IsInSeries)];
             Model Toggle(Model from, int term) => from.Terms.Contains(term) ? from.Without(term)
-                : from.With(model.Terms.Contains(term) ? model.Effects.Where(effect => effect.Term == term) : wide.Constants([term]).Effects);
+                : from.With(model.Terms.Contains(term)
+                    ? model.Effects.Where(effect => effect.Term == term) : wide.Constants([term]).Effects);
             var current = series.Aggregate(model, (rest, term) => rest.Without(term)).With(wide.Constants([function]).Effects);
             while (series.Select(term => Toggle(current, term)).Prepend(current).MinBy(workspace.Cost) is { } next && next != current)
             {
@@ -51,25 +54,33 @@ internal static class Substitution
         var (chosen, grid) = (found.Chosen, space.Problem.Grid);
         int Find(string derivative) => chosen.Model.Terms.FirstOrDefault(term =>
             space.Problem.Terms[term].Equals(new Term(new Factor(space.Problem.LeftSide.Field, derivative))), -1);
-        var laplacian = chosen.Model.Terms.FirstOrDefault(term => $"{space.Problem.Terms[term]}" == $"lap({space.Problem.LeftSide.Field})", -1);
+        var laplacian =
+            chosen.Model.Terms.FirstOrDefault(term => $"{space.Problem.Terms[term]}" == $"lap({space.Problem.LeftSide.Field})", -1);
         var axes = grid.Axes.SkipLast(1).Select((axis, at) => (axis.Name, At: at, Term: Math.Max(Find(axis.Name + axis.Name), laplacian)))
             .Where(axis => axis.Term >= 0).ToArray();
         if (!axes.Any(axis => chosen.Model.Effects.Any(effect => effect.VariesAlong(axis.Term, axis.At)))
-            || axes.Any(axis => space.Problem.Required.Contains(axis.Term))
-            || new OutsideTerms(space.Problem).Flux(axes.Select(axis => axis.Name)).On(space.Problem.Space) is var flux && !space.Problem.MayAdd(flux)
-            || space.Problem.With([flux]) is not { } problem)
+            || axes.Any(axis => space.Problem.Required.Contains(axis.Term)))
+        {
+            return null;
+        }
+
+        var flux = new OutsideTerms(space.Problem).Flux(axes.Select(axis => axis.Name)).On(space.Problem.Space);
+        if (!space.Problem.MayAdd(flux) || space.Problem.Wider([flux]) is not { } problem)
         {
             return null;
         }
 
         var wide = space.On(problem);
         var workspace = new Workspace(wide, chosen.Rows, chosen.Model);
-        Effect[] inside = [.. chosen.Model.Effects.Where(effect => effect.Term == axes[0].Term).Select(effect => effect with { Term = space.TermCount })];
+        Effect[] inside =
+            [.. chosen.Model.Effects.Where(effect => effect.Term == axes[0].Term).Select(effect => effect with { Term = space.TermCount })];
         int[] drifts = [.. axes.Select(axis => Find(axis.Name)).Where(term => term >= 0)];
         var rest = drifts.Concat(axes.Select(axis => axis.Term)).Aggregate(chosen.Model, (model, term) => model.Without(term)).With(inside);
-        Model[] starts = [rest.With(wide.Constants(drifts.Intersect(space.Problem.Required)).Effects), rest.With(wide.Constants(drifts).Effects)];
+        Model[] starts =
+            [rest.With(wide.Constants(drifts.Intersect(space.Problem.Required)).Effects), rest.With(wide.Constants(drifts).Effects)];
         var best = starts.DistinctBy(start => start.Key)
-            .Select(start => Verdict.Reach(wide, ShapeTuner.Tune(wide, workspace, start, context), chosen.Rows)).MinBy(verdict => verdict.Cost)!;
+            .Select(start => Verdict.Reach(wide, ShapeTuner.Tune(wide, workspace, start, context), chosen.Rows))
+            .MinBy(verdict => verdict.Cost)!;
         return IsClearlyAhead(space, best, found) ? found.Lacking(space, problem, best.Model.Terms) : null;
     }
 
