@@ -94,8 +94,7 @@ public class TermTests
         foreach (var (name, value) in term.Constants)
         {
             Term Moved(double by) => term.With(new Dictionary<string, double> { [name] = value + by });
-            evaluator.WriteByConstant(0, name, input => inputs[input], values);
-            Assert.That(values, Is.EqualTo(Slope(Plain(Moved(step)), Plain(Moved(-step)))).Within(1e-6));
+            Assert.That(Plain(term.By(name)), Is.EqualTo(Slope(Plain(Moved(step)), Plain(Moved(-step)))).Within(1e-6));
         }
     }
 }

@@ -64,7 +64,8 @@ internal static class Resolution
     /// <summary>Warns of the axes that are too short, and once for each field of those that are too coarse as a whole.</summary>
     public static void Check(Grid grid, IEnumerable<MeasuredField> fields, RunContext context)
     {
-        string[] few = [.. grid.Axes.Where(axis => axis.Count < FewPoints).Select(axis => $"{axis.Name} has only {axis.Count} points")];
+        string[] few =
+            [.. grid.Axes.Where(axis => axis.Count is > 1 and < FewPoints).Select(axis => $"{axis.Name} has only {axis.Count} points")];
         if (few.Length > 0)
         {
             context.Warn("under-resolved", $"Axis {string.Join(" and ", few)}, too few to tell terms apart with confidence. "

@@ -89,7 +89,8 @@ internal static class CoordinateColumns
         {
             throw Ambiguity.Of(
                 $"Its columns ({Names(table.Variables)}) do not say which are the coordinates. "
-                + "Name them with --grid x=COLUMN --grid t=COLUMN, or give the axes of the first columns in order with --axes x,t.",
+                + "Name them with --grid x=COLUMN --grid t=COLUMN, or give the axes of the first columns in order with --axes x,t."
+                + SteadyData.Hint,
                 [.. "xt".Where(axis => !options.Grid.ContainsKey($"{axis}")).SelectMany(axis => new[] { "--grid", $"{axis}=COLUMN" })]);
         }
 

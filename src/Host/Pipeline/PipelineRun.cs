@@ -26,6 +26,12 @@ internal sealed class PipelineRun
             TermSupport.Require([pipeline[Role.Form], pipeline[Role.Selector]], own.Terms, own.LeftSides, "choose another plugin");
         }
 
+        if (pipeline.SlicedBasis is not null && dictionary.AllTerms.FirstOrDefault(term => term.Constants.Count > 0) is { } held)
+        {
+            throw new InputException($"The {pipeline[Role.Basis].Plugin} fits each slice apart, so it cannot fit the capital in {held}. "
+                + "Write a number in its place, or choose another basis.");
+        }
+
         notes.Each(run =>
         {
             DataChecks.RequireFinite(trajectories[run]);

@@ -22,12 +22,12 @@ internal sealed class CapitalFit(Capitals capitals, RunContext context)
             foreach (var capital in names)
             {
                 context.Progress?.Report($"trying values of {capital}");
-                var (guide, _) = Shortest(problem, null);
-                var weights =
-                    problem.Regression.Weigh(FinalFit.Solve(problem.Regression, [.. guide.Select(term => problem.Groups[term])], context));
+                var guide = Candidates(problem, null).MinBy(found => found.Cost).Support;
+                var weights = problem.Regression.Weigh(Constants(problem, guide, null));
                 Term[][] trials = [[.. problem.Terms], .. capitals.Trials(problem.Terms, capital)];
                 problem.Require([.. trials.SelectMany(trial => trial).Where(term => term.Constants.Count > 0)]);
-                problem = trials.Select(problem.WithTerms).MinBy(trial => Shortest(trial, weights).Cost)!;
+                var best = trials.Select(problem.WithTerms).MinBy(trial => Candidates(trial, weights).Min(found => found.Cost))!;
+                problem = Polish(best, weights);
             }
         }
 
@@ -79,13 +79,32 @@ internal sealed class CapitalFit(Capitals capitals, RunContext context)
         return Array.ConvertAll(tangents, problem.Constant);
     }
 
-    private static (IReadOnlyList<int> Support, double Cost) Shortest(EquationProblem problem, RowWeights? weights)
+    private static IEnumerable<(IReadOnlyList<int> Support, double Cost)> Candidates(EquationProblem problem, RowWeights? weights) =>
+        problem.Solve([.. problem.Terms.Select(problem.Constant)], weights).DefaultIfEmpty(new([], 1))
+            .Select(found => (found.Support, Cost(problem, found.Residual, found.Support.Count)));
+
+    private static double Cost(EquationProblem problem, double residualShare, int terms) =>
+        (problem.Regression.Assemble([], null).IndependentRows * Math.Log(Math.Max(residualShare, 1e-12))) + (TermPrice * terms);
+
+    // A value from the scan is rough, and the solver mends that with further terms. So its shorter models get their own best values.
+    private EquationProblem Polish(EquationProblem problem, RowWeights weights)
     {
-        var rows = problem.Regression.Assemble([], weights).IndependentRows;
-        return problem.Solve([.. problem.Terms.Select(problem.Constant)], weights).DefaultIfEmpty(new([], 1))
-            .Select(found => (found.Support, Cost: (rows * Math.Log(Math.Max(found.Residual, 1e-12))) + (TermPrice * found.Support.Count)))
-            .MinBy(found => found.Cost);
+        var (candidates, energy) = (Candidates(problem, weights).ToArray(), problem.Regression.Assemble([], weights).Energy);
+        var longest = candidates.MinBy(found => found.Cost).Support.Count;
+        return candidates.Select(found => found.Support)
+            .Where(support => support.Count <= longest && support.Any(term => problem.Terms[term].Constants.Count > 0))
+            .Select(support => (support, Descend(problem, Constants(problem, support, weights)).Values))
+            .Select(each => (each.support, Problem: problem.WithTerms(Capitals.Set(problem.Terms, each.Values))))
+            .OrderBy(each =>
+                Cost(problem, each.Problem.Residual(GroupsOf(each.Problem, each.support), weights) / energy, each.support.Count))
+            .Select(each => each.Problem).FirstOrDefault(problem);
     }
+
+    private static Group[] GroupsOf(EquationProblem problem, IEnumerable<int> support) =>
+        [.. support.Select(term => problem.Constant(problem.Terms[term]))];
+
+    private FittedGroup[] Constants(EquationProblem problem, IReadOnlyList<int> support, RowWeights? weights) => support.Count == 0 ? []
+        : FinalFit.Solve(problem.Regression.Assemble(GroupsOf(problem, support), weights), GroupsOf(problem, support), context);
 
     private bool IsUsable(EquationProblem problem, Group[] groups)
     {

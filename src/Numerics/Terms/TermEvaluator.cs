@@ -105,10 +105,6 @@ internal sealed class TermEvaluator
         }
     }
 
-    /// <summary>Writes a term's partial derivative by one of its capitals.</summary>
-    public void WriteByConstant(int term, string capital, Func<int, double[]> inputs, Span<double> values) =>
-        Compile(terms[term].By(capital)).Write(inputs, 0, values);
-
     /// <summary>Puts 0 for each value that is not finite.</summary>
     public static void ClearUndefined(Span<double> values)
     {

@@ -47,6 +47,18 @@ public class RicherTermTests
         Assert.That(Scatter(fit => (fit.Constant("u/(K+u)") + 1) / fit.Terms[2].Coefficient.StandardErrors.Span[0]), Is.InRange(0.4, 2));
     }
 
+    [Test]
+    public void A_rough_start_for_a_capital_brings_no_false_terms()
+    {
+        var data = Simulator.Run(Problem.Parse("""
+            { "space": { "x": { "from": 0, "to": "2*pi", "points": 96 } }, "time": { "from": 0, "to": 2, "points": 81 },
+              "initial": { "u": "sin(x) + 0.4*cos(3*x)" }, "equations": { "u_t": { "u_xx": "0.1", "exp(-1.4*u)": "1" } } }
+            """));
+        var equation = Runs.Auto(Noise.Add(data, 1, 1), "dictionary.include=exp(K*u)").Equations[0];
+        Assert.That(equation.Names(), Is.EqualTo(["u_xx", "exp(K*u)"]));
+        Assert.That(equation.Constants.Single().Value, Is.EqualTo(-1.4).Within(2).Percent);
+    }
+
     [TestCase("log(u)", "where u = -")]
     [TestCase("1/u^2", "where u = ")]
     [TestCase("u_x/x", "and x = 0")]
@@ -107,9 +119,11 @@ public class RicherTermTests
             Samples.Evaluate(grid, at => waves.Sum(k => size(k.I, k.J) * Math.Sin((k.I * at[0]) + (k.J * at[1]) + k.I)));
         var u = Noise.Add(new(grid, new Field("u", Sum((_, _) => 1))), 0.5, 1).Fields[0];
         var data = new Trajectory(grid, u, new("f", Sum((i, j) => ((i * i) + (j * j)) / 2.0)) { IsInput = true });
-        var equation = Runs.Auto(data, "lhs=u_xx").Equations[0];
+        var result = Runs.Auto(data, "lhs=u_xx");
+        var equation = result.Equations[0];
         Assert.That(equation.Names(), Is.EquivalentTo(["f", "u_yy"]));
         Assert.That((equation.Constant("f"), equation.Constant("u_yy")), Is.EqualTo((-2.0, -1.0)).Within(2).Percent);
+        Assert.That(result.Warnings, Is.Empty);
         Assert.That(Pipelines.FaultsOf(() => Runs.Auto(data)), Has.One.Contains("--lhs u_xx"));
     }
 }
