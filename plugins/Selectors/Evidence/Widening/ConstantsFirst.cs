@@ -29,10 +29,15 @@ internal static class ConstantsFirst
     public static Outcome Weigh(ModelSpace space, Outcome found, Verdict firstLook, RunContext context)
     {
         var (model, isPoor) = (found.Chosen.Model, found.Untidied.Rows.Misfit > Tuning.Doubt.PoorMisfit);
-        var isInDoubt = !model.IsConstant || isPoor || model.Terms.Any(term => !space.IsSimple(term));
+
+        // u_xx beside u*u_xx may be the start of a series for a diffusivity that follows the field.
+        Term[] terms = [.. model.Terms.Select(term => space.Problem.Terms[term])];
+        var isSeries = terms.Any(term =>
+            term is { IsMonomial: true, Factors: [{ Order: 0 }, { Order: > 1 } last] } && terms.Contains(new(last)));
+        var isInDoubt = !model.IsConstant || isPoor || isSeries || model.Terms.Any(term => !space.IsSimple(term));
 
         // A coefficient that varies in time may be following the field.
-        var looksFar = isPoor || model.Terms.Any(term => space.Problem.Terms[term].Degree > 1)
+        var looksFar = isPoor || terms.Any(term => term.Degree > 1)
             || model.Effects.Any(effect => effect.Axes >= 1 << (space.Rank - 1) && (space.Rank == 2 || !int.IsPow2(effect.Axes)));
         if (!isInDoubt || space.HasFixedSizes || Widest(space, found.Untidied, looksFar) is not { } all)
         {
