@@ -16,13 +16,8 @@ internal sealed class Shape(Func<double[][], double[]> evaluate)
     public Shape Slope(int axis, double length) => LazyInitializer.EnsureInitialized(ref slopes).GetOrAdd(axis, _ => new(points =>
     {
         double[][] Moved(double by) =>
-<<<<<<< HEAD
             [.. points.Select(
                 (along, at) => at == axis ? Array.ConvertAll(along, z => Math.Clamp(z + by, Math.Min(z, 0), Math.Max(z, 1))) : along)];
-=======
-            [.. points.Select((along, at) =>
-                at == axis ? Array.ConvertAll(along, z => Math.Clamp(z + by, Math.Min(z, 0), Math.Max(z, 1))) : along)];
->>>>>>> 1c96210 (Keep the new code within the line length, and name the wider problem)
         var (ahead, behind) = (Moved(Reach), Moved(-Reach));
         return [.. At(ahead).Zip(At(behind))
             .Select((pair, at) => (pair.First - pair.Second) / (length * (ahead[axis][at] - behind[axis][at])))];
