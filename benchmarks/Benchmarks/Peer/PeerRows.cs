@@ -83,7 +83,7 @@ internal static class PeerRows
     private static Accuracy Best(PeerCase each, Dictionary<string, double>[] models) => models.Select(model =>
     {
         var terms = model.Select(term => new EquationTerm(Term.Parse(term.Key), new([1, 1], new[] { term.Value }, new double[1])));
-        var equation = new Equation(Factor.Parse(each.Draw.Family.LeftSide), [.. terms]);
+        var equation = new Equation(each.Draw.Problem.Equations[0].LeftSide, [.. terms]);
         return Accuracy.Of(new(each.Draw.Problem.Grid, [equation]), each.Draw.Problem);
     }).MinBy(accuracy => (-accuracy.Jaccard, accuracy.WorstError))!;
 

@@ -30,12 +30,12 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
         var values = constants.ToDictionary(constant => constant.Name, constant => constant.Value);
         var equation =
             new Equation(leftSide, [.. fit.Select(part => Describe(part, repeatedAxes) with { Term = part.Group.Term.With(values) })])
-        {
-            Constants = constants,
-            Rivals = [.. selection.Scores.Select((scored, at) =>
+            {
+                Constants = constants,
+                Rivals = [.. selection.Scores.Select((scored, at) =>
                 new Rival([.. scored.Support.Order().Select(term => problem.Terms[term])], scored.Score, scored.Residual, at == chosen))],
-            Iterations = problem.Iterations,
-        };
+                Iterations = problem.Iterations,
+            };
         return (Expansion.Of(equation, (at, axis) =>
             regression.Slopes.Of(fit[at].Group, axis) is { } slope
                 ? CoefficientSurface.Of(fit[at] with { Group = slope }, repeatedAxes) : null), fit);
