@@ -103,7 +103,7 @@ internal sealed class EquationProblem : SelectionProblem
     private EquationProblem On(TermDictionary dictionary) =>
         new(plan, dictionary, Regression, widening, context) { iterations = iterations };
 
-    private ScaledSystem Assemble(IReadOnlyList<Group> groups, RowWeights? weights)
+    public ScaledSystem Assemble(IReadOnlyList<Group> groups, RowWeights? weights)
     {
         var form = plan.Pipeline[Role.Form];
         return form.Guard(() =>
@@ -122,7 +122,7 @@ internal sealed class EquationProblem : SelectionProblem
         });
     }
 
-    private IReadOnlyList<Candidate> Solve(GroupedSystem grouped)
+    public IReadOnlyList<Candidate> Solve(GroupedSystem grouped)
     {
         var found = plan.Pipeline.Propose(grouped, context);
         Interlocked.Add(ref iterations.Value, (int)found.Sum(candidate => (long)candidate.Iterations));

@@ -21,7 +21,8 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
     {
         var (leftSide, regression) = (dictionary.LeftSides[0], new TermRegression(rows, plan.Grid));
         var widening = new Widening(dictionary, term => TermSupport.Accept(plan.TermReaders, term, leftSide) && capitals.IsDefined(term));
-        var (problem, selection) = Choose(capitalFit.Scan(new(plan, dictionary, regression, widening, context)), widening);
+        var first = new EquationProblem(plan, dictionary, regression, widening, context);
+        var (problem, selection) = Choose(new CapitalScan(capitals, context).Apply(first), widening);
         widening.Record(leftSide, selection.Support.Select(term => problem.Terms[term]), context);
 
         context.Progress?.Report($"fitting the coefficients of {leftSide}");
