@@ -73,7 +73,8 @@ internal sealed class EvidenceSelector(EvidenceOptions options) : IModelSelector
     }
 
     // The host will ask again, so nothing else need be said.
-    private static Selection Wanting(SelectionProblem problem, Outcome outcome) => new(problem.Required, []) { Wanted = outcome.Wanted };
+    private static Selection Wanting(SelectionProblem problem, Outcome outcome) =>
+        new(problem.Required, []) { Wanted = outcome.Missing, Alternatives = [.. outcome.Wanted.Except(outcome.Missing)] };
 
     private static Selection Conclude(ModelSpace space, Outcome outcome, Ledger ledger, RunContext context)
     {

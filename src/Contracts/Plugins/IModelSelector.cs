@@ -22,6 +22,9 @@ public sealed record Selection(IReadOnlyList<int> Support, IReadOnlyList<ScoredS
     /// Terms outside the dictionary that the data call for. The host adds those that it may, and then discards this answer and asks again.
     /// </summary>
     public IReadOnlyList<Term> Wanted { get; init; } = [];
+
+    /// <summary>Terms to add along with those, only to be weighed against them. Their coefficients are kept constant.</summary>
+    public IReadOnlyList<Term> Alternatives { get; init; } = [];
 }
 
 /// <summary>A set of terms and what a selector made of it.</summary>

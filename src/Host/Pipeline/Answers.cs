@@ -21,7 +21,7 @@ internal static class Answers
             _ when !IsShare(scored.Residual) => $"a rival whose residual is {OptionInfo.Spell(scored.Residual)}",
             _ => CheckSupport(scored.Support, terms.Count),
         })
-        ?? (selection.Wanted?.Contains(null) == false ? null : "null among the wanted terms")
+        ?? (selection.Wanted?.Contains(null) == false && selection.Alternatives?.Contains(null) == false ? null : "a null wanted term")
         ?? (selection.Fit is null ? null : CheckFit(selection.Fit, [.. selection.Support.Select(term => terms[term])], grid));
 
     public static string? CheckFit(IReadOnlyList<FittedGroup?> fit, IReadOnlyList<Term> terms, Grid grid) => fit.Count != terms.Count

@@ -64,6 +64,14 @@ internal sealed class EquationProblem : SelectionProblem
     /// <summary>The problem with other values for its capitals, or with further terms after its own.</summary>
     public EquationProblem WithTerms(IReadOnlyList<Term> terms) => On(Dictionary with { Terms = terms });
 
+    /// <summary>The problem with further terms whose coefficients are constant.</summary>
+    public EquationProblem WithConstants(IReadOnlyList<Term> further)
+    {
+        var options = Dictionary.Options;
+        options = options.IsAllConstant ? options : options with { Constant = [.. options.Constant, .. further] };
+        return On(Dictionary with { Terms = [.. Terms, .. further], Options = options });
+    }
+
     /// <summary>The problem of one model, all of whose terms are required.</summary>
     public EquationProblem Just(IReadOnlyList<Group> groups)
     {

@@ -72,6 +72,8 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
             var wanted = widening.Prepare(problem, selection.Wanted).Where(widening.Allows).ToArray();
             var (values, hasMoved) = capitalFit.Descend(problem, wanted.Length == 0 ? selection.Fit! : []);
             problem = values.Count + wanted.Length == 0 ? problem : problem.WithTerms([.. Capitals.Set(problem.Terms, values), .. wanted]);
+            problem = wanted.Length == 0 ? problem
+                : problem.WithConstants([.. widening.Prepare(problem, selection.Alternatives).Where(widening.Allows)]);
             if (widening.IsOver || (wanted.Length == 0 && !hasMoved))
             {
                 context.Adopt(trial);
