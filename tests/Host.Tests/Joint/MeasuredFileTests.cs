@@ -23,8 +23,11 @@ public class MeasuredFileTests
         new()
         {
             Axes = ["t", "x"],
-            Grid = new Dictionary<string,
-                string> { ["t"] = "0:756", ["x"] = "0,0.087,0.137,0.213,0.289,0.363,0.44,0.517,0.594,0.745,0.89,1.11" },
+            Grid = new Dictionary<string, string>
+            {
+                ["t"] = "0:756",
+                ["x"] = "0,0.087,0.137,0.213,0.289,0.363,0.44,0.517,0.594,0.745,0.89,1.11",
+            },
             Crop = new Dictionary<string, string> { ["t"] = "120:310" },
         },
         ("u_xx", 0.045, 0.075));
