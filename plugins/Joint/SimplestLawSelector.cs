@@ -25,6 +25,8 @@ internal sealed class SimplestLawSelector : ILawSelector
     /// <summary>The relative error of a coefficient beyond which the data do not pin a law down.</summary>
     private const double MostUncertain = 0.2;
 
+    private const int SensorsPerVariation = 6;
+
     public IReadOnlyList<double> Score(IReadOnlyList<FittedLaw> laws, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
@@ -64,9 +66,11 @@ internal sealed class SimplestLawSelector : ILawSelector
     }
 
     /// <summary>
-    /// Whether a law only draws curves through the data: it is not pinned down, or varies and ties no position to the next.
+    /// Whether a law only draws curves through the data. It is not pinned down; or it varies, and either ties no position to the next
+    /// or is free enough to mimic each sensor's own gain and place.
     /// </summary>
-    private static bool IsCurveFit(FittedLaw law) => law.Uncertainty > MostUncertain || (law.Variations > 0 && IsUncoupled(law));
+    private static bool IsCurveFit(FittedLaw law) => law.Uncertainty > MostUncertain
+        || (law.Variations > 0 && IsUncoupled(law)) || (law.Sensors > 0 && law.Sensors < SensorsPerVariation * law.Variations);
 
     private static bool IsUncoupled(FittedLaw law) => law.Equations.All(rung => Prices.Coupling(Terms(rung)) == 0);
 
