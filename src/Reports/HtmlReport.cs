@@ -15,6 +15,7 @@ public static class HtmlReport
     public static string Render(Identification result, ReportData? data = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);
+        result = ShownResult.Of(result);
         var equations = EquationSummary.Of(result);
         var (fields, measured) = (FieldComparison.Of(result, data), MeasuredField.Of(result, data));
         var isJoint = result.Route == Route.Joint;

@@ -37,9 +37,15 @@ internal sealed class EquationSearch(RunPlan plan, Capitals capitals, RunContext
                 new Rival([.. scored.Support.Order().Select(term => problem.Terms[term])], scored.Score, scored.Residual, at == chosen))],
                 Iterations = problem.Iterations,
             };
-        return (Expansion.Of(equation, (at, axis) =>
+        equation = Expansion.Of(equation, (at, axis) =>
             regression.Slopes.Of(fit[at].Group, axis) is { } slope
-                ? CoefficientSurface.Of(fit[at] with { Group = slope }, repeatedAxes) : null), fit);
+                ? CoefficientSurface.Of(fit[at] with { Group = slope }, repeatedAxes) : null);
+
+        // A rival's terms vary as they do in the chosen model. Pipelines without a refiner may have millions of rows, and are spared.
+        Group GroupOf(Term term) => selection.Fit!.FirstOrDefault(part => part.Group.Term.Equals(term))?.Group ?? problem.Constant(term);
+        IEnumerable<EquationTerm> FitRival(IReadOnlyList<Term> terms) =>
+            Fit(problem, [.. terms.Select(GroupOf)]).Select(part => Describe(part, repeatedAxes));
+        return (problem.IsRefined ? equation with { Ladder = GridLadder.Of(equation, FitRival) } : equation, fit);
     }
 
     // Tying may have preferred a rival that says the same in a shorter way.

@@ -52,20 +52,21 @@ internal sealed class LawRanking(IReadOnlyList<FittedLaw> laws, IReadOnlyList<do
                select (pair.First, scores[law] - scores[Lead]);
     }
 
-    private static Rung Chosen(Rung rung, Equation finished) => rung with
-    {
-        IsChosen = true,
-        Terms = [.. finished.Terms.Select(
-            term => new RungTerm(term.Term, Median(Sample(term.Coefficient).Values), !term.Coefficient.IsConstant))],
-    };
+    /// <summary>A term with the median of its coefficient.</summary>
+    public static RungTerm Typical(EquationTerm term) =>
+        new(term.Term, Median(term.Coefficient.ValuesAt(SamplePoints(term.Coefficient))), !term.Coefficient.IsConstant);
+
+    private static Rung Chosen(Rung rung, Equation finished) => rung with { IsChosen = true, Terms = [.. finished.Terms.Select(Typical)] };
 
     /// <summary>A coefficient and its standard error at a few even points along each axis.</summary>
-    public static (double[] Values, double[] Errors) Sample(Coefficient coefficient)
+    public static (double[] Values, double[] Errors) Sample(Coefficient coefficient) =>
+        (coefficient.ValuesAt(SamplePoints(coefficient)), coefficient.StandardErrorsAt(SamplePoints(coefficient)));
+
+    private static int[][] SamplePoints(Coefficient coefficient)
     {
         const int Points = 33;
-        int[][] points = [.. coefficient.Shape.Select(length =>
+        return [.. coefficient.Shape.Select(length =>
             Enumerable.Range(0, Math.Min(length, Points)).Select(i => length <= Points ? i : i * (length - 1) / (Points - 1)).ToArray())];
-        return (coefficient.ValuesAt(points), coefficient.StandardErrorsAt(points));
     }
 
     private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);

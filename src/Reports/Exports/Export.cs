@@ -18,7 +18,7 @@ public static class Export
     public static IReadOnlyList<ExportedFile> Csv(Identification result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return CsvTables.Of(result);
+        return CsvTables.Of(ShownResult.Of(result));
     }
 
     /// <summary>The plots of a report, each as an SVG file.</summary>
@@ -28,6 +28,6 @@ public static class Export
     public static IReadOnlyList<ExportedFile> Svg(Identification result, ReportData? data = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return SvgFiles.Of(result, data);
+        return SvgFiles.Of(ShownResult.Of(result), data);
     }
 }

@@ -15,6 +15,7 @@ public static class TextReport
     public static string Render(Identification result)
     {
         ArgumentNullException.ThrowIfNull(result);
+        result = ShownResult.Of(result);
         var equations = EquationSummary.Of(result);
         string[] paragraphs =
         [

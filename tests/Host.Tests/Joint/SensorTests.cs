@@ -82,6 +82,13 @@ public class SensorTests
     }
 
     [Test]
+    public void Sensors_with_gains_of_their_own_are_not_taken_for_varying_coefficients()
+    {
+        var data = Probe.Sensors((x, t) => Probe.Waves(x, t) * (1 + (0.02 * Probe.Offsets[Array.IndexOf(Probe.Positions, x)])), Times);
+        data.Identify().Equations[0].MustBe(10, ("u_xx", Probe.Diffusivity));
+    }
+
+    [Test]
     public void The_thread_count_changes_nothing()
     {
         var alone = new Identifier().IdentifyFrom(Probe.Sensors(Probe.Waves, Times), options: new() { MaxThreads = 1 });

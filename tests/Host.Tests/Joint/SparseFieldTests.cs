@@ -52,6 +52,16 @@ public class SparseFieldTests
         pair[1].MustBe(2, ("u_x", -Speed * Speed));
     }
 
+    [Test]
+    public void A_full_grid_has_a_ladder_too()
+    {
+        var ladder = Runs.Auto(Runs.Data("kdv-burgers", 2)).Equations[0].Ladder;
+        var lead = ladder.Single(rung => rung.IsChosen);
+        Assert.That(ladder.Select(rung => rung.Terms.Count), Is.Ordered.And.Unique.And.Contains(2));
+        Assert.That(lead.Terms.Select(term => $"{term.Term}"), Is.EquivalentTo(["u_xx", "u_xxx", "u*u_x"]));
+        Assert.That(ladder[0].Unexplained, Is.GreaterThan(2 * lead.Unexplained));
+    }
+
     [TestCase("auto", Route.Grid)]
     [TestCase("joint", Route.Joint)]
     public void A_full_grid_is_fitted_jointly_only_on_request(string route, Route taken)
