@@ -7,7 +7,8 @@ internal sealed class CroppedDerivatives(Grid whole, IndexRange[] kept, Derivati
         new(grid.Axes.Zip(kept, (axis, range) => new Axis(axis.Name, axis[range.Start], axis.Step, range.Count, axis.Boundary)));
 
     public static Field Crop(Grid grid, IndexRange[] kept, Field field) =>
-        new(field.Name, Pick(field.Values.Span, grid.Shape(), [.. kept.Select(range => Enumerable.Range(range.Start, range.Count).ToArray())]))
+        new(field.Name,
+            Pick(field.Values.Span, grid.Shape(), [.. kept.Select(range => Enumerable.Range(range.Start, range.Count).ToArray())]))
         {
             IsInput = field.IsInput,
         };

@@ -52,7 +52,8 @@ internal sealed class SmoothedField
     {
         var (fittedShape, last) = ((int[])shape.Clone(), grid.Rank - 1);
         var fitted = time.Analyse(timeDerivative(0), fittedShape, last, context);
-        return new(grid, space, shape, mean, time, order => time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
+        return new(grid, space, shape, mean, time,
+            order => time.Modes(order).Apply(fitted, [.. fittedShape], last, context, transposed: true));
     }
 
     /// <summary>At each point in space, the covariance that the field's noise leaves in two of its derivatives in space.</summary>

@@ -45,9 +45,11 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
     public Stage HeldTo(double share) => Under(Tolerating(share)).Learnt() with { Share = share };
 
     /// <summary>A smoothing spline as the start of a search, which any law can beat.</summary>
-    public Stage Unlawful(double share) =>
-        new(Fitter.With(WithRoomForOffsets(Tolerating(share))),
-            Fit with { Deviance = double.PositiveInfinity, Excess = 0 }) { Share = share };
+    public Stage Unlawful(double share)
+    {
+        var beaten = Fit with { Deviance = double.PositiveInfinity, Excess = 0 };
+        return new(Fitter.With(WithRoomForOffsets(Tolerating(share))), beaten) { Share = share };
+    }
 
     /// <summary>The same law under levels at which other laws may have the offsets that this one has no use for.</summary>
     public Stage OpenToOffsets() =>

@@ -47,8 +47,8 @@ internal sealed class IdentifyCommand
         ObservedRun[] runs =
             [.. measurements.Select((run, at) => new ObservedRun(run.Name, holdOut.Apply(call, noise.Apply(call, run.Observations, at))))];
         var options = new RunOptions { MaxThreads = call.Threads, Progress = progress };
-        var result = RunNotes.WithReading(identifier.IdentifyRuns(runs, pipeline, options, call.Cancellation), measurements)
-            with { Command = call.Words };
+        var found = identifier.IdentifyRuns(runs, pipeline, options, call.Cancellation);
+        var result = RunNotes.WithReading(found, measurements) with { Command = call.Words };
         output.Deliver(result, call.Get(noReport) ? null : Gather, progress, call.Cancellation);
 
         ReportData Gather() => ReportFields.Gather(

@@ -37,7 +37,8 @@ internal sealed class FormulaParser
         var primary = OneOf(number, named, Terms.Char('(').SkipAnd(sum).AndSkip(close)).ElseError("expected a number, a name or a bracket");
         if (readsTerms)
         {
-            var letters = Literals.Char('_').SkipAnd(Literals.Pattern(letter => letter is 'x' or 'y' or 'z' or 't').ElseError("expected x, y, z or t"));
+            var letters = Literals.Char('_')
+                .SkipAnd(Literals.Pattern(letter => letter is 'x' or 'y' or 'z' or 't').ElseError("expected x, y, z or t"));
             primary = primary.And(letters.Then(span => span.ToString()!).Else(""))
                 .Then(parts => parts.Item2.Length == 0 ? parts.Item1 : new Formula.Derivative(parts.Item1, parts.Item2));
         }

@@ -13,8 +13,11 @@ internal static class RunSources
     {
         options.Validate();
         var files = options.Files is null or AxisNames.Runs ? FileSeries.Expand(paths) : [];
-        var each = options with { Axes = [.. options.Axes.Where(axis => axis != AxisNames.Runs)], Files =
-            files.Count > 0 ? null : options.Files };
+        var each = options with
+        {
+            Axes = [.. options.Axes.Where(axis => axis != AxisNames.Runs)],
+            Files = files.Count > 0 ? null : options.Files,
+        };
         var (runs, hasOwnNames) = (new List<T>(), files.DistinctBy(Path.GetFileName).Count() == files.Count);
 
         // A mistyped name, or a stray word on the command line, is the likelier fault.
@@ -93,10 +96,10 @@ internal static class RunSources
 
     private static Variable Rows(Variable column, bool[] kept) =>
         (column.IsNumeric ? KeptValues.Of(column.Squeezed(), [kept]) : column) with
-    {
-        Shape = [kept.Count(isKept => isKept)],
-        Lines = column.Lines?.Where((_, row) => kept[row]).ToArray(),
-    };
+        {
+            Shape = [kept.Count(isKept => isKept)],
+            Lines = column.Lines?.Where((_, row) => kept[row]).ToArray(),
+        };
 
     /// <summary>Which dimension of a variable, such as the times t[run, frame], runs over the recordings; or -1.</summary>
     private static int DimensionOfRuns(Variable variable, Variable lead, int dimension)

@@ -91,8 +91,8 @@ internal static class Series
     public static Variable Appended(List<Variable> columns)
     {
         var epoch = columns.Select(column => column.Epoch?.Invoke()).MinBy(start => start?.Moment);
-        var joined = columns[0]
-            with { Shape = [(long)columns.Sum(column => column.Size)], Dimensions = null, Lines = null, FileBytes = long.MaxValue };
+        var size = (long)columns.Sum(column => column.Size);
+        var joined = columns[0] with { Shape = [size], Dimensions = null, Lines = null, FileBytes = long.MaxValue };
         if (epoch is null)
         {
             return joined with { Open = part => new JoinedValues(columns, part) };

@@ -13,7 +13,8 @@ internal sealed record StoredNoise(
     double Gains = 0)
 {
     public static StoredNoise Of(FieldNoise noise) => new(
-        noise.Field, noise.Level, noise.Description, noise.Sensors, noise.Correlations, noise.Contrast, noise.Step, noise.Offsets, noise.Gains);
+        noise.Field, noise.Level, noise.Description, noise.Sensors, noise.Correlations, noise.Contrast, noise.Step, noise.Offsets,
+            noise.Gains);
 
     public FieldNoise Restore() => new(Field, Level, Description)
     {

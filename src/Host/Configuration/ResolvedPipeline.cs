@@ -87,7 +87,8 @@ internal sealed record ResolvedPipeline(IReadOnlyList<Part> Parts, HostOptions O
 
     private static Setting WithJointRoute(Setting root) => root with
     {
-        Children = [.. root.Children, .. new[] { Role.Joint, Role.Ladder }.Where(role => root[role.Key] is null).Select(role => Presets.DefaultRoot[role.Key]!)],
+        Children = [.. root.Children,
+            .. new[] { Role.Joint, Role.Ladder }.Where(role => root[role.Key] is null).Select(role => Presets.DefaultRoot[role.Key]!)],
     };
 
     private static List<string> CheckTogether(IReadOnlyList<Part> parts, Part basis, HostOptions options)

@@ -10,7 +10,11 @@ internal static class GridLadder
         Rung Describe(Rival rival)
         {
             RungTerm[] terms = [.. (rival.IsChosen ? chosen.Terms : fit(rival.Terms)).Select(LawRanking.Typical)];
-            return new(terms, Math.Sqrt(Math.Max(rival.Residual, 0))) { IsChosen = rival.IsChosen, IsWellPosed = IsWellPosed(chosen.LeftSide, terms) };
+            return new(terms, Math.Sqrt(Math.Max(rival.Residual, 0)))
+            {
+                IsChosen = rival.IsChosen,
+                IsWellPosed = IsWellPosed(chosen.LeftSide, terms)
+            };
         }
 
         int Size(Rival rival) => rival.IsChosen ? chosen.Terms.Count : rival.Terms.Count;

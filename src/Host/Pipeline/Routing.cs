@@ -17,14 +17,15 @@ internal static class Routing
     private const double WidestStep = 4;
 
     /// <summary>The data on a grid, or null if they take the joint route. A choice that the user left open is recorded.</summary>
-    public static Trajectory? GridOrNull(ResolvedPipeline pipeline, Observations data, RunContext context)
+    /// <remarks>A run that is pooled with others has no joint route, and needs fewer frames of its own.</remarks>
+    public static Trajectory? GridOrNull(ResolvedPipeline pipeline, Observations data, RunContext context, bool isPooled = false)
     {
         if (pipeline.Route != RouteChoice.Auto || data.HasSuppliedDerivatives || data.Axes[^1].Levels.Length == 1)
         {
             return pipeline.Route == RouteChoice.Joint && data.Axes[^1].Levels.Length > 1 ? null : data.OnGrid(context);
         }
 
-        var reason = ReasonAgainstGrid(data);
+        var reason = ReasonAgainstGrid(data, isPooled ? FewestAlongAnAxis : FewestFrames);
         if (reason is null)
         {
             try
@@ -45,7 +46,7 @@ internal static class Routing
         return null;
     }
 
-    private static string? ReasonAgainstGrid(Observations data)
+    private static string? ReasonAgainstGrid(Observations data, int fewestFrames)
     {
         var (space, frames) = (data.Axes.SkipLast(1).ToArray(), data.Axes[^1].Levels.Length);
         var positions = space.Aggregate(1.0, (count, axis) => count * axis.Levels.Length);
@@ -57,7 +58,7 @@ internal static class Routing
 
             // A volume is too large to fit with its law, so a full one gains nothing from the joint route.
             _ when space.Length > 2 => null,
-            _ when frames < FewestFrames => $"there are only {frames} frames",
+            _ when frames < fewestFrames => $"there are only {frames} frames",
             _ when positions < FewestPositions => $"there are only {positions} positions",
             _ when space.FirstOrDefault(axis => axis.Levels.Length < FewestAlongAnAxis) is { } thin =>
                 $"axis {thin.Name} has only {thin.Levels.Length} points",

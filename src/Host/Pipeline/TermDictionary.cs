@@ -179,7 +179,8 @@ internal sealed record TermDictionary(
             }
         }
 
-        foreach (var axis in term.Factors.SelectMany(factor => factor.Derivative).Select(axis => $"{axis}").Concat(term.Coordinates).Except(data.Axes))
+        foreach (var axis in term.Factors.SelectMany(factor => factor.Derivative).Select(axis => $"{axis}").Concat(term.Coordinates)
+            .Except(data.Axes))
         {
             yield return $"{key}: {term} uses the axis {axis}, which the data lack. Their axes are: {string.Join(", ", data.Axes)}.";
         }

@@ -44,7 +44,8 @@ internal sealed class RunSet
                 + "Runs of one equation need the same fields and axes. Choose the fields with --field, or leave that run out.");
         }
 
-        return notes.Each((run, context) => Routing.GridOrNull(pipeline, runs[run].Observations, context) ?? throw new InputException(
+        Trajectory? OnGrid(int run, RunContext context) => Routing.GridOrNull(pipeline, runs[run].Observations, context, isPooled: true);
+        return notes.Each((run, context) => OnGrid(run, context) ?? throw new InputException(
             $"its route is {context.Choices.LastOrDefault(choice => choice.Key == Routing.Key)?.Value.Split(" (route=")[0] ?? "joint"}, "
             + "and the joint fit takes one recording at a time. Identify each run alone, or pool them on grids with --set route=grid."));
     }

@@ -1,10 +1,13 @@
 namespace GpIdent.Numerics;
 
-/// <summary>Terms made from terms. Each has a spelling of its own, so that it can stand beside its parent, but none can be parsed.</summary>
+/// <summary>
+/// Terms made from terms. Each has a spelling of its own, so that it can stand beside its parent, but none can be parsed.
+/// </summary>
 internal static class DerivedTerms
 {
     /// <summary>The partial derivative by a factor.</summary>
-    public static Term By(this Term term, Factor factor) => term.Derive($"d({term})/d{factor}", part => part.Body.By(new Formula.Sample(factor)));
+    public static Term By(this Term term, Factor factor) =>
+        term.Derive($"d({term})/d{factor}", part => part.Body.By(new Formula.Sample(factor)));
 
     /// <summary>The partial derivative by a capital.</summary>
     public static Term By(this Term term, string capital) =>

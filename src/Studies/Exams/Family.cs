@@ -22,7 +22,8 @@ internal sealed record Family(string Name, double Duration, Func<SeededRandom, (
         {
             IsPositive = true,
         },
-        new("allen-cahn", 2.5, draw => [("u_xx", draw.Uniform(0.04, 0.1)), ("u", draw.Uniform(0.7, 1.3)), ("u^3", -draw.Uniform(0.7, 1.3))]),
+        new("allen-cahn", 2.5,
+            draw => [("u_xx", draw.Uniform(0.04, 0.1)), ("u", draw.Uniform(0.7, 1.3)), ("u^3", -draw.Uniform(0.7, 1.3))]),
         new("klein-gordon", 5, draw => [("u_xx", draw.Uniform(0.4, 1.2)), ("u", -draw.Uniform(1, 3))]) { LeftSide = "u_tt" },
         new("telegraph", 5, draw => [("u_xx", draw.Uniform(0.4, 1.2)), ("u_t", -draw.Uniform(0.2, 0.5))]) { LeftSide = "u_tt" },
     ];

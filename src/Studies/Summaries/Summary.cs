@@ -155,6 +155,7 @@ internal sealed class Summary(StudyResults results)
         return new SummaryTable(
             ["Pipeline", "Noise %", .. filled.Select(column => column.Heading)],
             [.. cells.Select((cell, row) =>
-                (string[])[cell.Pipeline, cell.Noise.Spell(percent => Numbers.Short(percent, 6)), .. filled.Select(column => column.Values[row] ?? None)])]);
+                (string[])[cell.Pipeline, cell.Noise.Spell(percent => Numbers.Short(percent, 6)),
+                    .. filled.Select(column => column.Values[row] ?? None)])]);
     }
 }

@@ -55,6 +55,11 @@ public class SeveralRunsTests
     }
 
     [Test]
+    public void Short_runs_are_pooled_on_their_grids() =>
+        Pool(PipelineConfiguration.Default, [.. Enumerable.Range(1, 3).Select(k => Heat(Ring(64, 14, 2), 0.1, [k]))])
+            .Equations[0].MustBe(3, ("u_xx", 0.1));
+
+    [Test]
     public void A_run_that_cannot_join_the_others_is_named()
     {
         var dense = Heat(Ring(64, 41, 2), 0.1, [1]);
