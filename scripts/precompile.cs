@@ -16,6 +16,7 @@ Environment.SetEnvironmentVariable("GPIDENT_CACHE", "off");
 var target = Path.GetFullPath("../src/Cli/precompile.mibc", (string)AppContext.GetData("EntryPointFileDirectoryPath")!);
 var scratch = Directory.CreateTempSubdirectory("gpident-");
 Directory.SetCurrentDirectory(scratch.FullName);
+File.Copy(Path.GetFullPath("../../samples/data/soil-logger.csv", Path.GetDirectoryName(target)!), "soil-logger.csv");
 Console.SetOut(TextWriter.Null);
 
 using var compiled = new CompiledMethods();
@@ -28,6 +29,7 @@ string[] calls =
     "identify open.npz --preset gp-ident",
     "identify plane.npz --axes x,y,t",
     "identify wave.npz --time-order 2",
+    "identify soil-logger.csv",
     "predict result --data open.npz --out forecast.npz",
     "export result",
     "inspect open.npz",
