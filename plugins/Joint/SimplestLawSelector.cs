@@ -16,9 +16,6 @@ internal sealed class SimplestLawSelector : ILawSelector
     /// </summary>
     private const double Tolerable = 0.05;
 
-    /// <summary>The share of the signal that a fit's own discretisation gets wrong, and that a false term could take up.</summary>
-    private const double OwnError = 0.001;
-
     /// <summary>The longest law has fitted part of what is no law. The whole is taken to be up to this many times what it leaves.</summary>
     private const double HiddenPattern = 4;
 
@@ -40,7 +37,7 @@ internal sealed class SimplestLawSelector : ILawSelector
         var best = MostEvident(laws);
         var imperfection = IsCurveFit(best) ? Imperfection : Math.Min(Imperfection, HiddenPattern * best.Pattern);
         var floor = (Pattern.Freedom / best.Signal) + (imperfection * imperfection);
-        var temperature = Pattern.Temperature(OwnError * OwnError * best.Signal);
+        var temperature = Pattern.Temperature(Pattern.OwnExcess(best.Signal));
         double Left(FittedLaw law) =>
             Math.Max((best.Pattern * best.Pattern) + ((law.Deviance - best.Deviance) / best.Signal), law.Pattern * law.Pattern);
         double PriceOfPattern(double variance) =>

@@ -45,8 +45,8 @@ internal static unsafe class LargeArrays
     /// <summary>Gives a rented array back.</summary>
     public static void Return(double[] array) => ArrayPool<double>.Shared.Return(array);
 
-    // The advice changes no contents, so it does no harm where it is refused or the array is later moved.
-    private static double[] OnHugePages(double[] array)
+    /// <summary>Gives that advice for any array. It changes no contents, so it does no harm if it is refused or the array moves.</summary>
+    public static double[] OnHugePages(double[] array)
     {
         if (array.Length >= NumbersPerHugePage && Madvise != 0)
         {

@@ -25,6 +25,9 @@ internal sealed class Assimilation : LawFitter
     /// <summary>A gain in cost that no choice depends on.</summary>
     private const double Settled = 1;
 
+    /// <summary>In a long record that gain is spread over this many readings, so that the steps do not grow in number.</summary>
+    private const double ReadingsPerSettled = 3000;
+
     /// <summary>How many standard deviations of chance the likeness of neighbouring residuals must pass to be a pattern.</summary>
     private const double ClearPattern = 4;
 
@@ -103,7 +106,7 @@ internal sealed class Assimilation : LawFitter
             best = next.Cost < best.Cost ? next : best;
 
             // Where a step gained just what the linearisation promised, another would gain next to nothing.
-            var enough = Settled * Pattern.Temperature(start.Excess);
+            var enough = Settled * Math.Max(Pattern.Temperature(start.Excess), Count / ReadingsPerSettled);
             var isSettled = before - posterior.Cost < enough
                 || (Math.Abs(whole.Cost - posterior.Cost) < enough / 2 && before - whole.Cost < 30 * enough)
                 || (!trusts && before - best.Cost < enough);

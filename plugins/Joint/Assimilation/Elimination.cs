@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace GpIdent.Plugins.Joint;
@@ -115,12 +114,12 @@ internal sealed class Elimination : IDisposable
     public void Dispose()
     {
         space.Return(precision);
-        ArrayPool<double>.Shared.Return(pulls);
+        LargeArrays.Return(pulls);
     }
 
     private static double[] Rent(int length)
     {
-        var array = ArrayPool<double>.Shared.Rent(length);
+        var array = LargeArrays.Rent(length);
         array.AsSpan(0, length).Clear();
         return array;
     }
@@ -232,7 +231,7 @@ internal sealed class Elimination : IDisposable
 
         AddLowerProducts(rows, weights.Length, width, products, size, 1, context);
         jacobian.AddTransposedTimes(rows, width, pulls);
-        ArrayPool<double>.Shared.Return(rows);
+        LargeArrays.Return(rows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

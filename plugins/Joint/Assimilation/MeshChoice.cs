@@ -13,6 +13,9 @@ internal static class MeshChoice
     /// </summary>
     private const double WorthRefining = 20;
 
+    /// <summary>A loss that a stricter equation will not turn into a gain.</summary>
+    private const double FarWorse = 200;
+
     /// <summary>Only up to this many cells may a mesh be finer than the data.</summary>
     private const int FewCells = 160;
 
@@ -26,7 +29,7 @@ internal static class MeshChoice
 
     public static Stage Refine(Stage stage)
     {
-        int[] axes = [.. Enumerable.Range(0, stage.Mesh.Rank)];
+        int[] axes = [.. Enumerable.Range(0, stage.Mesh.Rank).Except(stage.FineEnough)];
         for (var round = 0; round < MostRefinements && axes.Length > 0; round++)
         {
             Mesh Finer(Mesh mesh, int axis) => mesh.With(axis, mesh.Axes[axis].WithCells((int)Math.Round(Growth * mesh.Axes[axis].Cells)));
@@ -37,6 +40,8 @@ internal static class MeshChoice
 
             // Where the law itself leaves a pattern, a finer mesh must remove a share of it.
             var wanted = Akaike(stage) - WorthRefining - (0.03 * stage.Fit.Excess);
+            var hopeless = Akaike(stage) + FarWorse;
+            stage = stage with { FineEnough = [.. stage.FineEnough, .. axes.Where((_, at) => Akaike(trials[at]) > hopeless)] };
             axes = [.. axes.Where((_, at) => Akaike(trials[at]) < wanted)];
             var finest = axes.Aggregate(stage.Mesh, Finer);
             stage = axes.Length == 0 ? stage : axes.Length > 1 && IsAffordable(finest) ? stage.On(finest) : trials.MinBy(Akaike)!;

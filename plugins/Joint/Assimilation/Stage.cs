@@ -11,6 +11,9 @@ internal sealed record Stage(Assimilation Fitter, FieldFit Fit)
     /// <summary>The share of its left side by which each equation may fail.</summary>
     public double Share { get; init; }
 
+    /// <summary>The axes along which a finer mesh has proved far worse, and is not tried again.</summary>
+    public int[] FineEnough { get; init; } = [];
+
     public Mesh Mesh => Fitter.Space.Mesh;
 
     public ErrorLevels Levels => Fitter.Levels;

@@ -106,7 +106,7 @@ internal sealed class LawSearch(LawFitter fitter, LawPricing pricing, RunContext
         Fits.Zip(SimplestLawSelector.Rank([.. Fits.Select(fit => Summary.Describe(fitter, fit))], isApproximate: true))
             .OrderBy(pair => pair.Second).Select(pair => pair.First);
 
-    private static double Temperature(LawFit fit) => Math.Max(1, fit.Excess / PatternFreedom);
+    private double Temperature(LawFit fit) => Math.Max(1, Math.Max(fit.Excess, Pattern.OwnExcess(fitter.Signal)) / PatternFreedom);
 
     private LawFit Leader(double temperature) => fitted.MinBy(fit => pricing.Loss(fit, temperature, fitter.Count))!;
 

@@ -27,7 +27,9 @@ internal sealed unsafe class BandMatrix
     {
         (Size, Width, PaddedSize) = (size, width, (size + Panel - 1) / Panel * Panel);
         stride = (width + (2 * Margin)) / 8 * 8;
-        data = GC.AllocateArray<double>(checked(((PaddedSize + 1) * (stride + 1)) + (2 * Margin)), pinned: true);
+        var length = checked(((PaddedSize + 1) * (stride + 1)) + (2 * Margin));
+        data = LargeArrays.OnHugePages(GC.AllocateUninitializedArray<double>(length, pinned: true));
+        Clear();
         origin = Margin + ((int)(-(nint)Unsafe.AsPointer(ref data[0]) & 63) / sizeof(double));
     }
 
