@@ -18,8 +18,7 @@ internal static class NoiseRows
             return [Row.Skipped(Work, "needs --release")];
         }
 
-        Row[] rows = [.. SpeedRows.AutoProblems(bench).Select(problem =>
-            Paired(bench, 1.15, $"{Work}: {problem}", Call(bench.Command, bench, problem, White), Call(release, bench, problem, White)))];
+        Row[] rows = [.. Against(release, bench, Work, White)];
         return [.. rows, new($"{Work}: geometric mean", "", Math.Exp(rows.Average(row => Math.Log(row.Ratio))), 1.1, false)];
     }
 
@@ -30,6 +29,11 @@ internal static class NoiseRows
             $"`auto` on {problem}, `{noise}` against 10% white noise",
             Call(bench.Command, bench, problem, noise), Call(bench.Command, bench, problem, White)));
     }
+
+    /// <summary>Each problem at some noise, in turn with an earlier command.</summary>
+    public static IEnumerable<Row> Against(string earlier, Bench bench, string work, NoiseSetting noise) =>
+        SpeedRows.AutoProblems(bench).Select(problem =>
+            Paired(bench, 1.15, $"{work}: {problem}", Call(bench.Command, bench, problem, noise), Call(earlier, bench, problem, noise)));
 
     private static Row Paired(Bench bench, double target, string work, ProcessStartInfo call, ProcessStartInfo against)
     {

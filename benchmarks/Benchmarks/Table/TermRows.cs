@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using GpIdent.Data;
 using GpIdent.Simulation;
@@ -8,21 +7,13 @@ namespace GpIdent.Benchmarks;
 /// <summary>What a dictionary that widens itself costs: the laws that do not need it, and a large system that does.</summary>
 internal static class TermRows
 {
-    private const int Pairs = 5;
-
     private static readonly NoiseSetting Noise = new(NoiseKind.White, 2);
 
     /// <summary>Against the command given as --release, which should be one that never widens.</summary>
     public static IEnumerable<Row> Narrow(Bench bench)
     {
         const string Work = "`auto`, 2% noise, against a fixed dictionary";
-        return bench.Release is not { } earlier ? [Row.Skipped(Work, "needs --release")] : SpeedRows.AutoProblems(bench).Select(problem =>
-        {
-            string[] arguments = ["identify", bench.Data(problem, Noise), "--axes", SpeedRows.AxesOf(problem)];
-            var (seconds, others) =
-                Bench.InTurn(bench.IsQuick ? 1 : Pairs, new(bench.Command, arguments), new ProcessStartInfo(earlier, arguments));
-            return Row.AtMost(1.15, $"{Work}: {problem}", seconds, others);
-        });
+        return bench.Release is not { } earlier ? [Row.Skipped(Work, "needs --release")] : NoiseRows.Against(earlier, bench, Work, Noise);
     }
 
     public static IEnumerable<Row> Wide(Bench bench)
